@@ -1,0 +1,101 @@
+import type { Node } from "@babel/types";
+
+type Fields = Record<string, unknown>;
+
+const NOT_CHILDREN = new Set([
+  "loc",
+  "extra",
+  "errors",
+  "tokens",
+  "comments",
+  "leadingComments",
+  "innerComments",
+  "trailingComments",
+]);
+
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && typeof (value as Fields).type === "string";
+}
+
+/** Reads the node's own fields, not a table of node types, so it knows any syntax that the host does. */
+export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  for (const key in node) {
+    const value = (node as unknown as Fields)[key];
+    if (typeof value !== "object" || value === null || NOT_CHILDREN.has(key)) continue;
+    if (!Array.isArray(value)) {
+      if (isNode(value)) visit(value);
+    } else {
+      for (const item of value) if (isNode(item)) visit(item);
+    }
+  }
+}
+
+/** Visits `root` and all below it, parents first. Returning `false` skips a node's children. */
+export function walk(root: Node, visit: (node: Node) => boolean | void): void {
+  const step = (node: Node): void => {
+    if (visit(node) !== false) forEachChild(node, step);
+  };
+  step(root);
+}
+
+/** Sets each child of `node` to `change(child)`, in fresh lists. */
+export function mapChildren(node: Node, change: (child: Node) => Node): void {
+  const fields = node as unknown as Fields;
+  for (const key in fields) {
+    const value = fields[key];
+    if (NOT_CHILDREN.has(key)) continue;
+    if (isNode(value)) fields[key] = change(value);
+    else if (Array.isArray(value)) fields[key] = value.map((item) => (isNode(item) ? change(item) : item));
+  }
+}
+
+/** A copy that shares no node with the original, and keeps locations and comments. */
+export function copyTree<T extends Node>(node: T): T {
+  const copy = { ...node };
+  mapChildren(copy, copyTree);
+  return copy;
+}
+
+/** An AST with links to parents: a fraction of the cost of a traversal with paths. */
+export class Tree {
+  /** The nodes that the tree was built from, parents first. */
+  readonly nodes: Node[] = [];
+  protected readonly parents = new Map<Node, Node>();
+
+  constructor(root: Node) {
+    let parent = root;
+    const add = (node: Node): void => {
+      const outer = parent;
+      this.nodes.push(node);
+      this.parents.set(node, outer);
+      parent = node;
+      forEachChild(node, add);
+      parent = outer;
+    };
+    forEachChild(root, add);
+  }
+
+  /** Every node but the root has a parent. */
+  parentOf(node: Node): Node {
+    return this.parents.get(node)!;
+  }
+
+  /** The first truthy result of `test`, asked of each ancestor and its child on the way up from `node`. */
+  climb<T>(node: Node, test: (ancestor: Node, child: Node) => T | false | null | undefined): T | undefined {
+    for (let child = node, ancestor; (ancestor = this.parents.get(child)); child = ancestor) {
+      const result = test(ancestor, child);
+      if (result) return result;
+    }
+    return undefined;
+  }
+
+  /** Whether `test` holds for an ancestor of `node` that lies below `limit`. */
+  someBetween(node: Node, limit: Node, test: (ancestor: Node, child: Node) => boolean): boolean {
+    const found = this.climb(node, (ancestor, child) => (ancestor === limit || test(ancestor, child)) && ancestor);
+    return found !== undefined && found !== limit;
+  }
+
+  contains(outer: Node, node: Node): boolean {
+    return outer === node || this.climb(node, (ancestor) => ancestor === outer) === true;
+  }
+}

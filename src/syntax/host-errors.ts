@@ -1,0 +1,50 @@
+import type * as t from "@babel/types";
+import { isFunction, isMethod } from "../ast/nodes";
+import type { Tree } from "../ast/tree";
+import { privateParamsOf, publicParamsOf } from "./names";
+
+/** A syntax error from Babel's parser. */
+export interface HostError extends SyntaxError {
+  reasonCode: string;
+  pos: number;
+}
+
+export function isHostError(error: unknown): error is HostError {
+  return typeof (error as Partial<HostError> | undefined)?.pos === "number";
+}
+
+/** Errors that the host raises for right code, because it takes private parameters for public ones. */
+export const MAY_BE_FALSE = new Set(["IllegalLanguageModeDirective", "ElementAfterRest", "RestTrailingComma"]);
+
+/** Errors that the host raises for a misused `#name`, and that have a better message of our own. */
+export const MAY_BE_OURS = new Set([
+  ...MAY_BE_FALSE,
+  "ParamDupe",
+  "VarRedeclaration",
+  "StrictDelete",
+  "BadGetterArity",
+  "BadSetterArity",
+]);
+
+/** Drops the host's errors about `(a, #b = 1) { "use strict" }` and `(...rest, static #a = 1)`. */
+export function withoutFalseErrors(tree: Tree, errors: HostError[]): HostError[] {
+  if (errors.length === 0) return errors;
+  const directives = new Set<number | null | undefined>();
+  const rests: [number, number][] = [];
+  for (const fn of tree.nodes) {
+    if (!isFunction(fn)) continue;
+    const [firstPrivate] = privateParamsOf(fn);
+    if (!firstPrivate) continue;
+    const params: t.Node[] = publicParamsOf(fn);
+    if (params.every(({ type }) => type === "Identifier")) {
+      directives.add(isMethod(fn) && fn.kind === "method" ? fn.key.end : fn.start);
+    }
+    const last = params.at(-1);
+    if (last?.type !== "RestElement") continue;
+    rests.push([last.start!, last.start! + 1], [last.end!, firstPrivate.node.start!]);
+  }
+  return errors.filter(({ reasonCode, pos }) => {
+    if (reasonCode === "IllegalLanguageModeDirective") return !directives.has(pos);
+    return !MAY_BE_FALSE.has(reasonCode) || !rests.some(([start, end]) => start <= pos && pos < end);
+  });
+}

@@ -1,0 +1,50 @@
+import type * as t from "@babel/types";
+import { isIdentifierNamed, type Param } from "../ast/nodes";
+
+/**
+ * In the AST a private parameter is an Identifier named "#acc", and a static one is declared by an
+ * Identifier named "static #memo". That survives cloning, and any generator prints it as written.
+ */
+export const STATIC_PREFIX = "static ";
+
+/** The "#name" that an identifier declares or uses, if it is private. */
+export function privateNameOf(node: t.Node): string | undefined {
+  if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return undefined;
+  if (node.name.startsWith("#")) return node.name;
+  return node.name.startsWith(STATIC_PREFIX) ? node.name.slice(STATIC_PREFIX.length) : undefined;
+}
+
+export interface PrivateParam {
+  name: string;
+  isStatic: boolean;
+  node: Param;
+  id: t.Identifier;
+  /** The default, or a static parameter's value. */
+  value: t.Expression | undefined;
+}
+
+export function readPrivateParam(node: t.Node): PrivateParam | undefined {
+  const id = node.type === "AssignmentPattern" ? node.left : node;
+  const name = privateNameOf(id);
+  if (id.type !== "Identifier" || name === undefined) return undefined;
+  const value = node.type === "AssignmentPattern" ? node.right : undefined;
+  return { name, isStatic: id.name !== name, node: node as Param, id, value };
+}
+
+export function privateParamsOf(fn: t.Function): PrivateParam[] {
+  return fn.params.flatMap((param) => readPrivateParam(param) ?? []);
+}
+
+/** The parameters that callers fill. The `this` parameter of TypeScript and Flow is not one. */
+export function publicParamsOf(fn: t.Function): Param[] {
+  return fn.params.filter((param) => !readPrivateParam(param) && !isIdentifierNamed(param, "this"));
+}
+
+/** The private names that a class declares, each with its `#`. */
+export function classPrivateNames(body: t.ClassBody): string[] {
+  return body.body.flatMap((member) => {
+    if (!("key" in member) || ("computed" in member && member.computed)) return [];
+    // While a guess is being checked, a member's key may still be masked as an identifier.
+    return member.key.type === "PrivateName" ? `#${member.key.id.name}` : (privateNameOf(member.key) ?? []);
+  });
+}

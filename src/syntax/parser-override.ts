@@ -1,0 +1,48 @@
+import type { ParserOptions } from "@babel/parser";
+import type * as t from "@babel/types";
+import { Tree } from "../ast/tree";
+import { PrivateParamError } from "../errors";
+import { maskSource, pickStandIn } from "./mask";
+import { type HostParse, parseSource } from "./parse";
+import { Restorer } from "./restore";
+import { mayHavePrivateParams, type Site } from "./sites";
+
+/** Whether the parser found private parameters. Kept in the AST, so that it survives cloning and caching. */
+export function isMarked(program: t.Program): boolean {
+  return program.extra?.privateParams === true;
+}
+
+/**
+ * Returns `undefined` to leave the file to Babel. A valid file with a `#` in it has been parsed by the time
+ * it is known to be ordinary: that AST is returned, unless another plugin wants to parse the file too.
+ */
+export function parserOverride(
+  code: string,
+  options: ParserOptions,
+  parse: HostParse,
+  hasRival: boolean,
+): t.File | undefined {
+  if (!mayHavePrivateParams(code)) return undefined;
+  const plugins = options.plugins?.filter((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) !== "estree");
+  const wantsEstree = plugins?.length !== options.plugins?.length;
+  const parsed = parseSource(code, wantsEstree ? { ...options, plugins } : options, parse);
+  if (!parsed) return undefined;
+  if (parsed.sites.length === 0) return hasRival || wantsEstree ? undefined : parsed.ast;
+
+  const errors = [...parsed.diagnostics.map((diagnostic) => new PrivateParamError(diagnostic)), ...parsed.hostErrors];
+  errors.sort((a, b) => a.pos! - b.pos!);
+  if (errors.length > 0 && !options.errorRecovery) throw errors[0];
+
+  const ast = wantsEstree ? parseAsEstree(code, parsed.sites, options, parse) : parsed.ast;
+  ast.program.extra = { ...ast.program.extra, privateParams: true };
+  return Object.assign(ast, { errors });
+}
+
+/** For `@babel/eslint-parser`. The sites were found and checked in a Babel AST. */
+function parseAsEstree(code: string, sites: Site[], options: ParserOptions, parse: HostParse): t.File {
+  const ast = parse(maskSource(code, sites, pickStandIn(code)), { ...options, errorRecovery: true });
+  const restorer = new Restorer(code, sites, ast.start!);
+  restorer.restoreNodes(new Tree(ast).nodes);
+  if (ast.tokens) ast.tokens = restorer.restoreTokens(ast.tokens);
+  return ast;
+}

@@ -1,0 +1,116 @@
+import type * as t from "@babel/types";
+import { enclosingPattern, isClass, isFunction, isMethod, isTransparent, withWrappers } from "../ast/nodes";
+import type { Tree } from "../ast/tree";
+import { type Diagnostic, diagnose } from "../errors";
+import { findClass, findParam, visibleParams } from "./lookup";
+import { type PrivateParam, privateNameOf, privateParamsOf, readPrivateParam } from "./names";
+import { nearestName } from "./nearest-name";
+
+/** Checks where each `#name` stands, and that each use has a declaration. */
+export function validate(tree: Tree): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const node of tree.nodes) {
+    const name = privateNameOf(node);
+    const diagnostic = name ? checkName(tree, node, name) : isFunction(node) && checkParameterList(node);
+    if (diagnostic) diagnostics.push(diagnostic);
+  }
+  return diagnostics;
+}
+
+function checkParameterList(fn: t.Function): Diagnostic | undefined {
+  const earlier: PrivateParam[] = [];
+  let afterRest = false;
+  for (const node of fn.params) {
+    const param = readPrivateParam(node);
+    const last = earlier.at(-1);
+    if (last?.isStatic && !param?.isStatic) return diagnose(last.node, "StaticNotLast", last.name);
+    if (param) {
+      const { name } = param;
+      if (isMethod(fn) && fn.kind !== "method") return diagnose(node, "PrivateInConstructorOrAccessor", name);
+      if (afterRest && !param.isStatic) return diagnose(node, "PrivateWithRest");
+      if (earlier.some((other) => other.name === name)) return diagnose(node, "DuplicatePrivateParam", name);
+      if (param.isStatic && !param.value) return diagnose(node, "StaticNeedsValue", name);
+      if ([node, param.id].some((part) => "decorators" in part && part.decorators?.length)) {
+        return diagnose(param.id, "MisplacedPrivateName", name, "decorated");
+      }
+      earlier.push(param);
+    } else if (node.type === "RestElement") {
+      if (last) return diagnose(node, "PrivateWithRest");
+      afterRest = true;
+    } else if (last) {
+      return diagnose(node, "PublicAfterPrivate", last.name);
+    }
+  }
+  return undefined;
+}
+
+function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefined {
+  const pattern = enclosingPattern(tree, node);
+  const holder = tree.parentOf(pattern);
+  if (isFunction(holder) && holder.params.some((param) => param === pattern)) {
+    if (readPrivateParam(pattern)?.id === node) return undefined;
+    if (pattern.type === "TSParameterProperty") return diagnose(node, "PrivateInConstructorOrAccessor", name);
+    if (pattern.type === "RestElement" && pattern.argument === node) return diagnose(pattern, "PrivateWithRest");
+    return diagnose(node, "PrivateInPattern", name);
+  }
+
+  const parent = tree.parentOf(node);
+  // A shorthand property has the name twice, as key and as value. The value reports it.
+  if (parent.type === "ObjectProperty" && parent.shorthand && parent.key === node) return undefined;
+
+  const place = misplacement(tree, node, pattern);
+  if (place) return diagnose(node, "MisplacedPrivateName", name, place);
+  return findParam(tree, node, name) ? undefined : explainUndeclared(tree, node, name);
+}
+
+const SIGNATURE = /^(TSDeclare(Function|Method)|TS\w*Signature\w*|TS(Function|Constructor)Type|FunctionTypeParam)$/;
+
+function misplacement(tree: Tree, node: t.Node, pattern: t.Node) {
+  const parent = tree.parentOf(node);
+  const holder = tree.parentOf(pattern);
+  const property = parent.type === "AssignmentPattern" && parent.left === node ? tree.parentOf(parent) : parent;
+  const user = tree.parentOf(withWrappers(tree, node));
+  const isKey = "key" in parent && parent.key === node;
+  const isComputed = "computed" in parent && parent.computed;
+
+  if (node.type === "JSXIdentifier") return "jsx";
+  if (holder.type === "VariableDeclarator" && holder.id === pattern) return "declaration";
+  if (holder.type === "CatchClause" || /^Import\w*Specifier$/.test(parent.type)) return "declaration";
+  if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === node) return "declaration";
+  if (property.type === "ObjectProperty" && property.shorthand) return "shorthand";
+  if (isKey) return isComputed ? undefined : "key";
+  if ("label" in parent && parent.label === node) return "label";
+  if (user.type === "UnaryExpression" && user.operator === "delete") return "delete";
+  if (SIGNATURE.test(holder.type)) return "signature";
+  return isValuePosition(tree, node) ? undefined : "other";
+}
+
+/** In type syntax and module lists, only `typeof #a` and an enum's initialiser name a value. */
+function isValuePosition(tree: Tree, node: t.Node): boolean {
+  const parent = tree.parentOf(node);
+  switch (parent.type) {
+    case "TSTypeQuery":
+    case "TypeofTypeAnnotation":
+      return true;
+    case "TSQualifiedName":
+    case "GenericTypeAnnotation":
+      return isValuePosition(tree, parent);
+    case "QualifiedTypeIdentifier":
+      return parent.qualification === node && isValuePosition(tree, parent);
+    case "TSEnumMember":
+      return parent.initializer === node;
+    default:
+      return isTransparent(parent) || !/^(TS|Declare|Enum|Interface)|Type|Specifier$|^MetaProperty$/.test(parent.type);
+  }
+}
+
+function explainUndeclared(tree: Tree, node: t.Node, name: string): Diagnostic {
+  const inScope: string[] = [];
+  const staticParam = tree.climb(node, (ancestor, child) => {
+    inScope.push(...visibleParams(ancestor, child).map((param) => param.name));
+    return isFunction(ancestor) && privateParamsOf(ancestor).some((p) => p.name === name) && readPrivateParam(child);
+  });
+  if (staticParam) return diagnose(node, "StaticValueScope", staticParam.name, name);
+  const suggestion = findClass(tree, node, name) ? `this.${name}` : nearestName(name, inScope);
+  return diagnose(node, "UndeclaredPrivateParam", name, suggestion);
+}
