@@ -1,0 +1,26 @@
+import type * as t from "@babel/types";
+import { withWrappers } from "../ast/nodes";
+import type { Scopes } from "./scopes";
+
+/** The calls of `eval` that can see the variables around them. */
+export function directEvals(scopes: Scopes): t.CallExpression[] {
+  return scopes.bindingsNamed("eval").flatMap(({ references }) =>
+    references.flatMap((reference) => {
+      const callee = withWrappers(scopes.tree, reference);
+      const call = scopes.tree.parentOf(callee);
+      return call.type === "CallExpression" && call.callee === callee ? call : [];
+    }),
+  );
+}
+
+/** Whether the evaluated code may hold one of `words`. Only a literal can be seen not to. */
+export function mayMention(call: t.CallExpression, ...words: string[]): boolean {
+  const [source] = call.arguments;
+  if (source?.type !== "StringLiteral") return source !== undefined;
+  return [...words, "eval", "\\"].some((word) => source.value.includes(word));
+}
+
+/** Whether a direct `eval` anywhere in `node` may hold `word`. */
+export function mayEvaluate(scopes: Scopes, node: t.Node, word: string): boolean {
+  return directEvals(scopes).some((call) => mayMention(call, word) && scopes.tree.contains(node, call));
+}

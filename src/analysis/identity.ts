@@ -1,0 +1,66 @@
+import type * as t from "@babel/types";
+import { isCall, isField, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
+import { privateNameOf } from "../syntax/names";
+import { keyNodeOf, keyOf, nameOfKey } from "./keys";
+import type { Identity } from "./model";
+import type { Scopes } from "./scopes";
+
+export const NAMING_OPERATORS = new Set(["=", "||=", "&&=", "??="]);
+
+/** The variable, member expression, property or field to which `parent` gives the value of `child`. */
+export function targetOf(parent: t.Node, child: t.Node): t.Node | undefined {
+  if (parent.type === "VariableDeclarator") return parent.init === child ? parent.id : undefined;
+  if (parent.type === "ObjectProperty" || isField(parent)) return parent.value === child ? parent : undefined;
+  const assigns =
+    parent.type === "AssignmentPattern" ||
+    (parent.type === "AssignmentExpression" && NAMING_OPERATORS.has(parent.operator));
+  return assigns && parent.right === child ? unwrap(parent.left) : undefined;
+}
+
+/** Whether the value of `parent` may be the value of `child`, or a function made from it. */
+function derivesFrom(parent: t.Node, child: t.Node): boolean {
+  if (parent.type === "ConditionalExpression") return parent.test !== child;
+  if (parent.type === "SequenceExpression") return parent.expressions.at(-1) === child;
+  if (isMember(parent)) return parent.object === child;
+  return isCall(parent) || ["NewExpression", "LogicalExpression", "AwaitExpression"].includes(parent.type);
+}
+
+export function identify(scopes: Scopes, fn: t.Function): Identity {
+  const { tree } = scopes;
+  const identity: Identity = {
+    name: undefined,
+    bindings: [],
+    keys: [],
+    wrappedBindings: [],
+    wrappedKeys: [],
+    computedKeys: [],
+  };
+  const add = (site: t.Node, isDirect: boolean): void => {
+    const [binding, key, keyNode] = [scopes.bindingOf(site), keyOf(site), keyNodeOf(site)];
+    if (binding && site.type === "Identifier") {
+      if (isDirect) identity.bindings.push({ binding, site });
+      else identity.wrappedBindings.push(binding);
+      if (isDirect) identity.name ??= privateNameOf(site) ?? site.name;
+    } else if (key) {
+      (isDirect ? identity.keys : identity.wrappedKeys).push({ key, site });
+      if (isDirect) identity.name ??= nameOfKey(key);
+    } else if (keyNode) {
+      identity.computedKeys.push(keyNode);
+    }
+  };
+
+  if (isMethod(fn)) add(fn, true);
+  else if ("id" in fn && fn.id) add(fn.id, true);
+
+  let isDirect = true;
+  for (let value = withWrappers(tree, fn); !isMethod(fn); value = withWrappers(tree, tree.parentOf(value))) {
+    const parent = tree.parentOf(value);
+    if (parent.type === "ExportDefaultDeclaration" && isDirect) identity.name ??= "default";
+    const target = targetOf(parent, value);
+    if (target) add(target, isDirect);
+    else isDirect = false;
+    // `a = b = function () {}` gives the function to both.
+    if (target ? parent.type !== "AssignmentExpression" : !derivesFrom(parent, value)) break;
+  }
+  return identity;
+}

@@ -1,0 +1,44 @@
+import type * as t from "@babel/types";
+import { isMember, unwrap } from "../ast/nodes";
+
+/** The key expression of a member expression, property, method or field. */
+export function keyNodeOf(node: t.Node): t.Node | undefined {
+  if (isMember(node)) return node.property;
+  return "key" in node && node.key ? node.key : undefined;
+}
+
+/** ".m" for the public key `m` and "#m" for the private one. `undefined` where run time decides. */
+export function keyOf(node: t.Node): string | undefined {
+  const written = keyNodeOf(node);
+  const key = written && unwrap(written);
+  switch (key?.type) {
+    case "PrivateName":
+      return `#${key.id.name}`;
+    case "Identifier":
+      return "computed" in node && node.computed ? undefined : `.${key.name}`;
+    case "StringLiteral":
+    case "NumericLiteral":
+      return `.${key.value}`;
+    case "TemplateLiteral":
+      return key.expressions.length === 0 ? `.${key.quasis[0].value.cooked}` : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The `name` that a function gets from the key. */
+export function nameOfKey(key: string): string {
+  return key.startsWith(".") ? key.slice(1) : key;
+}
+
+/** "a.b.c" for a chain of names, so that two can be compared. */
+export function dottedName(expression: t.Node): string | undefined {
+  const node = unwrap(expression);
+  if (node.type === "Identifier") return node.name;
+  const [object, key] = isMember(node) ? [dottedName(node.object), keyOf(node)] : [];
+  return object && key && object + key;
+}
+
+export function isStaticMember(member: t.Node): boolean {
+  return "static" in member && member.static === true;
+}

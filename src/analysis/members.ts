@@ -1,0 +1,112 @@
+import type * as t from "@babel/types";
+import { isClass, isField, isFunction, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
+import { findClass } from "../syntax/lookup";
+import { targetOf } from "./identity";
+import { isStaticMember, keyOf } from "./keys";
+import type { Scopes } from "./scopes";
+import type { Stability } from "./stability";
+
+/** An object whose members can be read from the source: a literal, a class, or a class's instances. */
+export interface Shape {
+  holder: t.Class | t.ObjectExpression;
+  isStatic: boolean;
+}
+
+function hasDecorators(node: t.Node): boolean {
+  return "decorators" in node && !!node.decorators?.length;
+}
+
+/** Finds the function that a callee surely is. Where there is doubt it finds nothing. */
+export class Members {
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly stability: Stability,
+  ) {}
+
+  /** The function, class, literal or `new` expression that `expression` always evaluates to. */
+  valueOf(expression: t.Node, seen = new Set<t.Node>()): t.Node | undefined {
+    const node = unwrap(expression);
+    if (seen.has(node)) return undefined;
+    seen.add(node);
+    if (isMember(node)) return this.memberValue(node, seen);
+    if (node.type !== "Identifier") return node;
+
+    const { tree } = this.scopes;
+    const binding = this.scopes.bindingOf(node);
+    const write = binding && this.stability.onlyWrite(binding);
+    if (!write) return undefined;
+    const parent = tree.parentOf(withWrappers(tree, write));
+    if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === write) return parent;
+    let value: t.Node | null | undefined;
+    if (parent.type === "VariableDeclarator") value = parent.init;
+    else if (parent.type === "AssignmentExpression" && parent.operator === "=") value = parent.right;
+    // Only one step: what an alias of a function is called with is the alias's business.
+    return value && unwrap(value).type !== "Identifier" && !isMember(unwrap(value)) ? unwrap(value) : undefined;
+  }
+
+  private memberValue(member: t.MemberExpression | t.OptionalMemberExpression, seen: Set<t.Node>): t.Node | undefined {
+    const { tree } = this.scopes;
+    const key = keyOf(member);
+    if (!key || this.stability.assignmentsToKey(key).length > 0) return undefined;
+    let found: t.Node | undefined;
+    if (key.startsWith("#")) {
+      found = findClass(tree, member, key)?.body.find((each) => keyOf(each) === key && each.type !== "TSDeclareMethod");
+    } else {
+      const shape = this.shapeOf(member.object, seen);
+      found = shape && this.find(shape, key);
+    }
+    return found && !hasDecorators(found) ? this.functionOf(found) : undefined;
+  }
+
+  private shapeOf(expression: t.Node, seen: Set<t.Node>): Shape | undefined {
+    const node = unwrap(expression);
+    if (node.type === "ThisExpression" || node.type === "Super") {
+      const shape = this.shapeHolding(this.scopes.thisOwner(node));
+      return node.type === "Super" ? shape && this.parentOf(shape) : shape;
+    }
+    const value = this.valueOf(node, seen);
+    if (value?.type === "ObjectExpression") return { holder: value, isStatic: false };
+    const made = value?.type === "NewExpression" ? this.valueOf(value.callee, seen) : value;
+    return isClass(made) && !hasDecorators(made) ? { holder: made, isStatic: made === value } : undefined;
+  }
+
+  /** The shape that a method, field, static block or property's function is a member of. */
+  shapeHolding(node: t.Node): Shape | undefined {
+    const { tree } = this.scopes;
+    if (node.type === "Program") return undefined;
+    const value = withWrappers(tree, node);
+    const member = node.type === "FunctionExpression" ? targetOf(tree.parentOf(value), value) : node;
+    const container = member && tree.parentOf(member);
+    if (container?.type === "ObjectExpression") return { holder: container, isStatic: false };
+    if (container?.type !== "ClassBody") return undefined;
+    const isStatic = member!.type === "StaticBlock" || isStaticMember(member!);
+    return { holder: tree.parentOf(container) as t.Class, isStatic };
+  }
+
+  parentOf({ holder, isStatic }: Shape): Shape | undefined {
+    const parent = isClass(holder) && holder.superClass ? this.valueOf(holder.superClass) : undefined;
+    return isClass(parent) ? { holder: parent, isStatic } : undefined;
+  }
+
+  /** The member with this key, own or inherited from a class in the same file. */
+  find(start: Shape, key: string): t.Node | undefined {
+    const seen = new Set<t.Node>();
+    for (let shape: Shape | undefined = start; shape && !seen.has(shape.holder); shape = this.parentOf(shape)) {
+      const { holder, isStatic } = shape;
+      seen.add(holder);
+      const members: t.Node[] = isClass(holder) ? holder.body.body : holder.properties;
+      for (const member of members.toReversed()) {
+        if (member.type === "SpreadElement") return undefined;
+        const isTypeOnly = member.type === "TSDeclareMethod" || ("declare" in member && member.declare);
+        if (keyOf(member) === key && isStaticMember(member) === isStatic && !isTypeOnly) return member;
+      }
+    }
+    return undefined;
+  }
+
+  functionOf(member: t.Node): t.Function | undefined {
+    if (isMethod(member)) return member.kind === "method" ? member : undefined;
+    const value = (isField(member) || member.type === "ObjectProperty") && member.value && unwrap(member.value);
+    return value && isFunction(value) ? value : undefined;
+  }
+}

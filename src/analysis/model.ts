@@ -1,0 +1,73 @@
+import type * as t from "@babel/types";
+import type { Call, Param } from "../ast/nodes";
+import type { PrivateParam } from "../syntax/names";
+import type { Binding, Name } from "./scopes";
+
+/** A function with private parameters. */
+export interface Owner {
+  node: t.Function;
+  identity: Identity;
+  publicParams: Param[];
+  /** Those that take a position in a self-call. */
+  privateParams: PrivateParam[];
+  staticParams: PrivateParam[];
+  environment: Environment;
+  selfCalls: SelfCall[];
+}
+
+/** The ways in which a function can refer to itself. */
+export interface Identity {
+  /** As a reader would call it. */
+  name: string | undefined;
+  /** Its own name, and the variables that it is directly assigned to. */
+  bindings: OwnBinding[];
+  keys: OwnKey[];
+  /** Variables and keys that hold something made from the function: `f` in `const f = wrap(…)`. */
+  wrappedBindings: Binding[];
+  wrappedKeys: OwnKey[];
+  /** `k` in `[k](…) {}`. */
+  computedKeys: t.Node[];
+}
+
+export interface OwnBinding {
+  binding: Binding;
+  /** The occurrence of the name that gives it the function. */
+  site: t.Identifier;
+}
+
+export interface OwnKey {
+  /** As `keyOf` spells it. */
+  key: string;
+  /** The method, property, field or assigned member expression. */
+  site: t.Node;
+}
+
+/** What a function takes from its call (or, for an arrow, from the code around it), nested arrows included. */
+export interface Environment {
+  this: (t.ThisExpression | t.JSXIdentifier)[];
+  arguments: Name[];
+  newTarget: t.MetaProperty[];
+  super: t.Super[];
+  /** Direct `eval` calls that may use any of those, or declare a variable. */
+  evals: t.CallExpression[];
+}
+
+export interface SelfCall {
+  node: Call;
+  /** How the callee is reached. For "receiver", run time decides whether it is a self-call. */
+  kind: "binding" | "this" | "receiver";
+  /** `f(…)`, `f.call(…)` or `f.apply(…)`. */
+  form: "direct" | "call" | "apply";
+  /** `f` or `x.m`, without parentheses and type syntax. */
+  callee: t.Node;
+  /** The arguments by position, unless a spread or a list hides them. */
+  args: t.Node[] | undefined;
+  /** `false` for an ordinary call that is listed only because it is a tail call. */
+  passesPrivate: boolean;
+  /** Whether the callee gets the caller's `this`. */
+  keepsThis: boolean;
+  tail: TailPosition | undefined;
+}
+
+/** A call's result is either returned, or dropped by a function's last statement. */
+export type TailPosition = "return" | "statement";

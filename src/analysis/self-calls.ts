@@ -1,0 +1,166 @@
+import type * as t from "@babel/types";
+import { isCall, isField, isInsideFunction, isMember, unwrap } from "../ast/nodes";
+import { walk } from "../ast/tree";
+import { type Diagnostic, diagnose } from "../errors";
+import { findClass } from "../syntax/lookup";
+import { argumentBeyond, type CallShape, callShapes } from "./call-shape";
+import { targetOf } from "./identity";
+import { dottedName, isStaticMember, keyOf } from "./keys";
+import type { Owner, OwnKey, SelfCall } from "./model";
+import { runsInCall, type Scopes } from "./scopes";
+import type { Stability } from "./stability";
+import { TailPositions } from "./tail-positions";
+
+/** How a callee is related to the function that the call is written in. */
+type Relation = SelfCall["kind"] | "wrapped" | "computed";
+
+/** Fills each owner's `selfCalls`, and reports private arguments that would be lost. */
+export class SelfCallFinder {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly tails: TailPositions;
+
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly stability: Stability,
+  ) {
+    this.tails = new TailPositions(scopes);
+  }
+
+  findAll(owners: Map<t.Node, Owner>): void {
+    const { tree } = this.scopes;
+    for (const node of tree.nodes) {
+      const shapes = callShapes(node);
+      if (shapes.length === 0) continue;
+      tree.climb(node, (ancestor, child) => {
+        const owner = owners.get(ancestor);
+        if (!owner || !isInsideFunction(ancestor, child)) return false;
+        for (const shape of shapes) {
+          const relation = this.relate(owner, shape);
+          if (!relation) continue;
+          this.record(owner, node, shape, relation, runsInCall(ancestor, child));
+          // Only run time can tell what a receiver's method is: it may be an enclosing function with the same key.
+          return relation === "binding" || relation === "this";
+        }
+        return false;
+      });
+    }
+  }
+
+  private relate(owner: Owner, { callee, form, thisArg }: CallShape): Relation | undefined {
+    const { identity } = owner;
+    if (!isMember(callee)) {
+      const isCandidate = ({ name }: { name: string }): boolean => callee.type === "Identifier" && callee.name === name;
+      const isBound = (binding: (typeof identity.wrappedBindings)[number]): boolean =>
+        isCandidate(binding) && this.scopes.bindingOf(callee) === binding;
+      if (identity.bindings.some(({ binding }) => isBound(binding))) return "binding";
+      return identity.wrappedBindings.some(isBound) ? "wrapped" : undefined;
+    }
+
+    const key = keyOf(callee);
+    const onThis = this.isOwnThis(owner, callee.object);
+    if (key === undefined) {
+      const name = dottedName(callee.property);
+      return name && identity.computedKeys.some((own) => dottedName(own) === name) ? "computed" : undefined;
+    }
+    const own = identity.keys.find((each) => this.isSameKey(owner, each, callee));
+    if (own) {
+      const staysOnThis = form !== "call" && form !== "apply" ? true : this.isOwnThis(owner, thisArg);
+      return onThis && staysOnThis && this.isHeldByThis(owner, own) ? "this" : "receiver";
+    }
+    const wrapped = identity.wrappedKeys.find((each) => this.isSameKey(owner, each, callee));
+    if (!wrapped) return undefined;
+    const isOnHolder = onThis ? this.isHeldByThis(owner, wrapped) : this.namesHolder(wrapped, callee.object);
+    return isOnHolder ? "wrapped" : undefined;
+  }
+
+  private isSameKey(owner: Owner, { key }: OwnKey, callee: t.Node): boolean {
+    if (keyOf(callee) !== key) return false;
+    const { tree } = this.scopes;
+    return !key.startsWith("#") || findClass(tree, callee, key) === findClass(tree, owner.node, key);
+  }
+
+  private isOwnThis({ node }: Owner, expression: t.Node | undefined): boolean {
+    if (!expression || unwrap(expression).type !== "ThisExpression") return false;
+    const expected = node.type === "ArrowFunctionExpression" ? this.scopes.thisOwner(node) : node;
+    return this.scopes.thisOwner(expression) === expected;
+  }
+
+  /** An arrow's `this` is its holder in `m = () => {}` and `this.m = () => {}`, but not in `{ m: () => {} }`. */
+  private isHeldByThis({ node }: Owner, { site }: OwnKey): boolean {
+    if (node.type !== "ArrowFunctionExpression" || isField(site)) return true;
+    return isMember(site) && unwrap(site.object).type === "ThisExpression";
+  }
+
+  /** Whether `receiver` is `api` in `api.m = …`, `const api = { m: … }` or `class api { static m = … }`. */
+  private namesHolder({ site }: OwnKey, receiver: t.Node): boolean {
+    const { tree } = this.scopes;
+    const container = tree.parentOf(site);
+    let holder: t.Node | null | undefined;
+    if (isMember(site)) holder = site.object;
+    else if (isStaticMember(site)) holder = (tree.parentOf(container) as t.Class).id;
+    else holder = targetOf(tree.parentOf(container), container);
+    const name = dottedName(receiver);
+    return name !== undefined && !!holder && dottedName(holder) === name;
+  }
+
+  private record(owner: Owner, node: t.Node, shape: CallShape, relation: Relation, isInCall: boolean): void {
+    const { form, callee, thisArg, written, isExact } = shape;
+    if (relation === "wrapped" || relation === "computed") return this.checkNothingIsLost(owner, shape, relation);
+    const isForeign = relation === "receiver";
+    if (form === "new" || form === "bind" || form === "tag") {
+      return isForeign ? undefined : this.checkNothingIsLost(owner, shape, form);
+    }
+    if (!isInCall) return isForeign ? undefined : this.checkNothingIsLost(owner, shape, "static");
+    if (!isCall(node) || (isForeign && owner.privateParams.length === 0)) return;
+
+    const takesRest = owner.publicParams.at(-1)?.type === "RestElement";
+    const passesPrivate = !isExact || (!takesRest && written.length > owner.publicParams.length);
+    if (relation === "binding" && this.isUnderWith(owner, node)) {
+      const [first] = owner.privateParams;
+      if (passesPrivate && first)
+        this.diagnostics.push(diagnose(node, "UnreachablePrivateArgument", first.name, "with"));
+      return;
+    }
+    const tail = isForeign ? undefined : this.tails.positionOf(owner.node, node);
+    if (!passesPrivate && !(tail && relation === "binding" && this.isNeverReassigned(owner, callee))) return;
+
+    const keepsThis =
+      relation === "this" || owner.node.type === "ArrowFunctionExpression" || this.isOwnThis(owner, thisArg);
+    const args = isExact ? written : undefined;
+    owner.selfCalls.push({ node, kind: relation, form, callee, args, passesPrivate, keepsThis, tail });
+  }
+
+  private isUnderWith(owner: Owner, node: t.Node): boolean {
+    return this.scopes.tree.someBetween(node, owner.node, (ancestor, child) => {
+      return ancestor.type === "WithStatement" && ancestor.body === child;
+    });
+  }
+
+  private isNeverReassigned({ identity }: Owner, callee: t.Node): boolean {
+    const { binding, site } = identity.bindings.find((own) => own.binding === this.scopes.bindingOf(callee))!;
+    return this.stability.onlyWrite(binding) === site;
+  }
+
+  private checkNothingIsLost(
+    owner: Owner,
+    shape: CallShape,
+    route: "new" | "bind" | "tag" | "wrapped" | "computed" | "static",
+  ): void {
+    const [first] = owner.privateParams;
+    if (!first) return;
+    // After a spread the position is unknown, but `f(...args, #depth + 1)` leaves no doubt about what is meant.
+    const afterSpread = shape.isExact ? undefined : shape.written.at(-1);
+    const lost =
+      argumentBeyond(shape, owner.publicParams.length) ??
+      (afterSpread && this.usesPrivateParam(owner, afterSpread) ? afterSpread : undefined);
+    if (lost) this.diagnostics.push(diagnose(lost, "UnreachablePrivateArgument", first.name, route));
+  }
+
+  private usesPrivateParam(owner: Owner, expression: t.Node): boolean {
+    let uses = false;
+    walk(expression, (node) => {
+      uses ||= node.type === "Identifier" && owner.privateParams.some(({ name }) => name === node.name);
+    });
+    return uses;
+  }
+}

@@ -1,0 +1,78 @@
+import type * as t from "@babel/types";
+import { type Diagnostic, diagnose } from "../errors";
+import { publicParamsOf } from "../syntax/names";
+import { argumentBeyond, callShapes } from "./call-shape";
+import type { Analysis } from "./index";
+import { keyNodeOf, keyOf, nameOfKey } from "./keys";
+import { Members } from "./members";
+import type { Owner } from "./model";
+
+/** The checks of the `strict` option. */
+export function checkStrict(analysis: Analysis): Diagnostic[] {
+  const { scopes, stability, owners } = analysis;
+  const members = new Members(scopes, stability);
+  const byNode = new Map<t.Node | undefined, Owner>(owners.map((owner) => [owner.node, owner]));
+  return [
+    ...owners.flatMap(missingDefaults),
+    ...outsideArguments(analysis, members, byNode),
+    ...overrideMismatches(analysis, members, byNode),
+  ];
+}
+
+function missingDefaults({ privateParams }: Owner): Diagnostic[] {
+  return privateParams.filter(({ value }) => !value).map(({ node, name }) => diagnose(node, "MissingDefault", name));
+}
+
+function outsideArguments(
+  { scopes, owners }: Analysis,
+  members: Members,
+  byNode: Map<t.Node | undefined, Owner>,
+): Diagnostic[] {
+  const { tree } = scopes;
+  const ownNames = new Set(
+    owners.flatMap(({ identity }) => [
+      ...identity.bindings.map(({ binding }) => binding.name),
+      ...identity.keys.map(({ key }) => key),
+    ]),
+  );
+  return tree.nodes.flatMap((node) =>
+    callShapes(node).flatMap((shape) => {
+      const { callee } = shape;
+      const name = callee.type === "Identifier" ? callee.name : keyOf(callee);
+      if (name !== undefined && !ownNames.has(name)) return [];
+      const owner = byNode.get(members.valueOf(callee));
+      if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
+      const argument = argumentBeyond(shape, owner.publicParams.length);
+      if (!argument) return [];
+      const { identity, privateParams } = owner;
+      return diagnose(argument, "PrivateArgumentFromOutside", privateParams[0].name, identity.name ?? "the function");
+    }),
+  );
+}
+
+function readsArguments({ node, environment }: Owner): boolean {
+  return node.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
+}
+
+function overrideMismatches(
+  { scopes }: Analysis,
+  members: Members,
+  byNode: Map<t.Node | undefined, Owner>,
+): Diagnostic[] {
+  const describe = (fn: t.Function): string => {
+    const first = publicParamsOf(fn).length + 1;
+    const count = byNode.get(fn)?.privateParams.length ?? 0;
+    if (count === 0) return "no private position";
+    return count === 1 ? `private position ${first}` : `private positions ${first} to ${first + count - 1}`;
+  };
+  const classMembers = scopes.tree.nodes.flatMap((node) => (node.type === "ClassBody" ? node.body : []));
+  return classMembers.flatMap((member) => {
+    const [key, fn] = [keyOf(member), members.functionOf(member)];
+    if (!fn || !key?.startsWith(".")) return [];
+    const parent = members.parentOf(members.shapeHolding(member)!);
+    const overridden = parent && members.find(parent, key);
+    const theirs = overridden && members.functionOf(overridden);
+    if (!theirs || describe(fn) === describe(theirs)) return [];
+    return diagnose(keyNodeOf(member)!, "OverrideMismatch", nameOfKey(key), describe(fn), describe(theirs));
+  });
+}
