@@ -68,9 +68,12 @@ const unsupported = {
   overridableSuper:
     "A method that uses `super` and passes private arguments to other objects cannot come before a spread or " +
     "computed key that may replace it. Move the method to the end of the object.",
+  staticInPrivateMethod:
+    "The static values of a #private method are computed before its class exists, so they cannot use a name " +
+    "that only the class has. Use a static field of the class instead.",
   suspendedLoopTarget:
-    "A static parameter cannot be bound beside `await` or `yield` in a pattern in a `for` or `catch` head. " +
-    "Move the destructuring into the block.",
+    "A static parameter cannot be bound beside `await` or `yield` in the target of a `for…in` or `for…of`. " +
+    "Move the destructuring into the loop's body.",
 };
 
 export type ReasonCode = keyof typeof messages;
@@ -100,12 +103,19 @@ export class PrivateParamError extends SyntaxError {
   readonly reasonCode: ReasonCode;
   readonly loc: { line: number; column: number; index: number } | undefined;
   readonly pos: number | undefined;
+  readonly #diagnostic: Diagnostic;
 
-  constructor({ reasonCode, message, node }: Diagnostic) {
+  constructor(diagnostic: Diagnostic) {
+    const { reasonCode, message, node } = diagnostic;
     const loc = node.loc?.start;
     super(loc ? `${message} (${loc.line}:${loc.column})` : message);
     this.reasonCode = reasonCode;
     this.loc = loc;
     this.pos = loc?.index;
+    this.#diagnostic = diagnostic;
+  }
+
+  get diagnostic(): Diagnostic {
+    return this.#diagnostic;
   }
 }

@@ -9,7 +9,7 @@ import type { Owner } from "./model";
 import { Scopes } from "./scopes";
 import { SelfCallFinder } from "./self-calls";
 import { Stability } from "./stability";
-import { checkStaticValues } from "./static-values";
+import { checkStaticValues, classScopeUse } from "./static-values";
 
 export interface Analysis {
   scopes: Scopes;
@@ -47,6 +47,7 @@ function describeFunction(scopes: Scopes, node: t.Function): Owner {
     publicParams: publicParamsOf(node),
     privateParams: params.filter(({ isStatic }) => !isStatic),
     staticParams: params.filter(({ isStatic }) => isStatic),
+    hasStaticsInClassScope: classScopeUse(scopes, node) !== undefined,
     environment: emptyEnvironment(),
     selfCalls: [],
   };

@@ -11,6 +11,8 @@ export interface Owner {
   /** Those that take a position in a self-call. */
   privateParams: PrivateParam[];
   staticParams: PrivateParam[];
+  /** Whether a static value uses a private name, or the own name, of the class that holds this method. */
+  hasStaticsInClassScope: boolean;
   environment: Environment;
   selfCalls: SelfCall[];
 }

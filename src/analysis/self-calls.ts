@@ -7,12 +7,20 @@ import { argumentBeyond, type CallShape, callShapes } from "./call-shape";
 import { targetOf } from "./identity";
 import { dottedName, isStaticMember, keyOf } from "./keys";
 import type { Owner, OwnKey, SelfCall } from "./model";
-import { runsInCall, type Scopes } from "./scopes";
+import { type Binding, runsInCall, type Scopes } from "./scopes";
 import type { Stability } from "./stability";
 import { TailPositions } from "./tail-positions";
 
 /** How a callee is related to the function that the call is written in. */
 type Relation = SelfCall["kind"] | "wrapped" | "computed";
+
+interface Match {
+  owner: Owner;
+  shape: CallShape;
+  relation: Relation;
+  /** `false` in a static value. */
+  isInCall: boolean;
+}
 
 /** Fills each owner's `selfCalls`, and reports private arguments that would be lost. */
 export class SelfCallFinder {
@@ -31,27 +39,30 @@ export class SelfCallFinder {
     for (const node of tree.nodes) {
       const shapes = callShapes(node);
       if (shapes.length === 0) continue;
+      let matches: Match[] = [];
       tree.climb(node, (ancestor, child) => {
         const owner = owners.get(ancestor);
         if (!owner || !isInsideFunction(ancestor, child)) return false;
         for (const shape of shapes) {
           const relation = this.relate(owner, shape);
           if (!relation) continue;
-          this.record(owner, node, shape, relation, runsInCall(ancestor, child));
-          // Only run time can tell what a receiver's method is: it may be an enclosing function with the same key.
-          return relation === "binding" || relation === "this";
+          // Until one is certain, go on: a receiver's method may be an enclosing function with the same key.
+          const isCertain = relation === "binding" || relation === "this";
+          if (isCertain) matches = [];
+          matches.push({ owner, shape, relation, isInCall: runsInCall(ancestor, child) });
+          return isCertain;
         }
         return false;
       });
+      for (const match of matches) this.record(node, match);
     }
   }
 
   private relate(owner: Owner, { callee, form, thisArg }: CallShape): Relation | undefined {
     const { identity } = owner;
     if (!isMember(callee)) {
-      const isCandidate = ({ name }: { name: string }): boolean => callee.type === "Identifier" && callee.name === name;
-      const isBound = (binding: (typeof identity.wrappedBindings)[number]): boolean =>
-        isCandidate(binding) && this.scopes.bindingOf(callee) === binding;
+      const isBound = (binding: Binding): boolean =>
+        callee.type === "Identifier" && callee.name === binding.name && this.scopes.bindingOf(callee) === binding;
       if (identity.bindings.some(({ binding }) => isBound(binding))) return "binding";
       return identity.wrappedBindings.some(isBound) ? "wrapped" : undefined;
     }
@@ -103,7 +114,7 @@ export class SelfCallFinder {
     return name !== undefined && !!holder && dottedName(holder) === name;
   }
 
-  private record(owner: Owner, node: t.Node, shape: CallShape, relation: Relation, isInCall: boolean): void {
+  private record(node: t.Node, { owner, shape, relation, isInCall }: Match): void {
     const { form, callee, thisArg, written, isExact } = shape;
     if (relation === "wrapped" || relation === "computed") return this.checkNothingIsLost(owner, shape, relation);
     const isForeign = relation === "receiver";

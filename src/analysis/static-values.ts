@@ -1,7 +1,9 @@
+import type * as t from "@babel/types";
 import { patternNames } from "../ast/nodes";
 import { walk } from "../ast/tree";
 import { type Diagnostic, diagnose } from "../errors";
-import { privateNameOf } from "../syntax/names";
+import { findClass } from "../syntax/lookup";
+import { privateNameOf, privateParamsOf } from "../syntax/names";
 import type { Owner } from "./model";
 import type { Scopes } from "./scopes";
 
@@ -20,5 +22,27 @@ export function checkStaticValues(scopes: Scopes, owner: Owner): Diagnostic[] {
       diagnostics.push(diagnose(node, "StaticValueScope", name, `the parameter ${privateNameOf(node) ?? node.name}`));
     });
   }
+  // Such values are computed in the method's key, and a private key cannot be computed.
+  const use = owner.node.type === "ClassPrivateMethod" && classScopeUse(scopes, owner.node);
+  if (use) diagnostics.push(diagnose(use, "UnsupportedPrivateParam", "staticInPrivateMethod"));
   return diagnostics;
+}
+
+/** A name in a class method's static values that exists only inside the class. */
+export function classScopeUse(scopes: Scopes, fn: t.Function): t.Node | undefined {
+  const { tree } = scopes;
+  const body = tree.parentOf(fn);
+  if (body.type !== "ClassBody") return undefined;
+  const holder = tree.parentOf(body) as t.Class;
+  let use: t.Node | undefined;
+  for (const { isStatic, value } of privateParamsOf(fn)) {
+    if (!isStatic) continue;
+    walk(value!, (node) => {
+      const isOwnName =
+        node.type === "Identifier" && node.name === holder.id?.name && scopes.bindingOf(node)?.scope === holder;
+      if (isOwnName || (node.type === "PrivateName" && findClass(tree, node, `#${node.id.name}`) === body))
+        use ??= node;
+    });
+  }
+  return use;
 }

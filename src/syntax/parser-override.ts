@@ -1,15 +1,21 @@
 import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
-import { Tree } from "../ast/tree";
+import { Tree, walk } from "../ast/tree";
 import { PrivateParamError } from "../errors";
 import { maskSource, pickStandIn } from "./mask";
+import { privateNameOf } from "./names";
 import { type HostParse, parseSource } from "./parse";
 import { Restorer } from "./restore";
 import { mayHavePrivateParams, type Site } from "./sites";
 
-/** Whether the parser found private parameters. Kept in the AST, so that it survives cloning and caching. */
-export function isMarked(program: t.Program): boolean {
-  return program.extra?.privateParams === true;
+/**
+ * The parser leaves a mark in the AST, which survives cloning and caching, so other files cost nothing.
+ * An AST that comes without its text may have been assembled from parts, and is searched.
+ */
+export function hasPrivateParams({ program }: t.File, code: string | undefined): boolean {
+  let found = program.extra?.privateParams === true;
+  if (!found && !code) walk(program, (node) => !(found ||= privateNameOf(node) !== undefined));
+  return found;
 }
 
 /**

@@ -1,0 +1,38 @@
+import type * as babel from "@babel/core";
+import { analyze } from "./analysis";
+import { checkStrict } from "./analysis/strict";
+import { type Diagnostic, inSourceOrder, PrivateParamError } from "./errors";
+import { describePlans, type PrivateParamsMetadata } from "./metadata";
+import type { Options } from "./options";
+import { planFile } from "./plan";
+import { hasPrivateParams } from "./syntax/parser-override";
+import { validate } from "./syntax/validate";
+import { transform } from "./transform";
+import { EditableTree } from "./transform/editable-tree";
+
+/** Compiles the private parameters of one file, in place. */
+export function compile(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
+  const metadata = file.metadata as Partial<PrivateParamsMetadata>;
+  metadata.privateParams ??= [];
+  if (!hasPrivateParams(file.ast, file.code)) return;
+
+  const fail = (diagnostic: Diagnostic): never => {
+    const error = new PrivateParamError(diagnostic);
+    error.message = file.hub.buildError(diagnostic.node, error.message, SyntaxError).message;
+    throw error;
+  };
+  const failOnFirst = (diagnostics: Diagnostic[]): void => inSourceOrder(diagnostics).forEach(fail);
+
+  // With `errorRecovery`, or an AST from elsewhere, the parser has not stopped at a misuse.
+  const recovered = (file.ast as { errors?: unknown[] }).errors?.find((error) => error instanceof PrivateParamError);
+  if (recovered) fail(recovered.diagnostic);
+  const tree = new EditableTree(file.ast);
+  failOnFirst(validate(tree));
+
+  const analysis = analyze(file.ast, tree);
+  failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
+  const plans = planFile(analysis, options);
+  metadata.privateParams = describePlans(plans);
+  transform({ api, file, tree, scopes: analysis.scopes, fail }, plans);
+  delete file.ast.program.extra?.privateParams;
+}

@@ -1,0 +1,52 @@
+import type * as t from "@babel/types";
+import type { SelfCall } from "../analysis/model";
+import { type Call, isMember, type Member } from "../ast/nodes";
+import { at } from "./builder";
+import type { FunctionContext } from "./context";
+import { selfEntry } from "./entries";
+import { CallSplitter, endChainAt } from "./optional-chains";
+import { declareScratch } from "./scoping";
+
+/** Sends a self-call to `target`, with the same `this` and arguments. */
+export function redirectCall(
+  context: FunctionContext,
+  { node, kind, form, callee }: SelfCall,
+  target: t.Identifier,
+): void {
+  const { plan, tree, build } = context;
+  at(isMember(callee) ? callee.property : callee, target);
+  if (form !== "direct") {
+    node.callee = build.member(target, form);
+  } else if (kind === "this" && plan.passes.this) {
+    node.callee = build.member(target, "call");
+    node.arguments.unshift((callee as Member).object as t.Expression);
+  } else {
+    node.callee = target;
+  }
+  tree.adopt(node);
+  endChainAt(tree, node);
+}
+
+/** `taken` holds the calls already taken apart: nested functions with one key may each claim the same call. */
+export function rewriteCalls(context: FunctionContext, taken: Set<Call>): void {
+  for (const call of context.plan.calls) {
+    if (call.kind !== "receiver") redirectCall(context, call, selfEntry(context));
+    else resolveAtRunTime(context, call, taken);
+  }
+}
+
+/** `child.m(a)` becomes `Reflect.apply(_resolve(child.m), child, [a])`. */
+function resolveAtRunTime(context: FunctionContext, { node, form, callee }: SelfCall, taken: Set<Call>): void {
+  const { tree, types, id } = context;
+  const splitter = new CallSplitter(context);
+  let whole: t.Expression = node;
+  if (!taken.has(node)) {
+    taken.add(node);
+    const isOptionalCall = node.optional;
+    whole = splitter.lowerChain(node);
+    if (form === "direct" && !isOptionalCall) splitter.makeReceiverExplicit(node);
+  }
+  // `_resolve` hands back anything that is not this function, so a test for `undefined` may come after it.
+  tree.replace(callee, types.callExpression(id("resolve"), [callee as t.Expression]));
+  declareScratch(context, whole, splitter.scratch);
+}

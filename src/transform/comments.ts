@@ -1,0 +1,25 @@
+import type * as t from "@babel/types";
+
+export function moveComments(from: t.Node, first: t.Node, last = first): void {
+  const { leadingComments, trailingComments } = from;
+  from.leadingComments = from.trailingComments = null;
+  if (leadingComments) first.leadingComments = [...leadingComments, ...(first.leadingComments ?? [])];
+  if (trailingComments) last.trailingComments = [...(last.trailingComments ?? []), ...trailingComments];
+}
+
+/**
+ * When `inserted` goes between two statements, the comments that touch `statement` stay with it and the
+ * others, such as a licence header, stay above. The parser gives each comment to both its neighbours.
+ */
+export function keepDocComment(previous: t.Node | undefined, inserted: t.Node, statement: t.Node): void {
+  const above = [...(statement.leadingComments ?? [])];
+  const touching: t.Comment[] = [];
+  let line = statement.loc?.start.line ?? 0;
+  for (let loc; (loc = above.at(-1)?.loc) && loc.end.line >= line - 1 && loc.start.line !== previous?.loc?.end.line;) {
+    touching.unshift(above.pop()!);
+    line = loc.start.line;
+  }
+  statement.leadingComments = touching;
+  inserted.leadingComments = [...above, ...(inserted.leadingComments ?? [])];
+  if (previous) previous.trailingComments = previous.trailingComments?.filter((each) => !touching.includes(each));
+}

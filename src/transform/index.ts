@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { relative } from "node:path";
+import type * as babel from "@babel/core";
+import type * as t from "@babel/types";
+import type { Scopes } from "../analysis/scopes";
+import type { Call } from "../ast/nodes";
+import { copyTree } from "../ast/tree";
+import type { Plan } from "../plan/model";
+import { Builder } from "./builder";
+import { rewriteCalls } from "./calls";
+import { type FileContext, type FunctionContext, functionContext } from "./context";
+import { Names } from "./names";
+import { registerFunction } from "./receivers";
+import { bindStatics } from "./statics";
+import { redirectEnvironment, renamePrivateParams } from "./variables";
+import { inlinePrivateParams, wrapFunction } from "./wrapper";
+
+interface Input extends Pick<FileContext, "tree" | "fail"> {
+  api: typeof babel;
+  file: babel.BabelFile;
+  scopes: Scopes;
+}
+
+/** Carries out the plans, which list outer functions first. */
+export function transform({ api, file, tree, scopes, fail }: Input, plans: Plan[]): void {
+  const { program } = file.ast;
+  const { types, template } = api;
+  const names = new Names(scopes.names, fingerprintOf(file, scopes));
+  const context: FileContext = { types, template, build: new Builder(types, scopes), tree, names, program, fail };
+  const functions = functionContexts(context, plans);
+  const wrapped = functions.filter(({ plan }) => !plan.isInline);
+  const untouched = new Set<t.Node | undefined>(program.body);
+  for (const { owner } of plans)
+    untouched.delete(tree.climb(owner.node, (parent, child) => parent === program && child));
+
+  functions.forEach(renamePrivateParams);
+  wrapped.forEach(redirectEnvironment);
+  const taken = new Set<Call>();
+  for (const each of wrapped) rewriteCalls(each, taken);
+  bindStatics(context, plans);
+  wrapped.forEach(registerFunction);
+  // Innermost first, so that a loop finds in its body whatever a nested function has put there.
+  for (const each of functions.toReversed()) (each.plan.isInline ? inlinePrivateParams : wrapFunction)(each);
+
+  // Babel caches paths and scopes by node. Copies make it forget those of the code that has moved.
+  program.body = program.body.map((statement) => (untouched.has(statement) ? statement : copyTree(statement)));
+  file.scope.crawl();
+}
+
+/** Nested functions share a pool of names, so that none hides a variable of the function around it. */
+function functionContexts(context: FileContext, plans: Plan[]): FunctionContext[] {
+  const pools = new Map<t.Node, (hint: string) => string>();
+  return plans.map((plan) => {
+    const { node } = plan.owner;
+    const pool = context.tree.climb(node, (ancestor) => pools.get(ancestor)) ?? context.names.localPool();
+    pools.set(node, pool);
+    return functionContext(context, plan, pool);
+  });
+}
+
+function fingerprintOf({ code, opts }: babel.BabelFile, scopes: Scopes): () => string {
+  let fingerprint: string | undefined;
+  return () => {
+    const path = opts.filename ? relative(opts.cwd ?? "", opts.filename).replaceAll("\\", "/") : "";
+    fingerprint ??= createHash("sha256")
+      .update(`${path}\0${code || [...scopes.names]}`)
+      .digest("hex")
+      .slice(0, 8);
+    return fingerprint;
+  };
+}

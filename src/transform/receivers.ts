@@ -1,0 +1,158 @@
+import type * as t from "@babel/types";
+import { declarationIn } from "../analysis/declarations";
+import { dottedName, isStaticMember, keyNodeOf, keyOf, nameOfKey } from "../analysis/keys";
+import { isMethod, type Method } from "../ast/nodes";
+import { diagnose } from "../errors";
+import { moveComments } from "./comments";
+import type { FunctionContext } from "./context";
+import { selfEntry } from "./entries";
+import { saveComputedKey, wrapKeepingName } from "./scoping";
+
+/*
+ * `child.m(…)` is a self-call if `child.m` was made from this source. Each such function is recorded when it is
+ * defined. One from another closure is entered through its wrapper, with a token that only this file has: `_register`.
+ */
+
+/** `_resolve(method)`: what to call in place of `method`. */
+export function resolver(context: FunctionContext): t.Statement[] {
+  const { plan, template, build, id } = context;
+  if (!plan.dispatch) return [];
+  const { recognises, usesToken } = plan.dispatch;
+  const target = usesToken
+    ? template.expression`
+        function (...args) { return ${build.global("Reflect")}.apply(method, this, [${id("register")}, args]); }
+      `()
+    : selfEntry(context);
+  let result = target;
+  if (recognises === "single") result = template.expression`method === ${id("registry")} ? ${target} : method`();
+  if (recognises === "set") result = template.expression`${id("registry")}.has(method) ? ${target} : method`();
+  return [template.statement`function ${id("resolve")}(method) { return ${result}; }`()];
+}
+
+export function registerFunction(context: FunctionContext): void {
+  const { node: fn } = context.plan.owner;
+  const { dispatch } = context.plan;
+  if (!dispatch) return;
+  declareRegistry(context);
+  if (dispatch.recognises === "private") return;
+  if (!isMethod(fn)) wrapKeepingName(context, fn, (named) => register(context, named));
+  else if (mayBeReplacedByDecorator(context, fn)) registerByDecorator(context, fn);
+  else if (fn.type === "ObjectMethod") registerObjectMethod(context, fn);
+  else registerClassMethod(context, fn);
+}
+
+/** Records `fn`, and evaluates to it. */
+function register({ plan, types, build, id }: FunctionContext, fn: t.Expression): t.Expression {
+  return plan.dispatch!.recognises === "set"
+    ? types.callExpression(id("register"), [fn])
+    : build.assign(id("registry"), build.unnamed(fn));
+}
+
+function declareRegistry(context: FunctionContext): void {
+  const { plan, tree, types, template, build, program, id } = context;
+  const { recognises, usesToken } = plan.dispatch!;
+  const isScript = program.sourceType === "script";
+  const statements: t.Statement[] = [];
+  if (recognises !== "private") statements.push(build.declare(isScript ? "let" : "var", id("registry")));
+  if (usesToken) {
+    // Hoisted and lazy: in an import cycle, a module's functions can run before its first statement.
+    const body =
+      recognises === "private"
+        ? []
+        : template.statements`
+      (${id("registry")} || (${id("registry")} = new ${build.global("WeakSet")}())).add(method);
+      return method;
+    `();
+    const [params, block] = [[types.identifier("method")], types.blockStatement(body)];
+    statements.push(
+      isScript
+        ? build.declare("const", id("register"), types.functionExpression(null, params, block))
+        : types.functionDeclaration(id("register"), params, block),
+    );
+  }
+  if (statements.length === 0) return;
+
+  const top = tree.climb(plan.owner.node, (ancestor, child) => ancestor === program && child) as t.Statement;
+  const declaration = declarationIn(top);
+  const isVar = declaration.type === "VariableDeclaration" && declaration.kind === "var";
+  if (isScript && (isVar || !types.isDeclaration(declaration))) {
+    // In a block, it stays out of other scripts' sight and the script can be loaded twice.
+    tree.replace(top, types.blockStatement([...statements, top]));
+  } else {
+    tree.insertBefore(isScript && declaration.type === "FunctionDeclaration" ? program.body[0] : top, statements);
+  }
+}
+
+function siblingsOf({ tree }: FunctionContext, method: Method): t.Node[] {
+  const container = tree.parentOf(method) as t.ClassBody | t.ObjectExpression;
+  return container.type === "ClassBody" ? container.body : container.properties;
+}
+
+function mayBeReplacedByDecorator(context: FunctionContext, method: Method): boolean {
+  const { tree } = context;
+  const decorable =
+    method.type === "ObjectMethod" ? [method] : [tree.parentOf(tree.parentOf(method)), ...siblingsOf(context, method)];
+  return decorable.some((node) => "decorators" in node && node.decorators?.length);
+}
+
+/** The innermost decorator sees the function first: as its value, or under legacy decorators in its descriptor. */
+function registerByDecorator(context: FunctionContext, method: Method): void {
+  const { tree, types, template } = context;
+  const original = template.expression`descriptor ? descriptor.value : value`();
+  const decorator =
+    template.expression`(value, key, descriptor) => { ${types.expressionStatement(register(context, original))} }`();
+  method.decorators = [...(method.decorators ?? []), types.decorator(decorator)];
+  tree.adopt(method);
+}
+
+/** The later members that may take the method's key, and would then be mistaken for it. */
+function rivalsOf(context: FunctionContext, method: Method): t.Node[] {
+  const siblings = siblingsOf(context, method);
+  return siblings.slice(siblings.indexOf(method) + 1).filter((member) => {
+    if (member.type === "SpreadElement") return true;
+    if (!isMethod(member) && member.type !== "ObjectProperty") return false;
+    if (isStaticMember(member) !== isStaticMember(method)) return false;
+    const key = keyOf(member);
+    return key === undefined ? !dottedName(keyNodeOf(member)!)?.startsWith("Symbol.") : key === ownKey(context);
+  });
+}
+
+function ownKey({ plan }: FunctionContext): string {
+  return plan.owner.identity.keys[0].key;
+}
+
+function registerClassMethod(context: FunctionContext, method: Method): void {
+  const { tree, types, build } = context;
+  const name = nameOfKey(ownKey(context));
+  const rivals = rivalsOf(context, method);
+  if (rivals.some((rival) => keyOf(rival) !== undefined)) return;
+
+  const home = isStaticMember(method) ? types.thisExpression() : build.member(types.thisExpression(), "prototype");
+  let statement: t.Statement = types.expressionStatement(register(context, build.member(home, name)));
+  for (const rival of rivals) {
+    // Loose, so that the key 1 matches the name "1".
+    const differs = types.binaryExpression("!=", saveComputedKey(context, rival), types.stringLiteral(name));
+    statement = types.ifStatement(differs, statement);
+  }
+  const body = tree.parentOf(method) as t.ClassBody;
+  body.body.unshift(types.staticBlock([statement]));
+  tree.adopt(body);
+}
+
+function registerObjectMethod(context: FunctionContext, method: t.ObjectMethod): void {
+  const { plan, tree, types, template, build } = context;
+  const name = nameOfKey(ownKey(context));
+  if (plan.owner.environment.super.length === 0) {
+    const [key, isComputed] = build.key(name);
+    const value = register(context, build.member(types.objectExpression([method]), name));
+    const property = types.objectProperty(key, value, isComputed);
+    moveComments(method, property);
+    return tree.replace(method, property);
+  }
+  // `super` needs the method to stay in its own object.
+  if (rivalsOf(context, method).length > 0)
+    context.fail(diagnose(method.key, "UnsupportedPrivateParam", "overridableSuper"));
+  const object = tree.parentOf(method) as t.ObjectExpression;
+  const registration = register(context, build.member(types.identifier("object"), name));
+  tree.replace(object, template.expression`(object => (${registration}, object))(${object})`());
+}
