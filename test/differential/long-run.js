@@ -1,0 +1,6 @@
+// npm run test:differential -- [count] [seed]
+const { checkPrograms } = require("./check");
+
+const [count = 50_000, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
+console.log(`Checking ${count} programs with seed ${seed}`);
+checkPrograms({ seed, count }).then(() => console.log("All agree with the model"));
