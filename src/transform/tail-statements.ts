@@ -23,7 +23,7 @@ export function replaceTailStatements(context: FunctionContext, jumps: Jumps): v
 
   for (const root of roots) {
     const expression = root.type === "ReturnStatement" ? root.argument! : root.expression;
-    const statements = new TailSplitter(context, jumps, calls, leadsToJump, root).split(expression, (same) => same);
+    const statements = new TailSplitter(context, jumps, calls, leadsToJump, root).split(expression);
     // Coverage tools count the statement once, by its place.
     at(root, statements[0]);
     const parent = tree.parentOf(root);
@@ -46,9 +46,9 @@ class TailSplitter {
     this.returns = root.type === "ReturnStatement";
   }
 
-  split(expression: t.Expression, wrap: Wrap): t.Statement[] {
+  split(expression: t.Expression, wrap?: Wrap): t.Statement[] {
     const { types } = this.context;
-    if (!this.leadsToJump.has(expression)) return [this.finish(wrap(expression))];
+    if (!this.leadsToJump.has(expression)) return [this.finish(expression, wrap)];
     const node = unwrap(expression);
     switch (node.type) {
       case "AwaitExpression":
@@ -67,21 +67,21 @@ class TailSplitter {
     }
   }
 
-  private splitLogical(node: t.LogicalExpression, wrap: Wrap): t.Statement[] {
+  private splitLogical(node: t.LogicalExpression, wrap: Wrap | undefined): t.Statement[] {
     const { types, build, localName } = this.context;
+    const right = this.split(node.right, wrap);
+    const not = (test: t.Expression): t.Expression => types.unaryExpression("!", test);
+    const test = (left: t.Expression, goesOn: boolean): t.Expression => {
+      if (node.operator === "??") return types.binaryExpression(goesOn ? "==" : "!=", left, types.nullLiteral());
+      return (node.operator === "&&") === goesOn ? left : not(left);
+    };
+    if (!this.returns && !wrap)
+      return [at(node, types.ifStatement(test(node.left, true), types.blockStatement(right)))];
+
     const name = localName("left");
     const left = (): t.Identifier => types.identifier(name);
-    const decides = {
-      "&&": () => types.unaryExpression("!", left()),
-      "||": left,
-      "??": () => types.binaryExpression("!=", left(), types.nullLiteral()),
-    }[node.operator]();
-    const result = wrap(left());
-    const decided = this.returns || result.type !== "Identifier" ? this.finish(result) : types.returnStatement();
-    return [
-      build.declare("const", left(), build.unnamed(node.left)),
-      ...this.branch(node, decides, [decided], this.split(node.right, wrap)),
-    ];
+    const declaration = build.declare("const", left(), build.unnamed(node.left));
+    return [declaration, ...this.branch(node, test(left(), false), [this.finish(left(), wrap)], right)];
   }
 
   private branch(source: t.Node, test: t.Expression, then: t.Statement[], otherwise: t.Statement[]): t.Statement[] {
@@ -93,8 +93,9 @@ class TailSplitter {
     return leaves ? [branch, ...otherwise] : [branch];
   }
 
-  private finish(value: t.Expression): t.Statement {
+  private finish(branch: t.Expression, wrap: Wrap | undefined): t.Statement {
     const { types } = this.context;
+    const value = wrap ? wrap(branch) : branch;
     return this.returns ? types.returnStatement(value) : types.expressionStatement(value);
   }
 }

@@ -53,7 +53,9 @@ export function wrapFunction(context: FunctionContext): void {
   else if (fn.async) start = types.awaitExpression(start);
   const thisParam = fn.params.filter((param) => isIdentifierNamed(param, "this"));
   fn.params = [...thisParam, ...params];
-  fn.body = at(body, types.blockStatement([...definitions, types.returnStatement(start)], directives));
+  const block = types.blockStatement([...definitions, types.returnStatement(start)], directives);
+  const isOneExpression = fn.type === "ArrowFunctionExpression" && definitions.length + directives.length === 0;
+  fn.body = at(body, isOneExpression ? start : block);
   tree.adopt(fn);
 }
 
