@@ -23,3 +23,12 @@ export function keepDocComment(previous: t.Node | undefined, inserted: t.Node, s
   inserted.leadingComments = [...above, ...(inserted.leadingComments ?? [])];
   if (previous) previous.trailingComments = previous.trailingComments?.filter((each) => !touching.includes(each));
 }
+
+/** The directives stay in the wrapper. Of the comments after them, those on later lines go with the code. */
+export function partCommentsAfterDirectives({ directives, body: [first] }: t.BlockStatement): void {
+  const last = directives.at(-1);
+  if (!last || !first) return;
+  const staying = last.trailingComments?.filter(({ loc }) => loc?.start.line === last.loc?.end.line);
+  last.trailingComments = staying;
+  first.leadingComments = first.leadingComments?.filter((comment) => !staying?.includes(comment));
+}

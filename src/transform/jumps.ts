@@ -54,7 +54,7 @@ export class Jumps {
     const args = shape.written as t.Expression[];
     const thisArg = shape.thisArg as t.Expression | undefined;
     const set = (name: string, value: t.Expression): t.Statement =>
-      types.expressionStatement(build.assign(types.identifier(name), build.unnamed(value)));
+      types.expressionStatement(at(value, build.assign(types.identifier(name), build.unnamed(value))));
 
     const now: t.Statement[] = [];
     const afterwards = slots.hidden.map((name) => set(name, build.undefined()));

@@ -3,6 +3,7 @@ import { isIdentifierNamed, isUseStrict } from "../ast/nodes";
 import { copyTree } from "../ast/tree";
 import { diagnose } from "../errors";
 import { at } from "./builder";
+import { partCommentsAfterDirectives } from "./comments";
 import type { FunctionContext } from "./context";
 import { outsideCall, selfEntry } from "./entries";
 import { buildInner } from "./inner";
@@ -28,6 +29,7 @@ export function wrapFunction(context: FunctionContext): void {
   const { plan, tree, types, build } = context;
   const { node: fn } = plan.owner;
   const body = tree.blockBodyOf(fn);
+  partCommentsAfterDirectives(body);
   const params = publicSignature(context);
   const isSimple = (): boolean => params.every(({ type }) => type === "Identifier");
 
