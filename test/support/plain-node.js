@@ -1,0 +1,39 @@
+const { isMainThread, parentPort, Worker, workerData } = require("node:worker_threads");
+
+/**
+ * A module's functions, made async and run in a worker for the length of a test file.
+ * Jest's loader cannot `require` Babel 8, and its sandbox has other built-ins than `node:assert` expects.
+ */
+function inPlainNode(filename) {
+  const worker = new Worker(__filename, { workerData: { filename }, resourceLimits: { stackSizeMb: 1 } });
+  afterAll(() => worker.terminate());
+  const call = (name, args) =>
+    new Promise((resolve, reject) => {
+      worker.once("message", ({ json, error }) =>
+        error ? reject(new Error(error)) : resolve(json && JSON.parse(json)),
+      );
+      worker.postMessage({ name, args });
+    });
+  return new Proxy(
+    {},
+    {
+      get:
+        (_, name) =>
+        (...args) =>
+          call(name, args),
+    },
+  );
+}
+
+if (!isMainThread && require.main === module) {
+  const functions = require(workerData.filename);
+  parentPort.on("message", async ({ name, args }) => {
+    try {
+      parentPort.postMessage({ json: JSON.stringify(await functions[name](...args)) });
+    } catch (error) {
+      parentPort.postMessage({ error: String(error?.stack ?? error) });
+    }
+  });
+}
+
+module.exports = { inPlainNode };
