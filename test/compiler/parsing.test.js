@@ -1,0 +1,93 @@
+const babel = require("@babel/core");
+const generate = require("@babel/generator").default;
+const { parse: stockParse } = require("@babel/parser");
+const { configWith, errorOf, evaluate, FACT, parse, plugin, transform } = require("../support/babel");
+
+const stock = (source, config) => babel.transformSync(source, configWith({ plugins: [], ...config }));
+
+describe("the AST", () => {
+  test.each([
+    "function f(n, #a = 1, static #b = 2) {\n  return #a + #b;\n}",
+    "const f = async (#a, #b = [#a]) => #a in #b;",
+    "class A {\n  #x;\n  m(#y = this.#x) {\n    return #x in #y;\n  }\n}",
+  ])("prints back as its source: %j", (source) => {
+    expect(generate(parse(source)).code).toBe(source);
+    const minified = generate(parse(source), { minified: true }).code;
+    expect(generate(parse(minified)).code).toBe(source);
+  });
+
+  test("compiles later, with or without its text", () => {
+    for (const text of [FACT, undefined]) {
+      const ast = JSON.parse(JSON.stringify(parse(FACT)));
+      expect(babel.transformFromAstSync(ast, text, configWith()).code).toBe(transform(FACT).code);
+    }
+  });
+
+  test("has tokens that spell the source", () => {
+    const source = "function f(#a,static/**/#b=1){return#a}";
+    const words = parse(source, { parserOpts: { tokens: true } }).tokens.filter(({ type }) => type.label === "name");
+    expect(words.map(({ value }) => value)).toEqual(["f", "#a", "static", "#b", "#a"]);
+    for (const { start, end, value } of words) expect(source.slice(start, end)).toBe(value);
+  });
+
+  test("lists every error under errorRecovery, and still does not compile", () => {
+    const source = "function f(#a, #a) { return #b; }";
+    const config = { parserOpts: { errorRecovery: true } };
+    const codes = parse(source, config).errors.map(({ reasonCode }) => reasonCode);
+    expect(codes).toEqual(expect.arrayContaining(["DuplicatePrivateParam", "UndeclaredPrivateParam"]));
+    expect(errorOf(() => transform(source, config)).reasonCode).toBe("DuplicatePrivateParam");
+  });
+});
+
+describe("the text", () => {
+  test.each([
+    ["a BOM", `\ufeff${FACT}`],
+    ["CRLF", FACT.replaceAll(", ", ",\r\n")],
+    ["CR", FACT.replaceAll(", ", ",\r")],
+    ["astral characters", `"𠮷😀"; ${FACT}`],
+    ["a comment before the name", FACT.replace("#acc =", "/* static */ #acc =")],
+  ])("may have %s", (_, source) => {
+    expect(evaluate(transform(source).code, "fact(4, 9)")).toBe(24);
+  });
+
+  test("keeps its hashbang", () => {
+    expect(transform(`#!/usr/bin/env node (#acc\n${FACT}`).code).toMatch(/^#!\/usr\/bin\/env node \(#acc\nfunction/);
+  });
+
+  test.each([
+    "const x = (1 +);",
+    "let twice; let twice;",
+    "const text = 'unterminated;",
+    "class A { m() { this.#missing; } }",
+    "return;",
+  ])("with the ordinary error %j fails as it would without the syntax", (broken) => {
+    for (const order of [(fn) => `${fn}\n${broken}`, (fn) => `${broken}\n${fn}`]) {
+      const actual = errorOf(() => transform(order(FACT)));
+      const expected = errorOf(() => stock(order(FACT.replaceAll("#", "$"))));
+      expect(actual).toMatchObject({ reasonCode: expected.reasonCode, loc: { ...expected.loc } });
+      expect(actual.message).toBe(expected.message.replaceAll("$", "#"));
+    }
+  });
+});
+
+describe("a file without the syntax", () => {
+  const FIELDS = "class A { #x; static #y = 1; has(o) { return f(o, #x in o, this.#x); } } // (#a = 1)";
+
+  test.each([FIELDS, "const color = '#fff', pattern = /(#a)/;"])("compiles as it does without the plugin", (source) => {
+    expect(transform(source).code).toBe(stock(source).code);
+  });
+
+  test("is parsed once at most", () => {
+    const counted = jest.fn(stockParse);
+    const { parserOverride } = plugin({ assertVersion() {} });
+    expect(parserOverride("const a = 1;", {}, counted)).toBeUndefined();
+    expect(counted).toHaveBeenCalledTimes(0);
+    expect(parserOverride(FIELDS, {}, counted).type).toBe("File");
+    expect(counted).toHaveBeenCalledTimes(1);
+  });
+
+  test("is left to another plugin that overrides the parser", () => {
+    const rival = () => ({ parserOverride: () => stockParse("rival;") });
+    expect(transform(FIELDS, { plugins: [plugin, rival] }).code).toBe("rival;");
+  });
+});
