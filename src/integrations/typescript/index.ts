@@ -1,0 +1,36 @@
+import type ts from "typescript";
+import { completionMethods } from "./editor/completions";
+import { decorationMethods } from "./editor/decorations";
+import { diagnosticMethods } from "./editor/diagnostics";
+import { Documents, type TypeScript } from "./editor/documents";
+import { editMethods } from "./editor/edits";
+import { layoutMethods } from "./editor/layout";
+import { navigationMethods } from "./editor/navigation";
+import { signatureHelp } from "./editor/signature-help";
+
+/** tsserver enables a project's plugins again each time it reloads the configuration. */
+const served = new WeakSet<ts.LanguageServiceHost>();
+
+/** The language service plugin. Positions go in and come out as offsets in sources, and the service sees views. */
+function plugin({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
+  return {
+    create(info) {
+      const { languageService: service, languageServiceHost: host } = info;
+      if (served.has(host)) return service;
+      served.add(host);
+      const documents = new Documents(typescript, host);
+      return {
+        ...service,
+        ...diagnosticMethods(service, documents),
+        ...navigationMethods(service, documents),
+        ...completionMethods(service, documents),
+        ...decorationMethods(service, documents),
+        ...editMethods(service, documents),
+        ...layoutMethods(typescript, info, documents),
+        getSignatureHelpItems: signatureHelp(typescript, service, documents),
+      };
+    },
+  };
+}
+
+export = plugin;

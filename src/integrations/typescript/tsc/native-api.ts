@@ -1,0 +1,92 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import type { LineAndCharacter } from "../lines";
+import { type EmitOptions, Refusal } from "./refusal";
+
+/** The part of TypeScript 7's API that the command uses. This package is built with TypeScript 6, which lacks it. */
+
+export interface NativeDiagnostic {
+  fileName?: string;
+  pos: number;
+  end: number;
+  startPosition?: LineAndCharacter;
+  endPosition?: LineAndCharacter;
+  sourceLines?: { line: number; text: string }[];
+  code: number;
+  category: number;
+  text: string;
+  messageChain?: NativeDiagnostic[];
+  relatedInformation?: NativeDiagnostic[];
+}
+
+export interface NativeOptions extends EmitOptions {
+  project?: string;
+  ignoreConfig?: boolean;
+  declaration?: boolean;
+  composite?: boolean;
+  noEmitOnError?: boolean;
+  emitBOM?: boolean;
+  listFiles?: boolean;
+  listEmittedFiles?: boolean;
+  pretty?: boolean;
+  watch?: boolean;
+  preserveWatchOutput?: boolean;
+}
+
+export interface NativeConfig {
+  fileNames: string[];
+  options: NativeOptions;
+  projectReferences?: { path: string }[];
+  errors: NativeDiagnostic[];
+}
+
+type Diagnostics = () => readonly NativeDiagnostic[];
+
+export interface NativeProgram {
+  getSourceFileNames(): readonly string[];
+  getConfigFileParsingDiagnostics: Diagnostics;
+  getSyntacticDiagnostics: Diagnostics;
+  getProgramDiagnostics: Diagnostics;
+  getGlobalDiagnostics: Diagnostics;
+  getSemanticDiagnostics: Diagnostics;
+  getDeclarationDiagnostics: Diagnostics;
+  emitToString(): {
+    emitSkipped: boolean;
+    diagnostics: readonly NativeDiagnostic[];
+    outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+  };
+}
+
+export interface NativeSession {
+  parseCommandLine(args: string[]): NativeConfig;
+  parseConfigFile(fileName: string): NativeConfig;
+  createProgram(
+    rootFiles: string[],
+    options: NativeOptions,
+    more: Pick<NativeConfig, "projectReferences"> & { configFileParsingDiagnostics: NativeDiagnostic[] },
+  ): NativeProgram;
+  close(): void;
+}
+
+type Format = (diagnostics: readonly NativeDiagnostic[], host: NativeSession) => string;
+
+export interface NativeApi {
+  API: new (options: { cwd: string; fs?: Record<string, unknown> }) => NativeSession;
+  formatDiagnostics: Format;
+  formatDiagnosticsWithColorAndContext: Format;
+  sortAndDeduplicateDiagnostics(diagnostics: readonly NativeDiagnostic[]): NativeDiagnostic[];
+  serverFS: { useOS: symbol };
+}
+
+export async function loadNativeApi(folder: string, version: string): Promise<NativeApi> {
+  const { resolve } = createRequire(path.join(folder, "package.json"));
+  let entries: string[];
+  try {
+    entries = [resolve("typescript/sync"), resolve("typescript/fs")];
+  } catch {
+    throw new Refusal(`TypeScript ${version} lacks the API that private-params-tsc needs. Install 7.1 or later.`);
+  }
+  const modules = await Promise.all(entries.map((entry) => import(pathToFileURL(entry).href)));
+  return Object.assign({}, ...modules) as NativeApi;
+}

@@ -1,0 +1,24 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import module from "node:module";
+import path from "node:path";
+import url from "node:url";
+
+export interface NativeBinary {
+  /** Runs tsc on the terminal, and returns its status. */
+  run(args: string[]): number;
+  capture(args: string[]): { status: number; output: string };
+}
+
+/** Finds the executable as TypeScript's own `tsc` script does, which saves starting Node a second time. */
+export async function findNativeBinary(folder: string): Promise<NativeBinary> {
+  const finder = url.pathToFileURL(path.join(folder, "lib/getExePath.js")).href;
+  const { default: getExePath } = (await import(finder)) as { default: (modules: object) => string };
+  const executable = getExePath({ fs, module, path, url });
+  const spawn = (args: string[], stdout: "inherit" | "pipe") => {
+    const result = spawnSync(executable, args, { stdio: ["inherit", stdout, "inherit"], maxBuffer: Infinity });
+    if (result.error) throw result.error;
+    return { status: result.status ?? 1, output: result.stdout?.toString() ?? "" };
+  };
+  return { run: (args) => spawn(args, "inherit").status, capture: (args) => spawn(args, "pipe") };
+}

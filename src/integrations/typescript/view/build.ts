@@ -1,0 +1,110 @@
+import type * as t from "@babel/types";
+import { analyze } from "../../../analysis";
+import { keyNodeOf } from "../../../analysis/keys";
+import type { Owner, SelfCall } from "../../../analysis/model";
+import type { Diagnostic } from "../../../errors";
+import { pickStandIn } from "../../../syntax/mask";
+import type { Site } from "../../../syntax/sites";
+import { Context } from "./context";
+import { type DocTag, takeDocTags } from "./doc-tags";
+import { Names } from "./names";
+import { hasValidParameters, ParameterMover } from "./parameters";
+import { PositionMap, type Range } from "./position-map";
+import { read } from "./read";
+import { rangeOf, respell, Rewriter } from "./rewriter";
+import { SelfCallTyper } from "./self-calls";
+import { keepOuterThis } from "./static-this";
+import { type FunctionOutline, type Problem, View } from "./view";
+
+export function buildView(fileName: string, source: string): View | undefined {
+  const isTypeScript = /\.[cm]?tsx?$/i.test(fileName);
+  const jsx = !isTypeScript || /x$/i.test(fileName);
+  const reading = read(source, { types: isTypeScript ? "typescript" : undefined, jsx });
+  if (!reading) return undefined;
+
+  const { parsed, broken, error } = reading;
+  const names = new Names(pickStandIn(source));
+  let rewriter = new Rewriter(source);
+  let functions: FunctionOutline[] = [];
+  let problems: Problem[] = [];
+  if (parsed) {
+    const analysis = analyze(parsed.ast);
+    const context = new Context(source, reading.text, isTypeScript, names, analysis, parsed.sites);
+    rewriter = context.rewriter;
+    functions = rewriteFunctions(context);
+    problems = (parsed.diagnostics.length > 0 ? parsed.diagnostics : analysis.diagnostics).map(toProblem);
+  }
+  for (const site of [...(parsed?.sites ?? []), ...reading.guesses]) respellSite(rewriter, source, site, names);
+
+  const { text, segments } = rewriter.finish();
+  const syntaxError = error && {
+    start: error.pos,
+    end: Math.min(error.pos + 1, source.length),
+    message: names.restore(error.message.replace(/ \(\d+:\d+\)$/, "")),
+  };
+  const map = new PositionMap(source, segments);
+  return new View({ source, text, map, names, functions, problems, broken, syntaxError });
+}
+
+function toProblem({ node, reasonCode, message }: Diagnostic): Problem {
+  return { ...rangeOf(node), message: `${reasonCode}: ${message}` };
+}
+
+function respellSite(rewriter: Rewriter, source: string, site: Site, names: Names): void {
+  const { start, end, maskedStart, staticStart } = site;
+  if (staticStart !== undefined) rewriter.replace({ start: staticStart, end: staticStart + "static".length });
+  const name = respell(names.variable(source.slice(start, end)), { start, end });
+  if (source.startsWith("#...", start)) rewriter.replace({ start, end });
+  else rewriter.replace({ start, end }, maskedStart === start ? "" : " ", name);
+}
+
+function rewriteFunctions(context: Context): FunctionOutline[] {
+  const owners = context.analysis.owners.filter(hasValidParameters);
+  const calls = assignCalls(owners);
+  const callees = new Set([...calls].map(({ callee }) => callee));
+  keepOuterThis(context, owners);
+
+  const typers = owners.map((owner, index) => new SelfCallTyper(context, owner, index, callees));
+  const outlines = owners.map((owner, index) => {
+    const tags = takeDocTags(context, owner);
+    new ParameterMover(context, owner, tags).move(typers[index].helpers);
+    return outline(context, owner, tags);
+  });
+  // A call may be a whole arrow body, so it is edited after the body: as the inner edit.
+  owners.forEach((owner, index) => {
+    for (const call of owner.selfCalls) if (calls.has(call)) typers[index].rewrite(call);
+  });
+  return outlines;
+}
+
+/** Nested functions with one key may both claim a call. A sure claim wins, and then the inner function's. */
+function assignCalls(owners: Owner[]): Set<SelfCall> {
+  const claims = new Map<t.Node, SelfCall>();
+  for (const { selfCalls, privateParams } of owners) {
+    for (const call of privateParams.length > 0 ? selfCalls : []) {
+      const earlier = claims.get(call.node);
+      if (call.passesPrivate && (!earlier || earlier.kind === "receiver")) claims.set(call.node, call);
+    }
+  }
+  return new Set(claims.values());
+}
+
+function outline(context: Context, owner: Owner, tags: DocTag[]): FunctionOutline {
+  const { node, identity, publicParams, privateParams, staticParams } = owner;
+  const ownNames = [...identity.bindings, ...identity.keys].map(({ site }): Range => rangeOf(keyNodeOf(site) ?? site));
+  return {
+    range: rangeOf(node),
+    ownNames,
+    publicCount: publicParams.length,
+    params: [...privateParams, ...staticParams].map(({ name, id, isStatic }) => {
+      const uses = context.analysis.scopes.bindingOf(id)?.references ?? [];
+      return {
+        name,
+        isStatic,
+        declaration: context.nameRange(id),
+        uses: uses.map(rangeOf),
+        mentions: tags.filter((tag) => tag.name === name).map(({ nameRange }) => nameRange),
+      };
+    }),
+  };
+}

@@ -1,0 +1,190 @@
+import type * as t from "@babel/types";
+import type { Owner } from "../../../analysis/model";
+import { enclosingPattern, isAssigned, patternNames } from "../../../ast/nodes";
+import { walk } from "../../../ast/tree";
+import { type PrivateParam, readPrivateParam } from "../../../syntax/names";
+import type { Context } from "./context";
+import type { DocTag } from "./doc-tags";
+import type { Range } from "./position-map";
+import { alias, copy, ghost, type Piece, rangeOf, respell } from "./rewriter";
+
+const LITERAL_TYPES: Partial<Record<t.Node["type"], string>> = {
+  NumericLiteral: "number",
+  BigIntLiteral: "bigint",
+  StringLiteral: "string",
+  TemplateLiteral: "string",
+  BooleanLiteral: "boolean",
+};
+
+/** Whether the private parameters come last, as they must. Otherwise they are left in place, as ordinary ones. */
+export function hasValidParameters({ node, privateParams, staticParams }: Owner): boolean {
+  const all = [...privateParams, ...staticParams];
+  const isMethodOrFunction = !("kind" in node) || node.kind === "method";
+  const areDistinct = new Set(all.map(({ name }) => name)).size === all.length;
+  return isMethodOrFunction && areDistinct && node.params.slice(-all.length).every(readPrivateParam);
+}
+
+/** Turns one function's private parameters into variables at the top of its body. */
+export class ParameterMover {
+  private readonly fn: t.Function;
+  /** Static ones first: they are bound before any call. */
+  private readonly params: PrivateParam[];
+  private readonly removed: Range;
+
+  constructor(
+    private readonly context: Context,
+    owner: Owner,
+    private readonly tags: DocTag[],
+  ) {
+    this.fn = owner.node;
+    this.params = [...owner.staticParams, ...owner.privateParams];
+    this.removed = this.findPrivatePart();
+  }
+
+  /** `helpers` are declared after the variables. */
+  move(helpers: Piece[]): void {
+    const { rewriter } = this.context;
+    rewriter.replace(this.removed, this.lacksParentheses() ? alias("()", this.removed) : "");
+    const prologue = [this.params.map((param) => this.declare(param)), helpers];
+    const { body } = this.fn;
+    if (body.type === "BlockStatement") {
+      const { start, end } = rangeOf(body);
+      const first = body.directives.at(-1)?.end ?? start + 1;
+      const [open, close] = this.bodyHidesOuterName(body) ? "{}" : ["", ""];
+      const statements = [open, copy(first, end - 1), close];
+      rewriter.replace({ start, end }, copy(start, first), ";", prologue, statements, copy(end - 1, end));
+    } else {
+      const range = { start: this.expressionBodyStart(), end: this.fn.end! };
+      const atEnd = { start: range.end, end: range.end };
+      // TypeScript reports a wrong result at the `return` keyword.
+      const result = [alias("return", rangeOf(body)), " (", copy(range.start, range.end), ")"];
+      rewriter.replace(range, "{", prologue, result, alias("}", atEnd));
+    }
+    for (const param of this.params) this.replaceUsesInSignature(param);
+  }
+
+  private lacksParentheses(): boolean {
+    const { fn, context } = this;
+    return fn.type === "ArrowFunctionExpression" && context.source[context.skipTrivia(fn.params.at(-1)!.end!)] === "=";
+  }
+
+  private findPrivatePart(): Range {
+    const { params } = this.fn;
+    if (this.lacksParentheses()) return rangeOf(params[0]);
+    const lastPublic = params.at(-this.params.length - 1);
+    return {
+      start: lastPublic ? this.context.find(",", lastPublic.end!) : this.startOfComments(params[0]),
+      end: this.context.find(")", params.at(-1)!.end!),
+    };
+  }
+
+  /** Comments move with their parameter: they may hold its type, or a `@ts-expect-error`. */
+  private startOfComments(param: t.Node): number {
+    const previous = this.fn.params[this.fn.params.findIndex((each) => each === param) - 1];
+    if (previous) return this.context.find(",", previous.end!) + 1;
+    const comment = param.leadingComments?.find(
+      ({ start }) => start! > this.fn.start! && this.context.skipTrivia(start!) === param.start,
+    );
+    return comment?.start ?? param.start!;
+  }
+
+  /** After line comments, which may be directives, but before a JSDoc cast. */
+  private expressionBodyStart(): number {
+    const afterArrow = this.context.find("=>", this.fn.returnType?.end ?? this.removed.end) + "=>".length;
+    const skipped = /(?:\s|\/\/.*)*/y;
+    skipped.lastIndex = afterArrow;
+    skipped.test(this.context.source);
+    return skipped.lastIndex;
+  }
+
+  /**
+   * `const init = (p = 1) => p; let acc = init();`. A real parameter gets a parameter's type and errors,
+   * where `let acc = null` or `let acc = []` would be narrowed to its first value.
+   */
+  private declare(param: PrivateParam): Piece {
+    const { names, source, isTypeScript } = this.context;
+    const { name, node, id, value } = param;
+    const range = this.context.nameRange(id);
+    const [variable, parameter] = [names.variable(source.slice(range.start, range.end)), names.parameter(name)];
+    const init = names.helper(`init_${name.slice(1)}`);
+    const tags = this.tags.filter((tag) => tag.name === name);
+    const typedTags = (isTypeScript ? [] : tags).map((tag) => [
+      copy(tag.range.start, tag.nameRange.start),
+      alias(parameter, tag.nameRange),
+      copy(tag.nameRange.end, tag.range.end),
+      " ",
+    ]);
+    const written = [
+      copy(this.startOfComments(node), node.start!),
+      alias(parameter, range),
+      copy(range.end, node.end!),
+    ];
+    return [
+      typedTags.length > 0 ? ["/** ", typedTags, "*/"] : "",
+      [`const ${init} = (`, written, `) => ${parameter};`],
+      tags[0]?.description ? `/** ${tags[0].description} */` : "",
+      ["let ", respell(variable, range), value && id.typeAnnotation ? ghost(range.end, id.end!) : ""],
+      ` = ${init}(${this.context.valueOfType("never")}); void ${variable};`,
+      // An unused one is reported as a parameter, under `noUnusedParameters`.
+      this.isRead(param) || name.startsWith("#_") ? "" : ["void ((", alias(parameter, range), " = 0) => {});"],
+    ];
+  }
+
+  private usesOf({ id }: PrivateParam): t.Node[] {
+    return this.context.analysis.scopes.bindingOf(id)?.references ?? [];
+  }
+
+  private isRead(param: PrivateParam): boolean {
+    const { tree } = this.context.analysis.scopes;
+    return this.usesOf(param).some((use) => {
+      const writer = tree.parentOf(enclosingPattern(tree, use));
+      const alsoReads = "operator" in writer && writer.operator !== "=";
+      return alsoReads || !isAssigned(tree, use);
+    });
+  }
+
+  /** Whether the body declares a name that the parameters take from outside. */
+  private bodyHidesOuterName(body: t.BlockStatement): boolean {
+    const used = new Set<string>();
+    for (const param of this.fn.params) walk(param, (node) => void (node.type === "Identifier" && used.add(node.name)));
+    for (const { name } of this.fn.params.flatMap(patternNames)) used.delete(name);
+    const declarations = body.body.flatMap((node): t.Node[] =>
+      node.type === "VariableDeclaration" ? node.declarations : [node],
+    );
+    return declarations.some((node) => "id" in node && patternNames(node.id).some(({ name }) => used.has(name)));
+  }
+
+  /** Public defaults and the return type cannot see the body's variables, so there a use becomes its type. */
+  private replaceUsesInSignature(param: PrivateParam): void {
+    const { context, fn, removed } = this;
+    const { id, value } = param;
+    const annotation = id.typeAnnotation?.type === "TSTypeAnnotation" && id.typeAnnotation.typeAnnotation;
+    for (const use of this.usesOf(param)) {
+      if (use.start! >= fn.body.start! || (removed.start <= use.start! && use.start! < removed.end)) continue;
+      const query = context.parentOf(use);
+      if (query.type === "TSTypeQuery") {
+        const type = annotation
+          ? ["(", ghost(annotation.start!, annotation.end!), ")"]
+          : value && LITERAL_TYPES[value.type];
+        context.rewriter.replace(rangeOf(query), type || "any");
+      } else {
+        const parameter = context.names.parameter(param.name);
+        const init = [
+          `{ init: (${parameter}`,
+          ghost(context.nameRange(id).end, param.node.end!),
+          `) => ${parameter} }`,
+        ];
+        const holder = [init, `.init(${context.valueOfType("never")})`];
+        context.rewriter.replace(
+          rangeOf(use),
+          context.separator(use),
+          alias("(", rangeOf(use)),
+          "{ value: ",
+          holder,
+          " }",
+          alias(").value", rangeOf(use)),
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import type { Node } from "@babel/types";
+import type { Range, Segment } from "./position-map";
+
+/** A plain string is scaffolding: nothing that TypeScript says about it reaches the user. */
+export type Piece =
+  | string
+  | Piece[]
+  | { kind: "copy" | "ghost"; range: Range }
+  | { kind: "alias" | "respell"; range: Range; text: string };
+
+export const rangeOf = (node: Node): Range => ({ start: node.start!, end: node.end! });
+
+/** Source text, with the edits inside it. */
+export const copy = (start: number, end: number): Piece => ({ kind: "copy", range: { start, end } });
+
+/** A second copy, there only for its type. It counts as scaffolding, so no error is reported twice. */
+export const ghost = (start: number, end: number): Piece => ({ kind: "ghost", range: { start, end } });
+
+/** Generated text whose errors belong to `range`. */
+export const alias = (text: string, range: Range): Piece => ({ kind: "alias", range, text });
+
+/** Text of the same length in place of `range`. */
+export const respell = (text: string, range: Range): Piece => ({ kind: "respell", range, text });
+
+interface Edit extends Range {
+  pieces: Piece[];
+}
+
+/** Applies nested edits to a text. Of two edits of one range, the earlier one is the outer. */
+export class Rewriter {
+  private readonly edits: Edit[] = [];
+  private readonly open = new Set<Edit>();
+  private readonly segments: Segment[] = [];
+  private text = "";
+
+  constructor(private readonly source: string) {}
+
+  replace({ start, end }: Range, ...pieces: Piece[]): void {
+    this.edits.push({ start, end, pieces });
+  }
+
+  finish(): { text: string; segments: Segment[] } {
+    this.edits.sort((a, b) => a.start - b.start || b.end - a.end);
+    this.writeRange({ start: 0, end: this.source.length }, true);
+    return { text: this.text, segments: this.segments };
+  }
+
+  private writeRange({ start, end }: Range, isMapped: boolean): void {
+    let position = start;
+    const copyUpTo = (to: number): void =>
+      this.append(this.source.slice(position, to), isMapped && { start: position, end: to }, true);
+    for (const edit of this.edits) {
+      if (edit.start >= end) break;
+      if (edit.start < position || edit.end > end || this.open.has(edit)) continue;
+      copyUpTo(edit.start);
+      this.open.add(edit);
+      this.write(edit.pieces, isMapped);
+      this.open.delete(edit);
+      position = edit.end;
+    }
+    copyUpTo(end);
+  }
+
+  private write(piece: Piece, isMapped: boolean): void {
+    if (typeof piece === "string") this.text += piece;
+    else if (Array.isArray(piece)) for (const each of piece) this.write(each, isMapped);
+    else if ("text" in piece) this.append(piece.text, isMapped && piece.range, piece.kind === "respell");
+    else this.writeRange(piece.range, isMapped && piece.kind === "copy");
+  }
+
+  private append(text: string, source: Range | false, isCopy: boolean): void {
+    const start = this.text.length;
+    this.text += text;
+    if (source && text) this.segments.push({ view: { start, end: this.text.length }, source, isCopy });
+  }
+}

@@ -1,0 +1,89 @@
+import type { Names } from "./names";
+import type { PositionMap, Range } from "./position-map";
+
+/** The number after `TS` in the plugin's own errors. TypeScript uses none so high. */
+export const PROBLEM_CODE = 100000;
+
+/** An error that the Babel plugin would raise. */
+export interface Problem extends Range {
+  message: string;
+}
+
+/** Where a private parameter is in the source. */
+export interface ParamOutline {
+  name: string;
+  isStatic: boolean;
+  declaration: Range;
+  uses: Range[];
+  /** In `@param` tags. */
+  mentions: Range[];
+}
+
+export interface FunctionOutline {
+  range: Range;
+  /** The names and keys by which it can call itself. */
+  ownNames: Range[];
+  publicCount: number;
+  params: ParamOutline[];
+}
+
+interface Parts {
+  source: string;
+  text: string;
+  map: PositionMap;
+  names: Names;
+  functions: FunctionOutline[];
+  problems: Problem[];
+  /** A half-typed line, which the view holds as it is. */
+  broken: Range | undefined;
+  /** Why Babel could not parse the source. TypeScript nearly always has an error of its own for that. */
+  syntaxError: Problem | undefined;
+}
+
+export const holds = ({ start, end }: Range, position: number): boolean => start <= position && position <= end;
+
+/**
+ * A source as TypeScript is shown it. Each function keeps its public parameters only, so callers and
+ * declarations see nothing else. Private parameters become variables, and self-calls are checked against them.
+ */
+export class View {
+  readonly source: string;
+  readonly text: string;
+  readonly map: PositionMap;
+  readonly names: Names;
+  readonly functions: FunctionOutline[];
+
+  constructor(private readonly parts: Parts) {
+    ({ source: this.source, text: this.text, map: this.map, names: this.names, functions: this.functions } = parts);
+  }
+
+  /** The errors to add to TypeScript's. */
+  problems(hasSyntaxErrors: boolean): Problem[] {
+    const { problems, syntaxError } = this.parts;
+    return syntaxError && !hasSyntaxErrors ? [...problems, syntaxError] : problems;
+  }
+
+  /** Whether an error of the checker is about the user's code, and not already explained by another. */
+  isWorthReporting(range: Range): boolean {
+    const start = this.map.toSource(range)?.start;
+    if (start === undefined) return false;
+    const { problems, broken } = this.parts;
+    return (
+      !(broken && holds(broken, start)) && !problems.some((problem) => problem.start <= start && start < problem.end)
+    );
+  }
+
+  /** The source range to show for an error. A syntax error is shown even if it is noticed in scaffolding. */
+  locate(range: Range): Range {
+    const nearest = this.map.nearestInSource(range.start);
+    return this.map.toSource(range) ?? { start: nearest, end: nearest };
+  }
+
+  paramAt(position: number): ParamOutline | undefined {
+    return this.functions
+      .flatMap(({ params }) => params)
+      .find(({ declaration, uses, mentions }) =>
+        [declaration, ...uses, ...mentions].some((range) => holds(range, position)),
+      );
+  }
+}
