@@ -1,0 +1,41 @@
+import type * as t from "@babel/types";
+import { isFunction, isUseStrict } from "../../ast/nodes";
+import { walk } from "../../ast/tree";
+import { privateParamsOf, publicParamsOf } from "../../syntax/names";
+
+/**
+ * Two valid forms are errors once their private parameters look public: `(...rest, static #a = 1)` and
+ * `(a, #b = 1) { "use strict" }`. A parser that rejects them gets the `...` or the directive in disguise.
+ */
+export interface Disguise {
+  kind: "rest" | "directive";
+  start: number;
+  /** For a rest parameter, where the one after it starts. */
+  next?: number;
+}
+
+export const DISGUISED_DIRECTIVE = "use_strict";
+
+export function findDisguises(file: t.File): Disguise[] {
+  const disguises: Disguise[] = [];
+  walk(file, (node) => {
+    if (!isFunction(node)) return;
+    const [first] = privateParamsOf(node);
+    if (!first) return;
+    const params = publicParamsOf(node);
+    const last = params.at(-1);
+    if (last?.type === "RestElement") disguises.push({ kind: "rest", start: last.start!, next: first.node.start! });
+    if (node.body.type !== "BlockStatement" || params.some(({ type }) => type !== "Identifier")) return;
+    for (const { start } of node.body.directives.filter(isUseStrict)) {
+      disguises.push({ kind: "directive", start: start! });
+    }
+  });
+  return disguises;
+}
+
+export function applyDisguises(text: string, disguises: Disguise[]): string {
+  return disguises.reduce((result, { kind, start }) => {
+    const cover = kind === "rest" ? "   " : result[start] + DISGUISED_DIRECTIVE;
+    return result.slice(0, start) + cover + result.slice(start + cover.length);
+  }, text);
+}

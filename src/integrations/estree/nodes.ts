@@ -1,0 +1,63 @@
+import type * as t from "@babel/types";
+import { Tree } from "../../ast/tree";
+
+/** What the nodes and tokens of espree, typescript-eslint, Flow, Meriyah and Babel have in common. */
+export interface ForeignNode {
+  type: string;
+  start?: number;
+  end?: number;
+  range?: [number, number];
+  loc?: { start: Position; end: Position };
+  [field: string]: unknown;
+}
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export function startOf(node: ForeignNode): number {
+  return node.range?.[0] ?? node.start!;
+}
+
+/** `Tree` reads only a node's own fields, so it serves any parser's AST. */
+export class ForeignTree {
+  private readonly tree: Tree;
+  readonly nodes: ForeignNode[];
+
+  constructor(root: ForeignNode) {
+    this.tree = new Tree(root as unknown as t.Node);
+    this.nodes = [root, ...(this.tree.nodes as unknown as ForeignNode[])];
+  }
+
+  parentOf(node: ForeignNode): ForeignNode {
+    return this.tree.parentOf(node as unknown as t.Node) as unknown as ForeignNode;
+  }
+
+  /** The parameter that `id` names, with its default, and the list that holds it. */
+  parameterOf(id: ForeignNode): { param: ForeignNode; list: ForeignNode[] } | undefined {
+    const parent = this.parentOf(id);
+    const param = parent.type === "AssignmentPattern" && parent.left === id ? parent : id;
+    const list = this.parentOf(param).params;
+    return Array.isArray(list) && list.includes(param) ? { param, list } : undefined;
+  }
+}
+
+/** Converts between offsets and positions, with lines from 1 and columns from 0. */
+export class Lines {
+  private readonly starts: number[];
+
+  constructor(code: string) {
+    const breaks = code.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
+    this.starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
+  }
+
+  positionAt(offset: number): Position {
+    const index = this.starts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - this.starts[index] };
+  }
+
+  offsetAt({ line, column }: Position): number {
+    return this.starts[line - 1] + column;
+  }
+}

@@ -1,0 +1,95 @@
+import type { Site } from "../../syntax/sites";
+import { type Disguise, DISGUISED_DIRECTIVE } from "./disguises";
+import { type ForeignNode, ForeignTree, Lines, startOf } from "./nodes";
+
+export interface Restored {
+  tree: ForeignTree;
+  /** The identifier at each site. A static parameter's `static` belongs to the pattern around it. */
+  identifiers: Map<ForeignNode, Site>;
+}
+
+/** Undoes masking and disguises in a foreign parser's nodes and tokens. */
+export class ForeignRestorer {
+  private readonly lines: Lines;
+  private readonly sites: Map<number, Site>;
+
+  constructor(
+    code: string,
+    sites: Site[],
+    private readonly disguises: Disguise[],
+  ) {
+    this.lines = new Lines(code);
+    this.sites = new Map(sites.map((site) => [site.maskedStart, site]));
+  }
+
+  restoreNodes(root: ForeignNode): Restored {
+    const tree = new ForeignTree(root);
+    const identifiers = new Map<ForeignNode, Site>();
+    for (const node of tree.nodes) {
+      const site = this.sites.get(startOf(node));
+      if (!site) continue;
+      const isName = node.type === "Identifier" || node.type === "JSXIdentifier";
+      if (isName) {
+        node.name = site.name;
+        identifiers.set(node, site);
+      }
+      this.moveStart(node, isName ? site.start : (site.staticStart ?? site.start));
+    }
+    for (const disguise of this.disguises) {
+      if (disguise.kind === "rest") this.restoreRest(tree, disguise);
+      else restoreDirective(tree.nodes, disguise);
+    }
+    return { tree, identifiers };
+  }
+
+  /** For tokens in Esprima's format, which is ESLint's. */
+  restoreTokens(tokens: ForeignNode[]): ForeignNode[] {
+    const added: ForeignNode[] = [];
+    for (const token of tokens) {
+      const site = this.sites.get(startOf(token));
+      if (!site) continue;
+      token.value = site.name;
+      this.moveStart(token, site.start);
+      if (site.staticStart !== undefined) added.push(this.token("Keyword", "static", site.staticStart));
+    }
+    for (const disguise of this.disguises) {
+      if (disguise.kind === "rest") added.push(this.token("Punctuator", "...", disguise.start));
+      else restoreDirective(tokens, disguise);
+    }
+    return [...tokens, ...added].sort((a, b) => startOf(a) - startOf(b));
+  }
+
+  private restoreRest(tree: ForeignTree, { start, next }: Disguise): void {
+    const list = tree.nodes
+      .map(({ params }) => (Array.isArray(params) ? (params as ForeignNode[]) : []))
+      .find((params) => params.some((param) => startOf(param) === next))!;
+    const index = list.findIndex((param) => startOf(param) === next) - 1;
+    const argument = list[index];
+    const { end, range, loc } = argument;
+    list[index] = { type: "RestElement", argument, start, end, range, loc };
+    this.moveStart(list[index], start);
+  }
+
+  private token(type: string, value: string, start: number): ForeignNode {
+    const end = start + value.length;
+    const loc = { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+    return { type, value, start, end, range: [start, end], loc };
+  }
+
+  /** Parsers share ranges and locations between nodes, so these are replaced, not changed. */
+  private moveStart(node: ForeignNode, start: number): void {
+    if (startOf(node) === start && (node.start ?? start) === start) return;
+    if (node.start !== undefined) node.start = start;
+    if (node.range) node.range = [start, node.range[1]];
+    if (node.loc) node.loc = { ...node.loc, start: this.lines.positionAt(start) };
+  }
+}
+
+function restoreDirective(nodes: ForeignNode[], { start }: Disguise): void {
+  const holders = nodes.filter((node) => startOf(node) === start).flatMap((node) => [node, node.extra ?? {}]);
+  for (const holder of holders as Record<string, unknown>[]) {
+    for (const [field, value] of Object.entries(holder)) {
+      if (typeof value === "string") holder[field] = value.replace(DISGUISED_DIRECTIVE, "use strict");
+    }
+  }
+}
