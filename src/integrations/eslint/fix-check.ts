@@ -1,0 +1,25 @@
+import type { Rule } from "eslint";
+import type { LintedFile } from "./linted-file";
+
+/** Whether another rule's fix leaves the private parameters valid, and `(#k) in o` a key look-up. */
+export function isSafeFix(file: LintedFile, fix: Rule.Fix): boolean {
+  const [from, to] = fix.range;
+  const withoutSpace = (text: string): string => text.replace(/\s/g, "");
+  if (withoutSpace(file.code.slice(from, to)) === withoutSpace(fix.text)) return true;
+  const touchesSite = file.source!.sites.some(
+    ({ start, end, staticStart }) => (staticStart ?? start) <= to && from <= end,
+  );
+  const touchesList = file.analysis?.owners.some(({ node }) => node.start! <= to && from <= node.params.at(-1)!.end!);
+  if (!touchesSite && !touchesList && !fix.text.includes("#")) return true;
+
+  const fixed = file.edited(fix);
+  return fixed.source !== undefined && errorCount(fixed) <= errorCount(file) && brandChecks(fixed) <= brandChecks(file);
+}
+
+function errorCount({ source, errors }: LintedFile): number {
+  return source!.hostErrors.length + errors.length;
+}
+
+function brandChecks({ tree }: LintedFile): number {
+  return tree.nodes.filter((node) => node.type === "BinaryExpression" && node.left.type === "PrivateName").length;
+}

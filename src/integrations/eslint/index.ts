@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Linter } from "eslint";
+import { espree, language, typeScriptParser } from "./host";
+import { wrapParser } from "./parser";
+import { createProcessor } from "./processor";
+import { noCompileErrors, strict } from "./rules/compiler-checks";
+import { preferPrivate } from "./rules/prefer-private";
+
+const JAVASCRIPT = ["**/*.js", "**/*.mjs", "**/*.cjs", "**/*.jsx"];
+const TYPESCRIPT = ["**/*.ts", "**/*.mts", "**/*.cts", "**/*.tsx"];
+
+const manifest = readFileSync(join(__dirname, "../../../package.json"), "utf8");
+const { name, version } = JSON.parse(manifest) as { name: string; version: string };
+
+const plugin = {
+  meta: { name, version, namespace: "private-params" },
+  rules: { "no-compile-errors": noCompileErrors, "prefer-private": preferPrivate, strict },
+  processors: { reports: createProcessor({ name: `${name}/reports`, version }) },
+  configs: { recommended: [] as Linter.Config[] },
+  /** For set-ups that name a parser themselves, such as `RuleTester` and Vue's `parserOptions.parser`. */
+  wrapParser,
+};
+
+const typescript = typeScriptParser();
+
+plugin.configs.recommended.push(
+  // For every file, so that a later config with no `files` can set our rules.
+  { name: "private-params/plugin", plugins: { "private-params": plugin } },
+  {
+    name: "private-params/recommended",
+    files: typescript ? [...JAVASCRIPT, ...TYPESCRIPT] : JAVASCRIPT,
+    ...language,
+    processor: plugin.processors.reports,
+    rules: { "private-params/no-compile-errors": "error", "private-params/prefer-private": "warn" },
+  },
+  {
+    name: "private-params/javascript",
+    files: JAVASCRIPT,
+    languageOptions: {
+      ...(!language && { parser: wrapParser(espree()) }),
+      parserOptions: { ecmaFeatures: { jsx: true } },
+    },
+  },
+);
+if (typescript) {
+  plugin.configs.recommended.push({
+    name: "private-params/typescript",
+    files: TYPESCRIPT,
+    languageOptions: { parser: wrapParser(typescript) },
+  });
+}
+
+export = plugin;

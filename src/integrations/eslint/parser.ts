@@ -1,0 +1,66 @@
+import type { Linter, Scope } from "eslint";
+import type { Diagnostic } from "../../errors";
+import { mayHavePrivateParams } from "../../syntax/sites";
+import type { ForeignNode } from "../estree/nodes";
+import { findSitesWith, parseMasked } from "../estree/parse";
+import { LintedFile } from "./linted-file";
+import { renameVariables } from "./scopes";
+
+interface ParseResult {
+  ast: ForeignNode;
+  scopeManager?: Scope.ScopeManager;
+}
+
+interface Options extends Linter.ParserOptions {
+  filePath?: string;
+}
+
+interface AnyParser {
+  parse?(code: string, options: Options): ForeignNode;
+  parseForESLint?(code: string, options: Options): ParseResult;
+}
+
+const wrappers = new WeakMap<Linter.Parser, Linter.Parser>();
+
+/** Teaches any ESLint parser the syntax. It keeps its name, by which some plugins recognise it. */
+export function wrapParser(parser: Linter.Parser): Linter.Parser {
+  let wrapper = wrappers.get(parser);
+  if (!wrapper) {
+    const parseForESLint = (code: string, options: Options = {}): ParseResult =>
+      parse(parser as AnyParser, code, options);
+    const parseOnly = (code: string, options?: Options): ForeignNode => parseForESLint(code, options).ast;
+    wrapper = { ...parser, parseForESLint, parse: parseOnly } as unknown as Linter.Parser;
+    wrappers.set(parser, wrapper).set(wrapper, wrapper);
+  }
+  return wrapper;
+}
+
+function parse(parser: AnyParser, code: string, options: Options): ParseResult {
+  const parseWith = (text: string, given: Options): ParseResult =>
+    parser.parseForESLint ? parser.parseForESLint(text, given) : { ast: parser.parse!(text, given) };
+  if (!mayHavePrivateParams(code)) return parseWith(code, options);
+
+  // For a single run, typescript-eslint would read the file from disk and ignore the masked text.
+  const parseText = (text: string): ParseResult =>
+    parseWith(text, { ...options, disallowAutomaticSingleRunInference: true });
+  const { source } = LintedFile.of(code, options.filePath ?? "", options.sourceType);
+  const sites = source?.sites ?? findSitesWith(code, (text) => parseText(text).ast);
+  if (sites.length === 0) return parseWith(code, options);
+
+  let parsed;
+  try {
+    parsed = parseMasked(code, sites, source, parseText);
+  } catch (error) {
+    throw source?.diagnostics.length ? parsingError(source.diagnostics[0]) : error;
+  }
+  const { result, restorer } = parsed;
+  restorer.restoreNodes(result.ast);
+  result.ast.tokens &&= restorer.restoreTokens(result.ast.tokens as ForeignNode[]);
+  if (result.scopeManager) renameVariables(result.scopeManager);
+  return result;
+}
+
+function parsingError({ message, node }: Diagnostic): SyntaxError {
+  const { line, column } = node.loc!.start;
+  return Object.assign(new SyntaxError(message), { index: node.start, lineNumber: line, column: column + 1 });
+}

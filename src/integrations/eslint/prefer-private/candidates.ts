@@ -1,0 +1,141 @@
+import type * as t from "@babel/types";
+import type { Analysis } from "../../../analysis";
+import { collectEnvironments, emptyEnvironment } from "../../../analysis/environment";
+import { mayEvaluate } from "../../../analysis/evals";
+import { identify } from "../../../analysis/identity";
+import { keyOf } from "../../../analysis/keys";
+import type { Owner } from "../../../analysis/model";
+import type { Binding } from "../../../analysis/scopes";
+import { SelfCallFinder } from "../../../analysis/self-calls";
+import { isFunction, isMethod } from "../../../ast/nodes";
+import type { Tree } from "../../../ast/tree";
+import { publicParamsOf } from "../../../syntax/names";
+import { OutsideUses } from "./outside-uses";
+import { isRecursionState } from "./recursion-state";
+
+export interface DefaultedParam {
+  node: t.AssignmentPattern;
+  id: t.Identifier;
+  position: number;
+  binding: Binding;
+}
+
+/** A function whose last parameters could be private. */
+export interface Candidate {
+  node: t.Function;
+  name: string;
+  params: DefaultedParam[];
+  isShared: boolean;
+  /** Where `map` or the like fills one of them by accident. */
+  overwritten?: { taker: string; line: number; param: string; value: string };
+}
+
+/** A longer list of defaults on a function that other files see is a list of options. */
+const MOST_SHARED = 4;
+
+export function findCandidates(analysis: Analysis): Candidate[] {
+  const { scopes, stability } = analysis;
+  const owners = new Map<t.Node, Owner>();
+  for (const node of scopes.tree.nodes) {
+    if (!isFunction(node) || (isMethod(node) && node.kind !== "method")) continue;
+    const params = trailingDefaults(analysis, node);
+    if (params.length === 0) continue;
+    // With no public parameter, every call that would be a self-call is listed as one.
+    owners.set(node, {
+      node,
+      identity: identify(scopes, node),
+      publicParams: [],
+      privateParams: params.map(({ node, id }) => ({ name: id.name, isStatic: false, node, id, value: node.right })),
+      staticParams: [],
+      hasStaticsInClassScope: false,
+      environment: emptyEnvironment(),
+      selfCalls: [],
+    });
+  }
+  new SelfCallFinder(scopes, stability).findAll(owners);
+  collectEnvironments(scopes, owners);
+  return [...owners.values()].flatMap((owner) => (owner.selfCalls.length > 0 && judge(analysis, owner)) || []);
+}
+
+function trailingDefaults({ scopes }: Analysis, fn: t.Function): DefaultedParam[] {
+  const params: DefaultedParam[] = [];
+  for (const [position, node] of [...publicParamsOf(fn).entries()].reverse()) {
+    if (node.type !== "AssignmentPattern" || node.left.type !== "Identifier") break;
+    params.unshift({ node, id: node.left, position, binding: scopes.bindingOf(node.left)! });
+  }
+  return params;
+}
+
+function judge(analysis: Analysis, owner: Owner): Candidate | undefined {
+  const { scopes } = analysis;
+  const { node, identity } = owner;
+  if (readsArguments(owner) || mayBeIntercepted(analysis, owner)) return undefined;
+  const uses = new OutsideUses(scopes, owner);
+  // Other files call a plain function for its first argument: `export function countDown(n = 10)`.
+  const needsInput = uses.isShared && identity.bindings.length > 0;
+  const firstFree = Math.max(uses.mostArguments, declaredPositions(analysis, owner), needsInput ? 1 : 0);
+
+  const all = trailingDefaults(analysis, node);
+  const isFit = (param: DefaultedParam): boolean =>
+    param.position >= firstFree &&
+    !mayEvaluate(scopes, node, param.id.name) &&
+    isRecursionState(scopes, owner, param, uses.isShared);
+  const params = all.slice(all.findLastIndex((param) => !isFit(param)) + 1);
+  if (params.length === 0 || (uses.isShared && params.length > MOST_SHARED)) return undefined;
+
+  const [{ position, id }] = params;
+  const use = uses.callbacks.find(({ meant, surplus }) => position < meant + surplus.length);
+  const overwritten = use && {
+    taker: use.taker,
+    line: use.node.loc!.start.line,
+    param: id.name,
+    value: use.surplus[position - use.meant],
+  };
+  return { node, name: identity.name!, params, isShared: uses.isShared, overwritten };
+}
+
+/** In a self-call, `arguments` lacks the private positions. */
+function readsArguments({ node, environment }: Owner): boolean {
+  return node.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
+}
+
+/** A self-call goes straight to the function: past `f = memoize(f)`, a decorator, an override or a bound copy. */
+function mayBeIntercepted({ scopes, stability }: Analysis, { identity, selfCalls }: Owner): boolean {
+  return selfCalls.some(({ kind, callee }) => {
+    if (kind === "binding") {
+      const { binding, site } = identity.bindings.find((own) => own.binding === scopes.bindingOf(callee))!;
+      return stability.onlyWrite(binding) !== site;
+    }
+    const { key, site } = identity.keys.find((own) => own.key === keyOf(callee))!;
+    if ("decorators" in site && site.decorators?.length) return true;
+    if (stability.assignmentsToKey(key).some((member) => member !== site)) return true;
+    const { tree } = scopes;
+    return (
+      kind === "this" && tree.nodes.some((node) => node !== site && keyOf(node) === key && mayOverride(tree, node))
+    );
+  });
+}
+
+/** A literal counts too: it may be spread over the object, or inherit from it. */
+function mayOverride(tree: Tree, member: t.Node): boolean {
+  const container = tree.parentOf(member);
+  if (container.type === "ObjectExpression") return true;
+  if (container.type !== "ClassBody" || member.type === "TSDeclareMethod") return false;
+  return Boolean((tree.parentOf(container) as t.Class).superClass);
+}
+
+/** How many positions the function's overloads, or other signatures of its name, promise to callers. */
+function declaredPositions({ scopes }: Analysis, { node: fn, identity }: Owner): number {
+  if ("override" in fn && fn.override) return Infinity;
+  const counts = scopes.tree.nodes.map((node) => {
+    let params: t.Node[] = [];
+    if (node.type === "TSDeclareFunction" && node.id?.name === identity.name) params = node.params;
+    if (identity.keys.some(({ key }) => key === keyOf(node))) {
+      if (node.type === "TSDeclareMethod") params = node.params;
+      if (node.type === "TSMethodSignature") params = node.parameters;
+    }
+    const positional = params.filter((param) => param.type !== "Identifier" || param.name !== "this");
+    return positional.at(-1)?.type === "RestElement" ? Infinity : positional.length;
+  });
+  return counts.reduce((most, count) => Math.max(most, count), 0);
+}

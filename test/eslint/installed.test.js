@@ -1,0 +1,115 @@
+const path = require("node:path");
+const { createProject } = require("../support/packed");
+const { fixture } = require("./helpers");
+
+const RIGHT = "export const fact = (n, #acc = 1) => (n ? fact(n - 1, n * #acc) : #acc);\n";
+
+describe.each([9, 10])("ESLint %i", (major) => {
+  let project;
+  beforeAll(() => {
+    project = createProject([`eslint@${major}`, `@eslint/js@${major}`]);
+    project.write({
+      "eslint.config.mjs": fixture("eslint.config.mjs"),
+      "src/right.js": RIGHT,
+      "src/list.jsx": "export const list = (items, #depth = 0) => <ul data-depth={#depth}>{items}</ul>;\n",
+      "src/unused.cjs": "module.exports = function (n, static #memo = 1) {\n  return n;\n};\n",
+      "src/misuse.js": "export function f(#a = 1, b) {\n  return #a + b;\n}\n",
+      "src/broken.js": "export function f(#a = 1) {\n  return #a +;\n}\n",
+      "src/old.js": `${RIGHT.replaceAll("#", "")}[1].map(fact);\n`,
+      "src/typed.ts": fixture("typed.ts"),
+    });
+  });
+  afterAll(() => project?.remove());
+
+  function eslint(...args) {
+    const { stdout, stderr } = project.run("eslint", "--format", "json", ...args);
+    expect(stderr).toBe("");
+    expect(stdout).not.toMatch(/[\u1401-\u166c]/);
+    return JSON.parse(stdout);
+  }
+
+  function reports(...args) {
+    const describe = ({ line, column, ruleId, message }) => `${line}:${column} ${ruleId ?? message}`;
+    return Object.fromEntries(
+      eslint(...args).map((file) => [path.basename(file.filePath), file.messages.map(describe)]),
+    );
+  }
+
+  describe("without typescript-eslint", () => {
+    test("lints JavaScript and JSX, and leaves TypeScript alone", () => {
+      expect(reports("src")).toEqual({
+        "right.js": [],
+        "list.jsx": [],
+        "unused.cjs": ["1:38 no-unused-vars"],
+        "misuse.js": ["1:27 private-params/no-compile-errors"],
+        "broken.js": ["2:14 Parsing error: Unexpected token ;"],
+        "old.js": ["1:25 private-params/prefer-private"],
+      });
+    });
+
+    test("works by require, with --fix and --cache", () => {
+      project.write({
+        "require.config.cjs": `const privateParams = require("babel-plugin-private-params/eslint");
+          const own = { plugins: { "private-params": privateParams }, rules: { "no-extra-boolean-cast": "error" } };
+          module.exports = [...privateParams.configs.recommended, own];`,
+        "fixable.js": "export const f = (#a = 1) => (!!#a ? 1 : 2);\n",
+      });
+      expect(reports("-c", "require.config.cjs", "--fix", "--cache", "fixable.js")).toEqual({ "fixable.js": [] });
+      expect(project.read("fixable.js")).toBe("export const f = (#a = 1) => (#a ? 1 : 2);\n");
+    });
+  });
+
+  describe("with typescript-eslint", () => {
+    beforeAll(() => {
+      const install = project.run(
+        "npm",
+        "install",
+        "--prefer-offline",
+        "--no-audit",
+        "typescript-eslint@8",
+        "typescript@5",
+      );
+      if (install.status !== 0) throw new Error(install.stderr);
+      project.write({ "src/view.tsx": "export const view = (n: number, #key: string) => <b key={#key}>{n}</b>;\n" });
+    });
+
+    test("recommended alone takes in TypeScript", () => {
+      expect(reports("src/typed.ts", "src/view.tsx")).toEqual({ "typed.ts": [], "view.tsx": [] });
+    });
+
+    test("works before the configs of typescript-eslint, which set their own parser", () => {
+      project.write({ "typescript.config.mjs": fixture("typescript.config.mjs") });
+      expect(reports("-c", "typescript.config.mjs", "src")).toMatchObject({
+        "right.js": [],
+        "list.jsx": [],
+        "typed.ts": ["9:68 private-params/strict"],
+        "view.tsx": ["1:33 private-params/strict"],
+        "misuse.js": ["1:27 private-params/no-compile-errors"],
+        "broken.js": ["2:13 Parsing error: Expression expected."],
+        "old.js": ["1:25 private-params/prefer-private"],
+      });
+    });
+
+    test(`works after them, with types from ${major === 9 ? "project" : "projectService"}`, () => {
+      project.write({
+        "typed.config.mjs": `import privateParams from "babel-plugin-private-params/eslint";
+          import typescript from "typescript-eslint";
+          const parserOptions = { ${major === 9 ? "project" : "projectService"}: true };
+          export default [
+            ...typescript.configs.strictTypeChecked,
+            ...privateParams.configs.recommended,
+            { languageOptions: { parserOptions } },
+          ];`,
+        "tsconfig.json": JSON.stringify({
+          compilerOptions: { strict: true, lib: ["es2022"], target: "es2022", module: "preserve" },
+        }),
+        "src/user.ts":
+          'import { fib, height } from "./typed";\nexport const n: number = fib(3) + height({ children: [] });\n',
+        "src/wrong.ts": "const f = (#a = 1) => #a;\nexport const text = `${f}`;\n",
+      });
+      const [typed, user, wrong] = eslint("-c", "typed.config.mjs", "src/typed.ts", "src/user.ts", "src/wrong.ts");
+      expect([...typed.messages, ...user.messages]).toEqual([]);
+      expect(wrong.messages).toMatchObject([{ line: 2, message: expect.stringContaining("(#a?: number) => number") }]);
+    });
+  });
+});

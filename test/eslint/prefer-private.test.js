@@ -1,0 +1,165 @@
+const { applyFix, lint, run, underlined } = require("./helpers");
+
+const FACT = "function fact(n, acc = 1) { return n ? fact(n - 1, n * acc) : acc; }";
+const WALK = "walk(n, depth = 0) { return n ? this.walk(n - 1, depth + 1) : depth; }";
+
+function only(code, filename) {
+  const messages = lint(code, { filename });
+  expect(messages).toMatchObject([{ ruleId: "private-params/prefer-private", severity: 1 }]);
+  return messages[0];
+}
+
+test("points at the parameter and converts it with all its uses", () => {
+  const message = only(FACT);
+  expect(message.message).toBe("Only the recursive calls of 'fact' pass 'acc', but any caller can. Write #acc.");
+  expect(underlined(FACT, message)).toBe("acc = 1");
+  expect(message.fix).toBeUndefined();
+  expect(message.suggestions).toMatchObject([{ desc: "Convert 'acc' to #acc." }]);
+  expect(applyFix(FACT, message.suggestions[0].fix)).toBe(FACT.replaceAll("acc", "#acc"));
+});
+
+// `§` is where the suggestion puts a `#`, and `«…»` is other text that it adds.
+const CONVERSIONS = [
+  "const f = (n, §a = 1) => (n ? f(n - 1, n * §a) : §a); export const result = f(4);",
+  "const f = function go(n, §a = 1) { return n ? go(n - 1, n * §a) : §a; }; export const result = f(4);",
+  "export const result = (function go(n, §a = 1) { return n ? go.call(null, n - 1, n * §a) : §a; })(4);",
+  "function* f(n, §i = 0) { if (§i < n) { yield §i; yield* f(n, §i + 1); } } export const result = [...f(3)];",
+  "async function f(n, §i = 0) { return §i < n ? f(n, §i + 1) : §i; } export const result = f(3);",
+  "function f(n, §a = 0, §b = §a + 1) { return n ? f(n - 1, §b, §a + §b) : §a; } export const result = f(9);",
+  "function f(n, step = 1, §a = 0) { return n > 0 ? f(n - step, step, §a + n) : §a; } export const result = f(9, 2);",
+  "function f(n, §a = 0, #b = 1) { return n ? f(n - 1, #b, §a + #b) : §a; } export const result = f(9);",
+  "function f(x, §out = []) { Array.isArray(x) ? x.forEach((y) => f(y, §out)) : §out.push(x); return §out; } export const result = f([1, [2]]);",
+  "function f(n, §a = 1) { return n ? f(n - 1, §a + 1) : { «a: »§a, b: { a: 2 }.a }; } export const result = f(2);",
+  "function f(n, §a = 1) { ({ «a: »§a = 5 } = n ? { «a: »§a } : {}); return n ? f(n - 1, §a) : §a; } export const result = f(2);",
+  "function f(n, §a = 1) { const g = (a) => a * 2; { let a = 7; n += a - 7; } return n ? f(n - 1, g(§a)) : §a; } export const result = f(3);",
+  "function f(n, §a = 1) { function g() { return arguments[0]; } return n ? f(n - 1, g(§a) + 1) : §a; } export const result = [f(2), f.length];",
+  "function f(n, §größe = 1) {\r\n return n ? f(n - 1, §größe + 1) : `${§größe} größe`; } export const result = f(2);",
+  "function f(n, §a = 1) { return n ? f(n - 1, §a + 1) : §a; } const g = f, api = { f }; export const result = g(1) + api.f(2);",
+  "const o = { m(n, §d = 0) { return n ? this.m(n - 1, §d + 1) : §d; } }; export const result = o.m(3);",
+  "const o = { m(n, §d = 0) { return n ? o.m(n - 1, §d + 1) : §d; } }; export const result = o.m(3);",
+  "class A { static m(n, §d = 0) { return n ? A.m(n - 1, §d + 1) : §d; } } export const result = A.m(3);",
+  "class A { #m(n, §d = 0) { return n ? this.#m(n - 1, §d + 1) : §d; } r = this.#m(2); } export const result = new A().r;",
+  "class A { m = (n, §d = 0) => (n ? this.m(n - 1, §d + 1) : §d); } export const result = new A().m(3);",
+  "function A() {} A.prototype.m = function (n, §d = 0) { return n ? this.m(n - 1, §d + 1) : §d; }; export const result = new A().m(3);",
+  "class A { constructor(next) { this.next = next; } size(§n = 1) { return this.next?.size(§n + 1) ?? §n; } } export const result = new A(new A()).size();",
+  "class A { #d = 5; m(n, §d = 0) { return n ? this.m(n - 1, §d + this.#d) : §d; } } export const result = new A().m(2);",
+  "class A { #d; m(n, §d«2» = 0) { return n ? this.m(n - 1, §d«2» + 1) : [§d«2», #d in this]; } } export const result = new A().m(2);",
+  "function f(n, §k«2» = 'a') { class A { #k; static has = §k«2» in { b: 1 }; } return n ? f(0, 'b') : A.has; } export const result = f(1);",
+  "export const result = ((#a = 10) => { function f(n, §a«2» = 1) { return n ? f(n - 1, §a«2» + #a) : §a«2»; } return f(2); })();",
+].map((text) => [text, "file.js"]);
+
+const TYPED_CONVERSIONS = [
+  "function f(this: void, n: number, §a: number = 1): number { const b: typeof §a = §a!; return n ? f(n - 1, b + (§a as number)) : §a; } export const result = f(3);",
+  "type a = number; function f(n: a, g: (a: a) => a, §a: a = 1): a { return n ? f(n - 1, g, g(§a)) : §a; } export const result = f(3, (x) => x * 2);",
+  "function f(n: number): number; function f(n: number, §a = 1): number { return n ? f(n - 1, §a + 1) : §a; } export const result = f(3);",
+].map((text) => [text, "file.ts"]);
+
+test.each([...CONVERSIONS, ...TYPED_CONVERSIONS])("the suggestion keeps the behaviour: %s", async (text, filename) => {
+  const before = text.replace(/§|«.*?»/g, "");
+  const after = applyFix(before, only(before, filename).suggestions[0].fix);
+  expect(after).toBe(text.replaceAll("§", "#").replace(/[«»]/g, ""));
+  expect(lint(after, { filename })).toEqual([]);
+  const expected = await run(before, filename).result;
+  expect(expected).toBeDefined();
+  expect(await run(after, filename).result).toEqual(expected);
+});
+
+test("a BOM and a hashbang do not shift the suggestion", () => {
+  const code = `#!/usr/bin/env node\n${FACT}`;
+  expect(applyFix(code, only(`\uFEFF${code}`).suggestions[0].fix)).toBe(code.replaceAll("acc", "#acc"));
+});
+
+test.each([
+  `export ${FACT}`,
+  `export default ${FACT}`,
+  `${FACT} export { fact as factorial };`,
+  `${FACT} module.exports = { fact };`,
+  `export const f = ${FACT};`,
+  `class A { ${WALK} }`,
+  "export function f(x, seen = new Set()) { seen.add(x); f(x.next, seen); }",
+  "export function f(n, memo = {}) { return (memo[n] ??= f(n - 1, memo)); }",
+])("the suggestion warns that other files may pass it: %s", (code) => {
+  expect(only(code).suggestions[0].desc).toMatch(/Check first that no other file passes/);
+});
+
+describe("a function that is handed to map or the like", () => {
+  test.each([
+    ["list.map(fact);", "map, which passes the index or key"],
+    ["list?.forEach(fact, null);", "forEach, which passes the index or key"],
+    ["Array.from(list, fact);", "from, which passes the index"],
+    ["_.each(list, fact);", "each, which passes the index or key"],
+    ["const alias = fact; list.filter(alias);", "filter, which passes the index or key"],
+    ["list.flatMap(fact.bind(null));", "flatMap, which passes the index or key"],
+  ])("is a live bug: %s", (use, text) => {
+    expect(only(`${FACT}\n${use}`).message).toContain(`on line 2 it is handed to ${text} as 'acc'. This is a bug`);
+  });
+
+  test("is one as a method too", () => {
+    expect(only(`class A { ${WALK} all(list) { return list.map(this.walk, this); } }`).messageId).toBe("liveBug");
+  });
+
+  test("is repaired by the suggestion", () => {
+    const code = `${FACT} export const result = [1, 2, 3].map(fact);`;
+    expect(run(code).result).toEqual([0, 2, 12]);
+    expect(run(applyFix(code, only(code).suggestions[0].fix)).result).toEqual([1, 2, 6]);
+  });
+
+  test.each(["promise.then(fact);", "setTimeout(fact, 0, 3);"])("is no bug where nothing more is passed: %s", (use) => {
+    expect(only(FACT + use).messageId).toBe("preferPrivate");
+  });
+});
+
+test.each([
+  ["no recursion", "function f(n, a = 1) { return n * a; }"],
+  ["recursion that does not pass it", "function f(n, a = 1) { return n ? f(n - 1) : a; }"],
+  ["no default", "function f(n, a) { return f(n - 1, a); }"],
+  ["not trailing", "function f(n, a = 1, b) { return f(n - 1, a, b); }"],
+  ["before a rest parameter", "function f(n, a = 1, ...b) { return f(n - 1, a + 1); }"],
+  ["a pattern", "function f(n, { a } = {}) { return f(n - 1, { a }); }"],
+  ["a shadowed name", "function f(n, a = 1) { const f = g; return f(n - 1, a + 1); }"],
+  ["an outside call", `${FACT} fact(3, 2);`],
+  ["an outside spread", `${FACT} fact(...args);`],
+  ["call", `${FACT} fact.call(null, 3, 2);`],
+  ["apply", `${FACT} fact.apply(null, args);`],
+  ["bind", `${FACT} fact.bind(null, 3)(2);`],
+  ["new", "function F(n, a = 1) { if (n) new F(n - 1, a + 1); }"],
+  ["an alias", `${FACT} const g = fact; g(3, 2);`],
+  ["a property", `${FACT} const api = { g: fact }; api.g(3, 2);`],
+  ["a destructured method", `const o = { ${WALK} }; const { walk } = o; walk.call(o, 1, 2);`],
+  ["reduce, which means to pass it", `${FACT} list.reduce(fact);`],
+  ["a timer that passes it", `${FACT} setTimeout(fact, 0, 3, 2);`],
+  ["an unknown taker", `${FACT} twice(fact);`],
+  ["an array", `${FACT} [fact][0](3, 2);`],
+  ["a reassigned name", `${FACT} fact = logged;`],
+  ["a wrapped function", "const f = memoize((n, a = 1) => f(n - 1, a + 1));"],
+  ["arguments", "function f(n, a = 1) { return n ? f(n - 1, a + 1) : arguments.length; }"],
+  ["eval", "const f = (n, a = 1) => (n ? f(n - 1, 2) : eval('a'));"],
+  ["a var of the same name", "function f(n, a = 1) { var a; return n ? f(n - 1, a + 1) : a; }"],
+  ["a JSX tag", "function f(n, Tag = A) { return n ? f(n - 1, B) : <Tag />; }"],
+  ["a constructor", "class A { constructor(n, a = 1) { this.constructor(n, a + 1); } }"],
+  ["an override", `class A { ${WALK} } class B extends A { walk() { return 1; } }`],
+  ["a bound copy", `class A { constructor() { this.walk = this.walk.bind(this); } ${WALK} }`],
+  ["a method called with it", `class A { ${WALK} } make().walk(1, 2);`],
+  ["a global's method", "class A { log(text, level = 0) { console.log(text, level + 1); } }"],
+  ["the parent's method", "class A extends B { m(n, a = 0) { super.m(n, a + 1); } }"],
+  ["delegation", "class A { m(n, a = 0) { this.inner.m(n, a); } }"],
+  [
+    "another class's method",
+    "class A { read(list, at = 0) { this.parts.forEach((p, i) => p.read(list, at + i * 3)); } }",
+  ],
+  ["an exported option", "export function f(n, deep = false) { return f(n.next, deep); }"],
+  ["exported options", "export function f(n, options = {}) { return f(n.next, { ...options, top: false }); }"],
+  ["an exported flag", "export function f(n, force = false) { if (n.dirty) force = true; f(n.next, force); }"],
+  ["an export's only input", "export function countDown(n = 10) { if (n) countDown(n - 1); }"],
+])("is silent on %s", (_, code) => {
+  expect(lint(code)).toEqual([]);
+});
+
+test.each([
+  ["an overload", "function f(n: number, a?: number): number; function f(n: number, a = 1) { return f(n, a + 1); }"],
+  ["an interface", `interface I { walk(n: number, depth?: number): number } class A implements I { ${WALK} }`],
+  ["override", `class A extends B { override ${WALK} }`],
+  ["a decorator", `class A { @logged ${WALK} }`],
+])("is silent in TypeScript on %s", (_, code) => {
+  expect(lint(code, { filename: "file.ts" })).toEqual([]);
+});
