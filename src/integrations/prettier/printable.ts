@@ -1,0 +1,40 @@
+import { Tree } from "../../ast/tree";
+import { findParam, isNearestInClass } from "../../syntax/lookup";
+import { STATIC_PREFIX } from "../../syntax/names";
+import type { ParsedSource } from "../../syntax/parse";
+import { type ForeignNode, startOf } from "../estree/nodes";
+import type { Restored } from "../estree/restore";
+
+/** Shapes the AST so that Prettier's own printer prints `static`, and the parentheses that matter. */
+export function prepareForPrinting(root: ForeignNode, restored: Restored, source: ParsedSource | undefined): void {
+  const comments = (root.comments ?? []) as ForeignNode[];
+  const needsParentheses = parenthesesTest(source);
+  for (const [id, { name, start, staticStart }] of restored.identifiers) {
+    if (staticStart !== undefined) {
+      id.name = STATIC_PREFIX + name;
+      // `static /* prettier-ignore */ #a` would print the name as written, which is without its `static`.
+      for (const comment of comments) {
+        if (staticStart < startOf(comment) && startOf(comment) < start) comment.unignore = true;
+      }
+    }
+    const parent = restored.tree.parentOf(id);
+    const isParenthesized = parent.operator === "in" && parent.left === id && startOf(parent) < start;
+    if (isParenthesized && needsParentheses(start, name)) {
+      parent.left = { type: "ParenthesizedExpression", expression: id, start, end: id.end, range: id.range };
+    }
+  }
+}
+
+/**
+ * Without its parentheses, `(#k) in o` is a brand check if a class declares `#k` nearer than a parameter does.
+ * They go only where the parameter is seen to be nearest, which a fragment may not show.
+ */
+function parenthesesTest(source: ParsedSource | undefined): (start: number, name: string) => boolean {
+  let tree: Tree | undefined;
+  return (start, name) => {
+    if (!source) return true;
+    tree ??= new Tree(source.ast);
+    const use = tree.nodes.find((node) => node.start === start && node.type === "Identifier")!;
+    return !findParam(tree, use, name) || isNearestInClass(tree, use, name);
+  };
+}

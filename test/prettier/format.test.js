@@ -1,0 +1,176 @@
+const fs = require("node:fs");
+const prettier = require("prettier");
+const plugin = require("../../lib/integrations/prettier");
+const { fixture, run } = require("../eslint/helpers");
+
+const PARSERS = ["babel", "babel-flow", "babel-ts", "typescript", "flow", "acorn", "espree", "meriyah"];
+// Prettier's Flow parser has no brand checks.
+const WITH_BRAND_CHECKS = PARSERS.filter((parser) => parser !== "flow");
+
+const format = (code, options) => prettier.format(code, { parser: "babel", plugins: [plugin], ...options });
+
+async function expectFormatted(code, expected, options) {
+  expect(await format(code, options)).toBe(expected);
+  expect(await format(expected, options)).toBe(expected);
+}
+
+describe.each(PARSERS)("the %s parser", (parser) => {
+  test.each([
+    ["function f(n,#acc=1){return#acc}", "function f(n, #acc = 1) {\n  return #acc;\n}\n"],
+    ["x=#a=>typeof#a", "x = (#a) => typeof #a;\n"],
+    ["x=(static#a=1,static\n#b=2)=>#a+#b", "x = (static #a = 1, static #b = 2) => #a + #b;\n"],
+    ["x=(... rest,static #a=1)=>#a", "x = (...rest, static #a = 1) => #a;\n"],
+    ["function f(a,#b=1){'use strict'}", 'function f(a, #b = 1) {\n  "use strict";\n}\n'],
+    ["x=(o,#k)=>(#k) in o", "x = (o, #k) => #k in o;\n"],
+    [
+      "x=(#größe)=>`#größe ${ #größe }`+/#größe/ // #größe",
+      "x = (#größe) => `#größe ${#größe}` + /#größe/; // #größe\n",
+    ],
+    ["#!/bin/node\r\nx=(#a)=>\r\n#a", "#!/bin/node\nx = (#a) => #a;\n"],
+    ["\uFEFFx=(#a)=>#a", "\uFEFFx = (#a) => #a;\n"],
+    ["x=(#a)=><a b='#a' c={ #a }>#a</a>", 'x = (#a) => (\n  <a b="#a" c={#a}>\n    #a\n  </a>\n);\n'],
+    ["class A{static #a=1;m(#a=A.#a){}}", "class A {\n  static #a = 1;\n  m(#a = A.#a) {}\n}\n"],
+    ["x=(/* a */static/* b */#a/* c */=1)=>1", "x = (/* a */ /* b */ static #a /* c */ = 1) => 1;\n"],
+    ["function f(n,static // why\n#a=1){}", "function f(\n  n,\n  // why\n  static #a = 1,\n) {}\n"],
+    ["x=(static /* prettier-ignore */ #a=1)=>1", "x = (/* prettier-ignore */ static #a = 1) => 1;\n"],
+    ["x=(/* prettier-ignore */static  #a=[1,2])=>1", "x = (/* prettier-ignore */ static  #a=[1,2]) => 1;\n"],
+  ])("formats %j", (code, expected) => expectFormatted(code, expected, { parser }));
+
+  test("counts `static` and `#` in the width", async () => {
+    const line = "function f(n, static #memo = 1) {}\n";
+    await expectFormatted(line, line, { parser, printWidth: line.length - 1 });
+    expect(await format(line, { parser, printWidth: line.length - 2 })).toBe(
+      "function f(\n  n,\n  static #memo = 1,\n) {}\n",
+    );
+  });
+
+  test("gives its own error for a broken file", async () => {
+    const code = "function f(#a = 1) {\n  return #a #a;\n}";
+    const stock = await prettier.format(code.replaceAll("#", "$"), { parser }).catch((error) => error);
+    expect(stock.loc.start.line).toBe(2);
+    await expect(format(code, { parser })).rejects.toMatchObject({
+      loc: stock.loc,
+      message: stock.message.replaceAll("$", "#"),
+    });
+  });
+
+  test("names a misuse, with a code frame", async () => {
+    const error = await format("\nfunction f(#a = 1, b) {}", { parser }).catch((thrown) => thrown);
+    expect(error.loc.start).toEqual({ line: 2, column: 20 });
+    expect(error.message).toMatch(
+      /^A public parameter cannot follow the private parameter #a\..*\(2:20\)\n[^]*f\(#a = 1, b\)/,
+    );
+  });
+
+  test.each([
+    "class A{ #a=1; static #b; m(){ return [this.#a,'(#a',/(#b)/] } } // f(#a)",
+    "const color='#fff';a b",
+    "/** @format */\nx=1",
+  ])("treats a file without the syntax as stock Prettier does: %j", async (code) => {
+    const settle = (promise) => promise.catch(({ message }) => message);
+    for (const options of [{ parser }, { parser, requirePragma: true }]) {
+      expect(await settle(format(code, options))).toBe(await settle(prettier.format(code, options)));
+    }
+  });
+});
+
+describe.each(WITH_BRAND_CHECKS)("meaning, with the %s parser", (parser) => {
+  test.each([{}, { semi: false, arrowParens: "avoid", printWidth: 30 }])(
+    "is kept in every form: %j",
+    async (options) => {
+      const sample = fixture("every-form.js");
+      const formatted = await format(sample, { parser, ...options });
+      expect(await format(formatted, { parser, ...options })).toBe(formatted);
+      expect(await run(formatted).finish()).toEqual(await run(sample).finish());
+    },
+  );
+
+  test("is kept where (#k) in o starts a line", async () => {
+    const wrap = (body) => `x = (o, #k) =>\n  class {\n    #k\n    m() {\n      f()\n      ${body}\n    }\n  }\n`;
+    await expectFormatted(wrap(";((#k)) in o&&g(#k in o)"), wrap(";(#k) in o && g(#k in o)"), { parser, semi: false });
+  });
+});
+
+test.each(["typescript", "babel-ts"])("%s formats annotations", async (parser) => {
+  const code = fixture("typed.ts");
+  const options = { parser, printWidth: 120, filepath: "typed.ts" };
+  await expectFormatted(code.replaceAll(" = ", "="), code.replace("return#", "return #"), options);
+  await expectFormatted("x=(#a?:T)=><T>#a", "x = (#a?: T) => <T>#a;\n", options);
+});
+
+test.each(["babel", "babel-flow", "flow"])("%s formats Flow's annotations", (parser) =>
+  expectFormatted(
+    "// @flow\nx=(...r:T[],static #a:?T=1)=>(#a:T)",
+    "// @flow\nx = (...r: T[], static #a: ?T = 1) => (#a: T);\n",
+    { parser },
+  ),
+);
+
+test("syntax that only Prettier's parser knows may stand beside private parameters", async () => {
+  await expectFormatted("x=(n,static #a=1)=>do{#a}", "x = (n, static #a = 1) => do {\n  #a;\n};\n");
+  await expectFormatted("component A(){return (#a)=>#a}", "component A() {\n  return (#a) => #a;\n}\n", {
+    parser: "flow",
+  });
+});
+
+test("real code without the syntax comes out as from stock Prettier", async () => {
+  const file = require.resolve("../../src/syntax/parse.ts");
+  const code = fs.readFileSync(file, "utf8");
+  expect(await format(code, { parser: "typescript" })).toBe(await prettier.format(code, { parser: "typescript" }));
+});
+
+describe("embedded code", () => {
+  const fence = (language, code) => `\`\`\`${language}\n${code}\n\`\`\`\n`;
+
+  test.each(["js", "jsx", "ts", "tsx"])("in a Markdown fence for %s", (language) =>
+    expectFormatted(fence(language, "x=(static #a=1)=>#a"), fence(language, "x = (static #a = 1) => #a;"), {
+      parser: "markdown",
+    }),
+  );
+
+  test.each(["#comment\nf( 1 )", "function f(#a,b){}"])("that is wrong is left alone: %j", (code) =>
+    expectFormatted(fence("js", code), fence("js", code), { parser: "markdown" }),
+  );
+
+  test("in a script tag", async () => {
+    const code = "<script>x=(#a=1)=>#a</script>";
+    await expectFormatted(code, "<script>\n  x = (#a = 1) => #a;\n</script>\n", { parser: "html" });
+    await expectFormatted(code, "<script>\nx = (#a = 1) => #a;\n</script>\n", { parser: "vue" });
+  });
+
+  test("in a template that uses a private parameter", () =>
+    expectFormatted("x=(#a)=>css`#a{color:${#a}}`", "x = (#a) => css`\n  #a {\n    color: ${#a};\n  }\n`;\n"));
+});
+
+describe.each(["babel", "typescript", "espree"])("a range, with the %s parser", (parser) => {
+  const formatRange = (code, part) => {
+    const rangeStart = code.indexOf(part);
+    return format(code, { parser, rangeStart, rangeEnd: rangeStart + part.length });
+  };
+
+  test("may use a parameter that is declared outside it", async () => {
+    const code = "function f(n,#a=1){\n  g( #a,n );\n  g( #a );\n}\n";
+    expect(await formatRange(code, "g( #a,n );")).toBe(code.replace("g( #a,n );", "g(#a, n);"));
+  });
+
+  test("keeps the parentheses of (#k) in o", async () => {
+    const code = "function f(o,#k){ class A{ #k; m(){\n  g( (#k) in o,#k in o );\n} } }\n";
+    expect(await formatRange(code, "g( (#k) in o,#k in o );")).toContain("\n  g((#k) in o, #k in o);\n");
+  });
+});
+
+test("the cursor stays in its name", async () => {
+  const code = "x=(static   #memo=1)=>#memo";
+  for (const find of ["indexOf", "lastIndexOf"]) {
+    const options = { parser: "babel", plugins: [plugin], cursorOffset: code[find]("emo") };
+    const { formatted, cursorOffset } = await prettier.formatWithCursor(code, options);
+    expect(cursorOffset).toBe(formatted[find]("emo"));
+  }
+});
+
+test("a plugin listed earlier still gets the files without the syntax", async () => {
+  const { babel } = require("prettier/plugins/babel").parsers;
+  const earlier = { parsers: { babel: { ...babel, preprocess: (text) => text.replace("old", "renamed") } } };
+  expect(await format("old('#a')", { plugins: [earlier, plugin] })).toBe('renamed("#a");\n');
+  expect(await format("(#a)=>old", { plugins: [earlier, plugin] })).toBe("(#a) => old;\n");
+});
