@@ -62,9 +62,11 @@ export class Tree {
   readonly nodes: Node[] = [];
   protected readonly parents = new Map<Node, Node>();
 
-  constructor(root: Node) {
+  /** A node for which `isSkipped` holds is left out, with all below it. */
+  constructor(root: Node, isSkipped?: (node: Node) => boolean) {
     let parent = root;
     const add = (node: Node): void => {
+      if (isSkipped?.(node)) return;
       const outer = parent;
       this.nodes.push(node);
       this.parents.set(node, outer);

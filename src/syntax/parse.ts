@@ -48,7 +48,7 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
     Object.assign(error, { message: error.message.replaceAll(standIn, "#") });
   const attempt = (sites: Site[], parser: HostParse): Attempt => {
     const ast = parser(maskSource(code, sites, standIn), options);
-    const tree = new Tree(ast);
+    const tree = new Tree(ast, (node) => node.type.endsWith("Statement") && !holdsSite(node, sites, ast.start!));
     return { ast, tree, found: new Restorer(code, sites, ast.start!).restoreNodes(tree.nodes) };
   };
   const strictly: HostParse = (masked) => parse(masked, { ...options, errorRecovery: false });
@@ -90,6 +90,17 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
     diagnostics: inSourceOrder(diagnostics),
     hostErrors,
   };
+}
+
+/** `sites` are in order, and `offset` is the parser's `startIndex`. */
+function holdsSite({ start, end }: t.Node, sites: Site[], offset: number): boolean {
+  let [low, high] = [0, sites.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sites[middle].maskedStart + offset < start!) low = middle + 1;
+    else high = middle;
+  }
+  return low < sites.length && sites[low].maskedStart + offset < end!;
 }
 
 function errorsOf(ast: t.File): HostError[] {

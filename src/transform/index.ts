@@ -4,11 +4,11 @@ import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import type { Scopes } from "../analysis/scopes";
 import type { Call } from "../ast/nodes";
-import { copyTree } from "../ast/tree";
 import type { Plan } from "../plan/model";
 import { Builder } from "./builder";
 import { rewriteCalls } from "./calls";
 import { type FileContext, type FunctionContext, functionContext } from "./context";
+import { keepingScopes } from "./host-scope";
 import { Names } from "./names";
 import { registerFunction } from "./receivers";
 import { bindStatics } from "./statics";
@@ -27,12 +27,13 @@ export function transform({ api, file, tree, scopes, fail }: Input, plans: Plan[
   const { types, template } = api;
   const names = new Names(scopes.names, fingerprintOf(file, scopes));
   const context: FileContext = { types, template, build: new Builder(types, scopes), tree, names, program, fail };
+  const edited = plans.map(({ owner }) => tree.climb(owner.node, (parent, child) => parent === program && child)!);
+  keepingScopes(file, new Set(edited), () => rewrite(context, plans));
+}
+
+function rewrite(context: FileContext, plans: Plan[]): void {
   const functions = functionContexts(context, plans);
   const wrapped = functions.filter(({ plan }) => !plan.isInline);
-  const untouched = new Set<t.Node | undefined>(program.body);
-  for (const { owner } of plans)
-    untouched.delete(tree.climb(owner.node, (parent, child) => parent === program && child));
-
   functions.forEach(renamePrivateParams);
   wrapped.forEach(redirectEnvironment);
   const taken = new Set<Call>();
@@ -41,10 +42,6 @@ export function transform({ api, file, tree, scopes, fail }: Input, plans: Plan[
   wrapped.forEach(registerFunction);
   // Innermost first, so that a loop finds in its body whatever a nested function has put there.
   for (const each of functions.toReversed()) (each.plan.isInline ? inlinePrivateParams : wrapFunction)(each);
-
-  // Babel caches paths and scopes by node. Copies make it forget those of the code that has moved.
-  program.body = program.body.map((statement) => (untouched.has(statement) ? statement : copyTree(statement)));
-  file.scope.crawl();
 }
 
 /** Nested functions share a pool of names, so that none hides a variable of the function around it. */

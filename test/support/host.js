@@ -26,6 +26,7 @@ function compile(major, source, { filename = "input.js", options, presets = [], 
   const load = requireFrom[major];
   const resolve = ([name, settings]) => {
     if (name === "private-params") return [root, options];
+    if (typeof name === "function") return name;
     return [(name.startsWith("@babel/") ? load : require).resolve(name), settings];
   };
   const { code, map, metadata } = load("@babel/core").transformSync(source, {
