@@ -33,6 +33,7 @@ describe.each(PARSERS)("the %s parser", (parser) => {
     ["x=(/* a */static/* b */#a/* c */=1)=>1", "x = (/* a */ /* b */ static #a /* c */ = 1) => 1;\n"],
     ["function f(n,static // why\n#a=1){}", "function f(\n  n,\n  // why\n  static #a = 1,\n) {}\n"],
     ["x=(static /* prettier-ignore */ #a=1)=>1", "x = (/* prettier-ignore */ static #a = 1) => 1;\n"],
+    ["x=(static #a /* prettier-ignore */=1)=>1", "x = (static #a /* prettier-ignore */ = 1) => 1;\n"],
     ["x=(/* prettier-ignore */static  #a=[1,2])=>1", "x = (/* prettier-ignore */ static  #a=[1,2]) => 1;\n"],
   ])("formats %j", (code, expected) => expectFormatted(code, expected, { parser }));
 
@@ -84,6 +85,10 @@ describe.each(WITH_BRAND_CHECKS)("meaning, with the %s parser", (parser) => {
       expect(await run(formatted).finish()).toEqual(await run(sample).finish());
     },
   );
+
+  test.each(["(/* prettier-ignore */ #k) in o", "(#k /* prettier-ignore */) in o"])("is kept in %s", async (test) => {
+    expect(await format(`x = (o, #k) => class { #k; a = ${test}; };`, { parser })).toContain("(#k)");
+  });
 
   test("is kept where (#k) in o starts a line", async () => {
     const wrap = (body) => `x = (o, #k) =>\n  class {\n    #k\n    m() {\n      f()\n      ${body}\n    }\n  }\n`;

@@ -20,6 +20,12 @@ export function startOf(node: ForeignNode): number {
   return node.range?.[0] ?? node.start!;
 }
 
+/** Parsers share ranges between nodes, so the range is replaced, not changed. */
+export function setStart(node: ForeignNode, start: number): void {
+  if (node.start !== undefined) node.start = start;
+  if (node.range) node.range = [start, node.range[1]];
+}
+
 /** `Tree` reads only a node's own fields, so it serves any parser's AST. */
 export class ForeignTree {
   private readonly tree: Tree;

@@ -1,6 +1,6 @@
 import type { Site } from "../../syntax/sites";
 import { type Disguise, DISGUISED_DIRECTIVE } from "./disguises";
-import { type ForeignNode, ForeignTree, Lines, startOf } from "./nodes";
+import { type ForeignNode, ForeignTree, Lines, setStart, startOf } from "./nodes";
 
 export interface Restored {
   tree: ForeignTree;
@@ -76,11 +76,9 @@ export class ForeignRestorer {
     return { type, value, start, end, range: [start, end], loc };
   }
 
-  /** Parsers share ranges and locations between nodes, so these are replaced, not changed. */
   private moveStart(node: ForeignNode, start: number): void {
     if (startOf(node) === start && (node.start ?? start) === start) return;
-    if (node.start !== undefined) node.start = start;
-    if (node.range) node.range = [start, node.range[1]];
+    setStart(node, start);
     if (node.loc) node.loc = { ...node.loc, start: this.lines.positionAt(start) };
   }
 }
