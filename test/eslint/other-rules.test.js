@@ -67,6 +67,7 @@ test.each([
   ["no-loop-func", [], loop("(static #i = i) => #i"), loop("(static #i = i) => #i + i")],
   ["no-loop-func", [], loop("{ m(static #i = i) {} }"), loop("(static #i = () => i) => #i")],
   ["no-param-reassign", [], "(static #n = 0) => #n++;", "(#n = 0) => #n++;"],
+  ["no-unused-vars", [{ argsIgnorePattern: "^_" }], "(#_a, static #_b = 1) => 1;", "(#a) => 1;"],
   ["no-useless-assignment", [], "(static #a = 0) => { f(#a); #a = 1; };", "(#a = 0) => { f(#a); #a = 1; };"],
   ["no-useless-rename", [], '(#a) => ({ "#a": #a } = o);', "(#a) => ({ b: b } = #a);"],
   ["object-shorthand", [], '(#a) => ({ a: #a, "#a": #a });', "({ m: function (#a) {} });"],

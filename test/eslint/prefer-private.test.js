@@ -77,9 +77,28 @@ test.each([
   `export const f = ${FACT};`,
   `class A { ${WALK} }`,
   "export function f(x, seen = new Set()) { seen.add(x); f(x.next, seen); }",
+  "export function f(x, seen = new WeakSet()) { if (!mark(seen, x)) f(x.next, seen); }",
+  "export function f(x, out = []) { add(out, x); f(x.next, out); }",
+  "export function poll(attempt = 1) { if (!ready()) poll(attempt + 1); }",
   "export function f(n, memo = {}) { return (memo[n] ??= f(n - 1, memo)); }",
 ])("the suggestion warns that other files may pass it: %s", (code) => {
   expect(only(code).suggestions[0].desc).toMatch(/Check first that no other file passes/);
+});
+
+test("the suggestion warns that a self-call on `this` skips an override", () => {
+  expect(only(`export class A { ${WALK} }`).suggestions[0].desc).toMatch(/passes 'depth' or overrides 'walk'\.$/);
+});
+
+test.each([
+  ["class A { private m(n: number, deep = false) { this.m(n - 1, deep); } }", "file.ts"],
+  ["const f: (n: number) => number = (n, a = 1) => f(n - 1, a + 1);", "file.ts"],
+  ["class A { #m(n, deep = false) { this.#m(n - 1, deep); } }", "file.js"],
+])("the suggestion needs no warning where other files cannot pass it: %s", (code, filename) => {
+  expect(only(code, filename).suggestions[0].messageId).toBe("convert");
+});
+
+test("a call by a symbol is not taken for a call of the method", () => {
+  only(`const key = Symbol(); class A { ${WALK} run() { this[key](1, 2); } }`);
 });
 
 describe("a function that is handed to map or the like", () => {
@@ -88,6 +107,8 @@ describe("a function that is handed to map or the like", () => {
     ["list?.forEach(fact, null);", "forEach, which passes the index or key"],
     ["Array.from(list, fact);", "from, which passes the index"],
     ["_.each(list, fact);", "each, which passes the index or key"],
+    ['import { map } from "lodash-es"; map(list, fact);', "map, which passes the index or key"],
+    ["Object.groupBy(list, fact);", "groupBy, which passes the index"],
     ["const alias = fact; list.filter(alias);", "filter, which passes the index or key"],
     ["list.flatMap(fact.bind(null));", "flatMap, which passes the index or key"],
   ])("is a live bug: %s", (use, text) => {
@@ -96,6 +117,11 @@ describe("a function that is handed to map or the like", () => {
 
   test("is one as a method too", () => {
     expect(only(`class A { ${WALK} all(list) { return list.map(this.walk, this); } }`).messageId).toBe("liveBug");
+  });
+
+  test("is one even where the parameter looks like an option", () => {
+    const code = "export function f(n, deep = false) { return f(n.next, deep); } list.map(f);";
+    expect(only(code).messageId).toBe("liveBug");
   });
 
   test("is repaired by the suggestion", () => {
@@ -129,6 +155,19 @@ test.each([
   ["reduce, which means to pass it", `${FACT} list.reduce(fact);`],
   ["a timer that passes it", `${FACT} setTimeout(fact, 0, 3, 2);`],
   ["an unknown taker", `${FACT} twice(fact);`],
+  ["a local function named map", `${FACT} const map = (list, f) => f(list, 2); map(list, fact);`],
+  ["another library's each", `${FACT} $(list).each(fact);`],
+  ["a function as map's this", `${FACT} list.map(other, fact);`],
+  ["setImmediate that passes it", `${FACT} setImmediate(fact, 3, 2);`],
+  ["a detached call", `${FACT} const call = fact.call.bind(fact.call);`],
+  ["a computed property of it", `${FACT} fact[how](null, 3, 2);`],
+  ["a table of functions", `${FACT} const table = { fact }; table[name](3, 2);`],
+  ["a method chosen at run time", `class A { ${WALK} visit(node) { this[node.type](node, 2); } }`],
+  ["an object of handlers", `${FACT} register({ fact });`],
+  ["a global called through its object", "f = (n, a = 1) => f(n, a + 1); window.f(1, 2);"],
+  ["a default whose name is read", "function f(n, g = () => {}) { return n ? f(n - 1, g) : g.name; }"],
+  ["a documented parameter of a public method", `class A { /** @param {number} [depth=0] */ ${WALK} }`],
+  ["an exported list that is only read", "export function f(n, skip = []) { if (!skip.includes(n)) f(n.next, skip); }"],
   ["an array", `${FACT} [fact][0](3, 2);`],
   ["a reassigned name", `${FACT} fact = logged;`],
   ["a wrapped function", "const f = memoize((n, a = 1) => f(n - 1, a + 1));"],
@@ -158,6 +197,9 @@ test.each([
 test.each([
   ["an overload", "function f(n: number, a?: number): number; function f(n: number, a = 1) { return f(n, a + 1); }"],
   ["an interface", `interface I { walk(n: number, depth?: number): number } class A implements I { ${WALK} }`],
+  ["a variable's type", "const f: (n: number, a?: number) => number = (n, a = 1) => f(n - 1, a + 1);"],
+  ["a variable's named type", "const f: Walker = (n, a = 1) => f(n - 1, a + 1);"],
+  ["a call through a namespace", `namespace N { export ${FACT} } N.fact(1, 2);`],
   ["override", `class A extends B { override ${WALK} }`],
   ["a decorator", `class A { @logged ${WALK} }`],
 ])("is silent in TypeScript on %s", (_, code) => {

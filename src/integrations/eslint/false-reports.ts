@@ -89,22 +89,26 @@ const isCamelCase: Test = (node) => {
   return name !== undefined && !name.includes("_");
 };
 
-const matchesWithoutHash: Test = (node, _, { message }) => {
-  const [name, pattern] = [privateNameOf(node), /pattern '(.*)'\.$/s.exec(message)?.[1]];
-  return name !== undefined && pattern !== undefined && new RegExp(pattern, "u").test(name.slice(1));
-};
+/** A configured pattern, such as `^_`, is meant for the name after the `#`. `quoted` finds it in the message. */
+function matchesWithoutHash(quoted: RegExp): Test {
+  return (node, _, { message }) => {
+    const [name, pattern] = [privateNameOf(node), quoted.exec(message)?.[1]];
+    return name !== undefined && pattern !== undefined && new RegExp(pattern, "u").test(name.slice(1));
+  };
+}
 
 /** Where a rule's reasoning about ordinary parameters does not hold. Extension rules go by the same names. */
 const FALSE_WHERE = new Map<string, Test>([
   ["camelcase", isCamelCase],
   ["class-methods-use-this", usesThisInStaticValue],
   ["default-param-last", isLastPublicDefault],
-  ["id-match", matchesWithoutHash],
+  ["id-match", matchesWithoutHash(/pattern '(.*)'\.$/s)],
   ["no-invalid-this", isOuterThis],
   ["no-loop-func", capturesOnlyStatically],
   ["no-param-reassign", isStaticParam],
   // The compiler's error is there already, with a suggestion.
   ["no-undef", isPrivateName],
+  ["no-unused-vars", matchesWithoutHash(/Allowed unused .* must match \/(.*)\/u\.$/s)],
   ["no-useless-assignment", isStaticParam],
   ["no-useless-default-assignment", isPrivateDefault],
   ["prefer-rest-params", cannotTakeRest],
@@ -114,8 +118,11 @@ const FALSE_WHERE = new Map<string, Test>([
 export function falseReportTest(file: LintedFile): (message: Linter.LintMessage) => boolean {
   const lines = new Lines(file.code);
   const byStart = new Map<number, t.Node[]>();
+  const staticNames = new Map(file.source!.sites.map(({ staticStart, start }) => [staticStart, start]));
   for (const node of file.tree.nodes) {
     append(byStart, node.start!, node);
+    // To ESLint, a static parameter's name starts after the keyword.
+    if (staticNames.has(node.start!)) append(byStart, staticNames.get(node.start!)!, node);
     // To ESLint, a method's function starts at its parameters.
     if (isMethod(node)) append(byStart, file.code.indexOf("(", node.key.end!), node);
   }

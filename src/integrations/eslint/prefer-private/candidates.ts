@@ -11,7 +11,7 @@ import { isFunction, isMethod } from "../../../ast/nodes";
 import type { Tree } from "../../../ast/tree";
 import { publicParamsOf } from "../../../syntax/names";
 import { OutsideUses } from "./outside-uses";
-import { isRecursionState } from "./recursion-state";
+import { countsUp, isRecursionState } from "./recursion-state";
 
 export interface DefaultedParam {
   node: t.AssignmentPattern;
@@ -26,6 +26,8 @@ export interface Candidate {
   name: string;
   params: DefaultedParam[];
   isShared: boolean;
+  /** Whether its calls on `this` may now reach another file's override, which a self-call would not. */
+  isOverridable: boolean;
   /** Where `map` or the like fills one of them by accident. */
   overwritten?: { taker: string; line: number; param: string; value: string };
 }
@@ -72,26 +74,29 @@ function judge(analysis: Analysis, owner: Owner): Candidate | undefined {
   if (readsArguments(owner) || mayBeIntercepted(analysis, owner)) return undefined;
   const uses = new OutsideUses(scopes, owner);
   // Other files call a plain function for its first argument: `export function countDown(n = 10)`.
-  const needsInput = uses.isShared && identity.bindings.length > 0;
+  const all = trailingDefaults(analysis, node);
+  const needsInput = uses.isShared && identity.bindings.length > 0 && !countsUp(owner, all[0]);
   const firstFree = Math.max(uses.mostArguments, declaredPositions(analysis, owner), needsInput ? 1 : 0);
 
-  const all = trailingDefaults(analysis, node);
+  const overwriter = ({ position }: DefaultedParam) =>
+    uses.callbacks.find(({ meant, surplus }) => position < meant + surplus.length);
   const isFit = (param: DefaultedParam): boolean =>
     param.position >= firstFree &&
     !mayEvaluate(scopes, node, param.id.name) &&
-    isRecursionState(scopes, owner, param, uses.isShared);
+    isRecursionState(scopes, owner, param, uses.isShared && !overwriter(param));
   const params = all.slice(all.findLastIndex((param) => !isFit(param)) + 1);
   if (params.length === 0 || (uses.isShared && params.length > MOST_SHARED)) return undefined;
 
   const [{ position, id }] = params;
-  const use = uses.callbacks.find(({ meant, surplus }) => position < meant + surplus.length);
+  const use = overwriter(params[0]);
   const overwritten = use && {
     taker: use.taker,
     line: use.node.loc!.start.line,
     param: id.name,
     value: use.surplus[position - use.meant],
   };
-  return { node, name: identity.name!, params, isShared: uses.isShared, overwritten };
+  const isOverridable = uses.isShared && owner.selfCalls.some(({ kind }) => kind === "this");
+  return { node, name: identity.name!, params, isShared: uses.isShared, isOverridable, overwritten };
 }
 
 /** In a self-call, `arguments` lacks the private positions. */
@@ -124,7 +129,12 @@ function mayOverride(tree: Tree, member: t.Node): boolean {
   return Boolean((tree.parentOf(container) as t.Class).superClass);
 }
 
-/** How many positions the function's overloads, or other signatures of its name, promise to callers. */
+function annotationOf(node: t.Node): t.TSType | undefined {
+  const annotation = node.type === "Identifier" ? node.typeAnnotation : undefined;
+  return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+}
+
+/** How many positions the function's overloads, its variable's type or other signatures of its name promise. */
 function declaredPositions({ scopes }: Analysis, { node: fn, identity }: Owner): number {
   if ("override" in fn && fn.override) return Infinity;
   const counts = scopes.tree.nodes.map((node) => {
@@ -134,6 +144,9 @@ function declaredPositions({ scopes }: Analysis, { node: fn, identity }: Owner):
       if (node.type === "TSDeclareMethod") params = node.params;
       if (node.type === "TSMethodSignature") params = node.parameters;
     }
+    const annotation = identity.bindings.some(({ site }) => site === node) && annotationOf(node);
+    if (annotation && annotation.type !== "TSFunctionType") return Infinity;
+    if (annotation) params = annotation.parameters;
     const positional = params.filter((param) => param.type !== "Identifier" || param.name !== "this");
     return positional.at(-1)?.type === "RestElement" ? Infinity : positional.length;
   });

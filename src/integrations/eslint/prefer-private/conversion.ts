@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Rule } from "eslint";
-import { enclosingPattern, isMember, isTransparent } from "../../../ast/nodes";
+import { keyOf } from "../../../analysis/keys";
+import { enclosingPattern, isClass, isFunction, isMember, isTransparent, unwrap } from "../../../ast/nodes";
 import { type Tree, walk } from "../../../ast/tree";
 import { privateNameOf } from "../../../syntax/names";
 import type { LintedFile } from "../linted-file";
@@ -24,6 +25,12 @@ export function convert(file: LintedFile, { node, params }: Candidate): Conversi
     // `var acc` in the body starts out with the parameter's value. `{ __proto__ }` has no longhand.
     const isRedeclared = node.body.type === "BlockStatement" && scopes.declarationsOf(node.body).has(id.name);
     if (isRedeclared || id.name === "__proto__") return undefined;
+    // A function that is assigned to `#f` is named "#f".
+    if (
+      binding.references.some((use) => keyOf(tree.parentOf(use)) === ".name") &&
+      namesFunction(tree, [id, ...binding.references])
+    )
+      return undefined;
     let name = `#${id.name}`;
     for (let count = 2; taken.has(name); count++) name = `#${id.name}${count}`;
     taken.add(name);
@@ -55,6 +62,14 @@ function privateNamesIn(tree: Tree, fn: t.Function): Set<string> {
     if (name) names.add(name);
   });
   return names;
+}
+
+function namesFunction(tree: Tree, uses: t.Node[]): boolean {
+  return uses.some((use) => {
+    const parent = tree.parentOf(use);
+    const value = "left" in parent && parent.left === use && unwrap(parent.right);
+    return value && (isFunction(value) || isClass(value));
+  });
 }
 
 function isShorthand(tree: Tree, use: t.Node): boolean {

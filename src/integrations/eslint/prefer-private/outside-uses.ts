@@ -1,10 +1,11 @@
 import type * as t from "@babel/types";
 import { callShapes } from "../../../analysis/call-shape";
 import { targetOf } from "../../../analysis/identity";
-import { keyOf } from "../../../analysis/keys";
+import { dottedName, keyOf } from "../../../analysis/keys";
 import type { Owner } from "../../../analysis/model";
 import type { Binding, Scopes } from "../../../analysis/scopes";
-import { isAssigned, isCall, isMember, isMethod, withWrappers } from "../../../ast/nodes";
+import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
+import type { Tree } from "../../../ast/tree";
 import { type CallbackUse, callbackUse } from "./callbacks";
 
 /** Follows a function through the file, to learn how many arguments anything but its self-calls may pass. */
@@ -15,7 +16,7 @@ export class OutsideUses {
   /** Whether other files may reach it: as an export, a global or a public member. */
   isShared = false;
 
-  private readonly seen = new Set<Binding | string>();
+  private readonly seen = new Set<Binding | t.Node | string>();
   private readonly selfCallees: Set<t.Node>;
 
   constructor(
@@ -24,7 +25,7 @@ export class OutsideUses {
   ) {
     this.selfCallees = new Set(selfCalls.map(({ callee }) => callee));
     for (const { binding } of identity.bindings) this.followBinding(binding);
-    for (const { key } of identity.keys) this.followKey(key);
+    for (const { site } of identity.keys) this.followTarget(site);
     if (node.type === "FunctionDeclaration") this.isShared ||= isExport(scopes.tree.parentOf(node));
     else if (!isMethod(node)) this.followValue(node);
   }
@@ -33,17 +34,22 @@ export class OutsideUses {
     if (this.seen.has(binding)) return;
     this.seen.add(binding);
     const { scopes } = this;
+    const { name, scope, declarations, references } = binding;
     const isExported = (id: t.Node): boolean =>
-      scopes.tree.climb(id, (node) => !node.type.startsWith("Variable") && node)!.type === "ExportNamedDeclaration";
-    this.isShared ||= !binding.scope || scopes.isScriptTop(binding.scope) || binding.declarations.some(isExported);
-    for (const reference of binding.references) this.followValue(reference);
+      scopes.tree.climb(id, (node) => !/^(Variable|FunctionDeclaration)/.test(node.type) && node)!.type ===
+      "ExportNamedDeclaration";
+    const isGlobal = !scope || scopes.isScriptTop(scope);
+    const exported = declarations.some(isExported);
+    this.isShared ||= isGlobal || exported;
+    // `window.f(…)` and `Namespace.f(…)`
+    if (isGlobal || (exported && scope !== scopes.program)) this.followKey(`.${name}`);
+    for (const reference of references) this.followValue(reference);
   }
 
   /** Any member with this key may be the function. */
   private followKey(key: string): void {
     if (this.seen.has(key)) return;
     this.seen.add(key);
-    this.isShared ||= key.startsWith(".");
     const { tree } = this.scopes;
     for (const node of tree.nodes) {
       if (keyOf(node) !== key) continue;
@@ -56,9 +62,35 @@ export class OutsideUses {
   private followTarget(target: t.Node): void {
     const binding = this.scopes.bindingOf(target);
     const key = keyOf(target);
-    if (binding) this.followBinding(binding);
-    else if (key) this.followKey(key);
-    else this.passes(Infinity);
+    if (binding) return this.followBinding(binding);
+    if (!key) return this.passes(Infinity);
+    this.isShared ||= key.startsWith(".") && !("accessibility" in target && target.accessibility === "private");
+    this.followKey(key);
+    if (key.startsWith(".") && !isMember(target)) this.followHolder(this.scopes.tree.parentOf(target));
+  }
+
+  /** An object or class may give up the function without naming it: `this[node.type](…)`, `register({ f })`. */
+  private followHolder(holder: t.Node): void {
+    if (this.seen.has(holder)) return;
+    this.seen.add(holder);
+    const { scopes } = this;
+    const { tree } = scopes;
+    const value = withWrappers(tree, holder);
+    const user = tree.parentOf(value);
+    if (isCall(user) && !dottedName(user.callee)?.startsWith("Object.")) return this.passes(Infinity);
+
+    const variable = scopes.bindingOf(targetOf(user, value) ?? holder);
+    for (const node of tree.nodes) {
+      if (!isMember(node) || keyOf(node) !== undefined) continue;
+      // A top-level variable holds a symbol or some other fixed key.
+      if (scopes.bindingOf(node.property)?.scope === scopes.program) continue;
+      const object = unwrap(node.object);
+      const isHolder =
+        object.type === "ThisExpression"
+          ? tree.contains(holder, node)
+          : variable && scopes.bindingOf(object) === variable;
+      if (isHolder && isCallee(tree, node)) this.followValue(node);
+    }
   }
 
   private followValue(expression: t.Node): void {
@@ -80,14 +112,14 @@ export class OutsideUses {
       this.followTarget(target);
       if (parent.type === "AssignmentExpression") this.followValue(parent);
     } else if (isCall(parent)) {
-      const use = callbackUse(parent, value);
+      const use = callbackUse(this.scopes, parent, value);
       if (use) this.callbacks.push({ ...use, node: expression });
       this.passes(use?.meant ?? Infinity);
     } else if (isExport(parent)) {
       this.isShared = true;
     } else if (/^(Logical|Conditional|Sequence)Expression$/.test(parent.type)) {
       this.followValue(parent);
-    } else if (!isMember(parent) && !CANNOT_CALL.test(parent.type)) {
+    } else if (isMember(parent) ? MAY_CALL.has(keyOf(parent)) : !CANNOT_CALL.test(parent.type)) {
       this.passes(Infinity);
     }
   }
@@ -97,8 +129,17 @@ export class OutsideUses {
   }
 }
 
+/** Properties of a function through which it can be called. A computed one may be any of them. */
+const MAY_CALL = new Set([".call", ".apply", ".bind", undefined]);
+
 const CANNOT_CALL =
   /^(UnaryExpression|BinaryExpression|ExpressionStatement|IfStatement|TSDeclareFunction|TSQualifiedName)$/;
+
+function isCallee(tree: Tree, expression: t.Node): boolean {
+  const parent = tree.parentOf(withWrappers(tree, expression));
+  const user = isMember(parent) ? tree.parentOf(withWrappers(tree, parent)) : parent;
+  return callShapes(user).some(({ callee }) => callee === expression);
+}
 
 function isExport({ type }: t.Node): boolean {
   return type.startsWith("Export") || type === "TSExportAssignment";

@@ -1,12 +1,12 @@
 import type * as t from "@babel/types";
-import { keyOf } from "../../../analysis/keys";
+import { dottedName, keyOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
 import type { Scopes } from "../../../analysis/scopes";
-import { isAssigned, isCall, isMember, unwrap, withWrappers } from "../../../ast/nodes";
+import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
 import type { DefaultedParam } from "./candidates";
 
 const MUTATORS = new Set([".push", ".unshift", ".splice", ".add", ".set"]);
-const OPTIONS = /(opts?|options|config|settings)$/i;
+const OPTIONS = /(opts?|options|config|settings|params)$/i;
 
 /**
  * Whether the recursion uses the parameter for its own bookkeeping. An option that is only handed down looks
@@ -18,9 +18,12 @@ export function isRecursionState(scopes: Scopes, owner: Owner, param: DefaultedP
   if (!isShared && calls.some(({ kind }) => kind !== "receiver")) return true;
 
   const { id, node, binding } = param;
-  if (OPTIONS.test(id.name)) return false;
+  if (OPTIONS.test(id.name) || isDocumentedApi(owner, param)) return false;
   if (binding.references.some((use) => isFilled(scopes, use))) return true;
   const initial = unwrap(node.right);
+  const isHandedOn = calls.some(({ args }) => scopes.bindingOf(unwrap(args![param.position])) === binding);
+  if (isHandedOn && calls.some(({ kind }) => kind !== "receiver") && isFilledElsewhere(scopes, owner, param))
+    return true;
   return calls.some(({ args, kind }) => {
     const argument = unwrap(args![param.position]);
     if (scopes.bindingOf(argument) === binding) {
@@ -30,6 +33,35 @@ export function isRecursionState(scopes: Scopes, owner: Owner, param: DefaultedP
     if (kind === "receiver") return isNextValue(scopes, argument, param);
     return !isSameLiteral(argument, initial) && !scopes.isGlobal(argument, "undefined");
   });
+}
+
+/** A public method whose doc comment offers the parameter, as with `find(name, out = [])`. */
+function isDocumentedApi({ node, identity }: Owner, { id }: DefaultedParam): boolean {
+  if (!isMethod(node) || identity.name!.startsWith("_")) return false;
+  const comment = node.leadingComments?.at(-1)?.value ?? "";
+  const documented = comment.matchAll(/@param\s+(?:\{.*\}\s+)?\[?([\p{ID_Continue}$]+)/gu);
+  return Array.from(documented).some(([, name]) => name === id.name);
+}
+
+/** `attempt = 1`, passed on as `attempt + 1`. */
+export function countsUp({ selfCalls }: Owner, { node, position }: DefaultedParam): boolean {
+  const isStep = (next: t.Node | undefined): boolean => next?.type === "BinaryExpression" && next.operator === "+";
+  return (
+    node.right.type === "NumericLiteral" &&
+    node.right.value <= 1 &&
+    selfCalls.some(({ args }) => isStep(args?.[position]))
+  );
+}
+
+/** An empty set or map is there to be filled, and so is an empty array that a helper gets. */
+function isFilledElsewhere({ tree }: Scopes, { selfCalls }: Owner, { node, binding }: DefaultedParam): boolean {
+  const initial = unwrap(node.right);
+  if (initial.type === "NewExpression") {
+    return initial.arguments.length === 0 && /^(Weak)?(Set|Map)$/.test(dottedName(initial.callee) ?? "");
+  }
+  const isHelperCall = (user: t.Node): boolean => isCall(user) && !selfCalls.some((call) => call.node === user);
+  const isEmptyArray = initial.type === "ArrayExpression" && initial.elements.length === 0;
+  return isEmptyArray && binding.references.some((use) => isHelperCall(tree.parentOf(use)));
 }
 
 /**

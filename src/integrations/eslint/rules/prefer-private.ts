@@ -20,6 +20,8 @@ export const preferPrivate: Rule.RuleModule = {
         "which passes {{value}} as '{{param}}'. This is a bug: write {{privates}}.",
       convert: "Convert {{params}} to {{privates}}.",
       convertShared: "Convert {{params}} to {{privates}}. Check first that no other file passes {{params}}.",
+      convertMethod:
+        "Convert {{params}} to {{privates}}. Check first that no other file passes {{params}} or overrides {{name}}.",
     },
   },
   create(context) {
@@ -65,7 +67,7 @@ function report(context: Rule.RuleContext): void {
   for (const candidate of findCandidates(file.analysis)) {
     const conversion = convert(file, candidate);
     if (!conversion) continue;
-    const { name, params, overwritten, isShared } = candidate;
+    const { name, params, overwritten, isShared, isOverridable } = candidate;
     const data = {
       name: `'${name}'`,
       params: list.format(params.map(({ id }) => `'${id.name}'`)),
@@ -76,7 +78,13 @@ function report(context: Rule.RuleContext): void {
       loc: locationOf(context, params[0].node, params.at(-1)!.node),
       messageId: overwritten ? "liveBug" : "preferPrivate",
       data,
-      suggest: [{ messageId: isShared ? "convertShared" : "convert", data, fix: () => conversion.fix }],
+      suggest: [
+        {
+          messageId: isOverridable ? "convertMethod" : isShared ? "convertShared" : "convert",
+          data,
+          fix: () => conversion.fix,
+        },
+      ],
     });
   }
 }
