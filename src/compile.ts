@@ -31,7 +31,9 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
 
   const analysis = analyze(file.ast, tree);
   failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
-  const plans = planFile(analysis, options);
+  const plugins = (file.opts.plugins ?? []) as { key?: string }[];
+  const lowersParameters = plugins.some(({ key }) => key === "transform-parameters");
+  const plans = planFile(analysis, { ...options, lowersParameters });
   metadata.privateParams = describePlans(plans);
   transform({ api, file, tree, scopes: analysis.scopes, fail }, plans);
   delete file.ast.program.extra?.privateParams;

@@ -68,9 +68,6 @@ const unsupported = {
   overridableSuper:
     "A method that uses `super` and passes private arguments to other objects cannot come before a spread or " +
     "computed key that may replace it. Move the method to the end of the object.",
-  staticInPrivateMethod:
-    "The static values of a #private method are computed before its class exists, so they cannot use a name " +
-    "that only the class has. Use a static field of the class instead.",
   suspendedLoopTarget:
     "A static parameter cannot be bound beside `await` or `yield` in the target of a `for…in` or `for…of`. " +
     "Move the destructuring into the loop's body.",

@@ -61,8 +61,7 @@ export function describePlans(plans: Plan[]): FunctionInfo[] {
         static: isStatic,
       })),
       selfCalls: owner.selfCalls
-        .filter(({ passesPrivate }) => passesPrivate || loop)
-        .sort((a, b) => byPosition(a.node, b.node))
+        .toSorted((a, b) => byPosition(a.node, b.node))
         .map(({ node, kind, tail }) => ({ loc: rangeOf(node), kind, loop: !!loop && !!tail })),
     }));
 }

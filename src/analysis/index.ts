@@ -9,7 +9,7 @@ import type { Owner } from "./model";
 import { Scopes } from "./scopes";
 import { SelfCallFinder } from "./self-calls";
 import { Stability } from "./stability";
-import { checkStaticValues, classScopeUse } from "./static-values";
+import { checkStaticValues, describeClassStatics } from "./static-values";
 
 export interface Analysis {
   scopes: Scopes;
@@ -34,6 +34,7 @@ export function analyze(file: t.File, tree = new Tree(file)): Analysis {
   const diagnostics = [
     ...collectEnvironments(scopes, byNode),
     ...owners.flatMap((owner) => checkStaticValues(scopes, owner)),
+    ...describeClassStatics(scopes, owners),
     ...finder.diagnostics,
   ];
   return { scopes, stability, owners, diagnostics: inSourceOrder(diagnostics) };
@@ -47,7 +48,6 @@ function describeFunction(scopes: Scopes, node: t.Function): Owner {
     publicParams: publicParamsOf(node),
     privateParams: params.filter(({ isStatic }) => !isStatic),
     staticParams: params.filter(({ isStatic }) => isStatic),
-    hasStaticsInClassScope: classScopeUse(scopes, node) !== undefined,
     environment: emptyEnvironment(),
     selfCalls: [],
   };

@@ -19,6 +19,8 @@ export function keyOf(node: t.Node): string | undefined {
     case "StringLiteral":
     case "NumericLiteral":
       return `.${key.value}`;
+    case "BigIntLiteral":
+      return `.${BigInt(key.value)}`;
     case "TemplateLiteral":
       return key.expressions.length === 0 ? `.${key.quasis[0].value.cooked}` : undefined;
     default:
@@ -37,6 +39,13 @@ export function dottedName(expression: t.Node): string | undefined {
   if (node.type === "Identifier") return node.name;
   const [object, key] = isMember(node) ? [dottedName(node.object), keyOf(node)] : [];
   return object && key && object + key;
+}
+
+/** Whether a member of a class or object literal is a spread, or has a computed key that may be any string. */
+export function mayHaveAnyKey(member: t.Node): boolean {
+  const key = keyNodeOf(member);
+  if (!key) return member.type === "SpreadElement";
+  return keyOf(member) === undefined && !dottedName(key)?.startsWith("Symbol.");
 }
 
 export function isStaticMember(member: t.Node): boolean {

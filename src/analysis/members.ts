@@ -1,9 +1,11 @@
 import type * as t from "@babel/types";
 import { isClass, isField, isFunction, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
 import { findClass } from "../syntax/lookup";
+import { walkOwnCode } from "./declarations";
 import { targetOf } from "./identity";
-import { isStaticMember, keyOf } from "./keys";
-import type { Scopes } from "./scopes";
+import { isStaticMember, keyOf, mayHaveAnyKey } from "./keys";
+import { findPatches, type Patch } from "./patches";
+import { append, type Scopes } from "./scopes";
 import type { Stability } from "./stability";
 
 /** An object whose members can be read from the source: a literal, a class, or a class's instances. */
@@ -16,8 +18,21 @@ function hasDecorators(node: t.Node): boolean {
   return "decorators" in node && !!node.decorators?.length;
 }
 
+function isTypeOnly(member: t.Node): boolean {
+  return member.type === "TSDeclareMethod" || ("declare" in member && member.declare === true);
+}
+
+function returnsOtherObject(member: t.Node): boolean {
+  if (member.type !== "ClassMethod" || member.kind !== "constructor") return false;
+  let returns = false;
+  walkOwnCode(member.body, (node) => (returns ||= node.type === "ReturnStatement" && !!node.argument));
+  return returns;
+}
+
 /** Finds the function that a callee surely is. Where there is doubt it finds nothing. */
 export class Members {
+  private patches: Map<t.Node | undefined, Patch[]> | undefined;
+
   constructor(
     private readonly scopes: Scopes,
     private readonly stability: Stability,
@@ -35,6 +50,9 @@ export class Members {
     const binding = this.scopes.bindingOf(node);
     const write = binding && this.stability.onlyWrite(binding);
     if (!write) return undefined;
+    // A `var` starts out as the parameter of its name.
+    const holder = tree.parentOf(binding.scope!);
+    if (isFunction(holder) && this.scopes.declarationsOf(holder).has(node.name)) return undefined;
     const parent = tree.parentOf(withWrappers(tree, write));
     if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === write) return parent;
     let value: t.Node | null | undefined;
@@ -53,9 +71,35 @@ export class Members {
       found = findClass(tree, member, key)?.body.find((each) => keyOf(each) === key && each.type !== "TSDeclareMethod");
     } else {
       const shape = this.shapeOf(member.object, seen);
-      found = shape && this.find(shape, key);
+      found = shape && !this.mayBeReplaced(shape, key) ? this.find(shape, key) : undefined;
     }
     return found && !hasDecorators(found) ? this.functionOf(found) : undefined;
+  }
+
+  /** Whether the object may end up with something other than the member that `find` gives. */
+  private mayBeReplaced(start: Shape, key: string): boolean {
+    const found = this.find(start, key);
+    return this.ancestry(start).some(({ holder, isStatic }) => {
+      if (this.patchesOf(holder).some((patch) => (patch.key ?? key) === key)) return true;
+      if (!isClass(holder) || isStatic) return false;
+      // A base class's field hides a method, and a constructor may return another object.
+      const hides = (member: t.Node): boolean =>
+        isField(member) && !isField(found) && !member.static && keyOf(member) === key && !isTypeOnly(member);
+      return holder.body.body.some((member) => hides(member) || returnsOtherObject(member));
+    });
+  }
+
+  private patchesOf(holder: t.Node): Patch[] {
+    if (!this.patches) {
+      // Set first, as finding a target may lead back here.
+      const patches = (this.patches = new Map());
+      for (const patch of findPatches(this.scopes.tree)) {
+        const { target } = patch;
+        const object = isMember(target) && keyOf(target) === ".prototype" ? target.object : target;
+        append(patches, this.shapeOf(object, new Set())?.holder, patch);
+      }
+    }
+    return this.patches.get(holder) ?? [];
   }
 
   private shapeOf(expression: t.Node, seen: Set<t.Node>): Shape | undefined {
@@ -90,18 +134,24 @@ export class Members {
 
   /** The member with this key, own or inherited from a class in the same file. */
   find(start: Shape, key: string): t.Node | undefined {
-    const seen = new Set<t.Node>();
-    for (let shape: Shape | undefined = start; shape && !seen.has(shape.holder); shape = this.parentOf(shape)) {
-      const { holder, isStatic } = shape;
-      seen.add(holder);
+    for (const { holder, isStatic } of this.ancestry(start)) {
       const members: t.Node[] = isClass(holder) ? holder.body.body : holder.properties;
-      for (const member of members.toReversed()) {
-        if (member.type === "SpreadElement") return undefined;
-        const isTypeOnly = member.type === "TSDeclareMethod" || ("declare" in member && member.declare);
-        if (keyOf(member) === key && isStaticMember(member) === isStatic && !isTypeOnly) return member;
+      // Fields are defined after all methods.
+      const inOrder = [...members.filter((member) => !isField(member)), ...members.filter(isField)];
+      for (const member of inOrder.reverse()) {
+        if (isStaticMember(member) !== isStatic || isTypeOnly(member)) continue;
+        if (mayHaveAnyKey(member)) return undefined;
+        if (keyOf(member) === key) return member;
       }
     }
     return undefined;
+  }
+
+  private ancestry(start: Shape): Shape[] {
+    const shapes = new Map<t.Node, Shape>();
+    for (let shape: Shape | undefined = start; shape && !shapes.has(shape.holder); shape = this.parentOf(shape))
+      shapes.set(shape.holder, shape);
+    return [...shapes.values()];
   }
 
   functionOf(member: t.Node): t.Function | undefined {

@@ -11,10 +11,18 @@ export interface Owner {
   /** Those that take a position in a self-call. */
   privateParams: PrivateParam[];
   staticParams: PrivateParam[];
-  /** Whether a static value uses a private name, or the own name, of the class that holds this method. */
-  hasStaticsInClassScope: boolean;
+  /** For a class method with static parameters. The methods of one class share it. */
+  classStatics?: ClassStatics;
   environment: Environment;
   selfCalls: SelfCall[];
+}
+
+/** What the static values of a class's methods need from inside the class. */
+export interface ClassStatics {
+  /** The first parameter whose value uses one of the class's private names, and all after it. */
+  computedInside: Set<PrivateParam>;
+  /** The class's name in closures in the other values, where the scope around the class would not give the class. */
+  classNameUses: Name[];
 }
 
 /** The ways in which a function can refer to itself. */

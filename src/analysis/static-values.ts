@@ -1,48 +1,84 @@
 import type * as t from "@babel/types";
-import { patternNames } from "../ast/nodes";
-import { walk } from "../ast/tree";
+import { isAssigned, isDeferred, isField, patternNames, walkValues } from "../ast/nodes";
 import { type Diagnostic, diagnose } from "../errors";
 import { findClass } from "../syntax/lookup";
-import { privateNameOf, privateParamsOf } from "../syntax/names";
-import type { Owner } from "./model";
-import type { Scopes } from "./scopes";
+import { privateNameOf } from "../syntax/names";
+import { isStaticMember } from "./keys";
+import type { ClassStatics, Owner } from "./model";
+import { append, type Name, type Scopes } from "./scopes";
 
-/** A static value that names another parameter would silently get an outer variable of that name instead. */
+/** Names that would silently mean something else once the value has moved out of the function. */
 export function checkStaticValues(scopes: Scopes, owner: Owner): Diagnostic[] {
+  const { tree } = scopes;
   const diagnostics: Diagnostic[] = [];
   const others = new Set([
     ...owner.publicParams.flatMap(patternNames).map(({ name }) => name),
     ...owner.privateParams.map(({ name }) => name),
   ]);
   for (const { name, value } of owner.staticParams) {
-    walk(value!, (node) => {
-      if ((node.type !== "Identifier" && node.type !== "JSXIdentifier") || !others.has(node.name)) return;
-      const binding = scopes.bindingOf(node);
-      if (!binding || (binding.scope && scopes.tree.contains(value!, binding.scope))) return;
-      diagnostics.push(diagnose(node, "StaticValueScope", name, `the parameter ${privateNameOf(node) ?? node.name}`));
+    walkValues(value!, (node) => {
+      if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return;
+      const isKeyword = node.name === "await" || node.name === "yield";
+      const binding = (isKeyword || others.has(node.name)) && scopes.bindingOf(node);
+      if (!binding || (binding.scope && tree.contains(value!, binding.scope))) return;
+      const used = isKeyword ? `a variable named ${node.name}` : `the parameter ${privateNameOf(node) ?? node.name}`;
+      diagnostics.push(diagnose(node, "StaticValueScope", name, used));
     });
   }
-  // Such values are computed in the method's key, and a private key cannot be computed.
-  const use = owner.node.type === "ClassPrivateMethod" && classScopeUse(scopes, owner.node);
-  if (use) diagnostics.push(diagnose(use, "UnsupportedPrivateParam", "staticInPrivateMethod"));
   return diagnostics;
 }
 
-/** A name in a class method's static values that exists only inside the class. */
-export function classScopeUse(scopes: Scopes, fn: t.Function): t.Node | undefined {
+/** Gives the methods of each class a `classStatics`, and reports values that need the class before it exists. */
+export function describeClassStatics(scopes: Scopes, owners: Owner[]): Diagnostic[] {
   const { tree } = scopes;
-  const body = tree.parentOf(fn);
-  if (body.type !== "ClassBody") return undefined;
-  const holder = tree.parentOf(body) as t.Class;
-  let use: t.Node | undefined;
-  for (const { isStatic, value } of privateParamsOf(fn)) {
-    if (!isStatic) continue;
-    walk(value!, (node) => {
-      const isOwnName =
-        node.type === "Identifier" && node.name === holder.id?.name && scopes.bindingOf(node)?.scope === holder;
-      if (isOwnName || (node.type === "PrivateName" && findClass(tree, node, `#${node.id.name}`) === body))
-        use ??= node;
-    });
+  const byBody = new Map<t.ClassBody, Owner[]>();
+  for (const owner of owners) {
+    const parent = tree.parentOf(owner.node);
+    if (parent.type === "ClassBody" && owner.staticParams.length > 0) append(byBody, parent, owner);
   }
-  return use;
+
+  const diagnostics: Diagnostic[] = [];
+  for (const [body, methods] of byBody) {
+    const holder = tree.parentOf(body) as t.Class;
+    const statics: ClassStatics = { computedInside: new Set(), classNameUses: [] };
+    for (const method of methods) method.classStatics = statics;
+    for (const param of methods.flatMap(({ staticParams }) => staticParams)) {
+      const { ownNames, hasPrivateName } = classUsesIn(scopes, holder, param.value!);
+      // The values after it follow it in, to stay in order.
+      const isInside = hasPrivateName || statics.computedInside.size > 0;
+      if (isInside) statics.computedInside.add(param);
+      for (const use of ownNames) {
+        if (tree.someBetween(use, param.node, isDeferred)) {
+          if (!isInside && !outerNameWillDo(scopes, holder)) statics.classNameUses.push(use);
+        } else if (isInside || holder.type === "ClassExpression") {
+          diagnostics.push(diagnose(use, "StaticValueScope", param.name, `the class ${use.name}`));
+        }
+      }
+    }
+  }
+  return diagnostics;
+}
+
+function classUsesIn(scopes: Scopes, holder: t.Class, value: t.Node): { ownNames: Name[]; hasPrivateName: boolean } {
+  const { tree } = scopes;
+  const ownNames: Name[] = [];
+  let hasPrivateName = false;
+  walkValues(value, (node) => {
+    if (node.type === "PrivateName") hasPrivateName ||= findClass(tree, node, `#${node.id.name}`) === holder.body;
+    if ((node.type !== "Identifier" && node.type !== "JSXIdentifier") || node.name !== holder.id?.name) return;
+    if (scopes.bindingOf(node) === scopes.bindingOf(holder.id) && !isAssigned(tree, node)) ownNames.push(node);
+  });
+  return { ownNames, hasPrivateName };
+}
+
+/** A declaration's name is set only after its static members have run, and can be reassigned. */
+function outerNameWillDo(scopes: Scopes, holder: t.Class): boolean {
+  if (holder.type === "ClassExpression") return false;
+  // A decorator may replace the class, and only the name leads to the replacement.
+  if (holder.decorators?.length) return true;
+  return !hasStaticInitialisers(holder.body) && scopes.assignmentsTo(scopes.bindingOf(holder.id!)!).length === 0;
+}
+
+export function hasStaticInitialisers({ body }: t.ClassBody): boolean {
+  return body.some((member) => member.type === "StaticBlock" || (isField(member) && isStaticMember(member)));
 }

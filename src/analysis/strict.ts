@@ -24,7 +24,7 @@ function missingDefaults({ privateParams }: Owner): Diagnostic[] {
 }
 
 function outsideArguments(
-  { scopes, owners }: Analysis,
+  { scopes, stability, owners }: Analysis,
   members: Members,
   byNode: Map<t.Node | undefined, Owner>,
 ): Diagnostic[] {
@@ -42,6 +42,8 @@ function outsideArguments(
       if (name !== undefined && !ownNames.has(name)) return [];
       const owner = byNode.get(members.valueOf(callee));
       if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
+      const isUnsure = shape.form !== "direct" && stability.assignmentsToKey(`.${shape.form}`).length > 0;
+      if (isUnsure || tree.climb(node, ({ type }) => type === "WithStatement")) return [];
       const argument = argumentBeyond(shape, owner.publicParams.length);
       if (!argument) return [];
       const { identity, privateParams } = owner;

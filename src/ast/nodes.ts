@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { Tree } from "./tree";
+import { type Tree, walk } from "./tree";
 
 export type Call = t.CallExpression | t.OptionalCallExpression;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
@@ -129,6 +129,13 @@ export function isAssigned(tree: Tree, node: t.Node): boolean {
   const assigns =
     parent.type === "AssignmentExpression" || parent.type === "ForInStatement" || parent.type === "ForOfStatement";
   return assigns && parent.left === pattern;
+}
+
+const TYPE = /^(TS\w*Type|TSType(?!Assertion)\w+|\w*TypeAnnotation|TypeParameter\w+)$/;
+
+/** Visits `root` and all below it, but for types. */
+export function walkValues(root: t.Node, visit: (node: t.Node) => void): void {
+  walk(root, (node) => !TYPE.test(node.type) && visit(node));
 }
 
 /** The statements that `node` holds as a list, if it does. */

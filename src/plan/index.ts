@@ -4,21 +4,20 @@ import { mayEvaluate } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isMember, isMethod, unwrap } from "../ast/nodes";
-import type { Options } from "../options";
 import { bindsUnobservably, findWrapperDefaults, isConstant } from "./defaults";
 import { findSteadyNames, planDispatch } from "./dispatch";
 import { findHoistTarget } from "./hoisting";
 import { findJsxClosures, planLoop } from "./loop";
-import type { Plan } from "./model";
+import type { Plan, Settings } from "./model";
 import { clashesWithBody } from "./parameter-scope";
 
 /** Picks for each function the simplest shape that keeps its meaning. Changes nothing. */
-export function planFile({ scopes, owners }: Analysis, options: Required<Options>): Plan[] {
+export function planFile({ scopes, owners }: Analysis, options: Settings): Plan[] {
   const jsxClosures = findJsxClosures(scopes);
   return owners.map((owner) => planFunction(scopes, jsxClosures, owner, options));
 }
 
-function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, options: Required<Options>): Plan {
+function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, options: Settings): Plan {
   const { node: fn, environment } = owner;
   const isArrow = fn.type === "ArrowFunctionExpression";
   const isStrict = scopes.isStrict(fn);
@@ -62,6 +61,7 @@ function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, op
     isInnerArrow,
     passes,
     bindsEagerly,
+    startsInDefault: bindsEagerly && !options.lowersParameters,
     wrapperDefaults: findWrapperDefaults(scopes, owner, recursion),
     hoistBefore,
   };

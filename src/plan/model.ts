@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Binding } from "../analysis/scopes";
+import type { Options } from "../options";
 import type { PrivateParam } from "../syntax/names";
 
 /** Every decision about how one function is compiled. */
@@ -23,10 +24,17 @@ export interface Plan {
   passes: { this: boolean; arguments: boolean; newTarget: boolean };
   /** A generator whose parameters have effects, which must happen at the call and not at the first `next()`. */
   bindsEagerly: boolean;
+  /** Whether its wrapper stays a generator, and so has to start the inner one from a parameter's default. */
+  startsInDefault: boolean;
   /** Constant defaults that only an outside call needs, so the wrapper passes them and nothing tests for them. */
   wrapperDefaults: Set<PrivateParam>;
   /** With `hoist`, the statement that the inner function goes before. */
   hoistBefore: t.Node | undefined;
+}
+
+export interface Settings extends Required<Options> {
+  /** Whether a later plugin turns defaults into statements, and with that a generator into a plain function. */
+  lowersParameters: boolean;
 }
 
 export interface LoopPlan {

@@ -22,6 +22,7 @@ export const MAY_BE_OURS = new Set([
   "ParamDupe",
   "VarRedeclaration",
   "StrictDelete",
+  "IllegalBreakContinue",
   "BadGetterArity",
   "BadSetterArity",
 ]);

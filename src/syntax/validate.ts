@@ -108,7 +108,8 @@ function explainUndeclared(tree: Tree, node: t.Node, name: string): Diagnostic {
   const inScope: string[] = [];
   const staticParam = tree.climb(node, (ancestor, child) => {
     inScope.push(...visibleParams(ancestor, child).map((param) => param.name));
-    return isFunction(ancestor) && privateParamsOf(ancestor).some((p) => p.name === name) && readPrivateParam(child);
+    const param = readPrivateParam(child);
+    return isFunction(ancestor) && param?.isStatic && privateParamsOf(ancestor).some((p) => p.name === name) && param;
   });
   if (staticParam) return diagnose(node, "StaticValueScope", staticParam.name, name);
   const suggestion = findClass(tree, node, name) ? `this.${name}` : nearestName(name, inScope);

@@ -35,6 +35,12 @@ export class EditableTree extends Tree {
     this.splice(statement, 0, inserted);
   }
 
+  insertAfter(statement: t.Node, inserted: t.Statement): void {
+    // The comments after a statement are mostly about the next one.
+    [inserted.trailingComments, statement.trailingComments] = [statement.trailingComments, null];
+    this.splice(statement, 1, [statement as t.Statement, inserted]);
+  }
+
   private splice(at: t.Node, removed: number, inserted: t.Statement[]): void {
     const list = this.listOf(at);
     list.splice(list.indexOf(at), removed, ...inserted);

@@ -36,9 +36,9 @@ function rewrite(context: FileContext, plans: Plan[]): void {
   const wrapped = functions.filter(({ plan }) => !plan.isInline);
   functions.forEach(renamePrivateParams);
   wrapped.forEach(redirectEnvironment);
+  bindStatics(context, plans);
   const taken = new Set<Call>();
   for (const each of wrapped) rewriteCalls(each, taken);
-  bindStatics(context, plans);
   wrapped.forEach(registerFunction);
   // Innermost first, so that a loop finds in its body whatever a nested function has put there.
   for (const each of functions.toReversed()) (each.plan.isInline ? inlinePrivateParams : wrapFunction)(each);

@@ -1,8 +1,11 @@
 import type * as t from "@babel/types";
 import { declarationIn } from "../analysis/declarations";
-import { dottedName, isStaticMember, keyNodeOf, keyOf, nameOfKey } from "../analysis/keys";
+import { isStaticMember, keyOf, mayHaveAnyKey, nameOfKey } from "../analysis/keys";
+import { hasStaticInitialisers } from "../analysis/static-values";
 import { isMethod, type Method } from "../ast/nodes";
 import { diagnose } from "../errors";
+import { withExportAndLabels } from "../plan/placement";
+import { runFirstInClass } from "./classes";
 import { moveComments } from "./comments";
 import type { FunctionContext } from "./context";
 import { selfEntry } from "./entries";
@@ -112,8 +115,7 @@ function rivalsOf(context: FunctionContext, method: Method): t.Node[] {
     if (member.type === "SpreadElement") return true;
     if (!isMethod(member) && member.type !== "ObjectProperty") return false;
     if (isStaticMember(member) !== isStaticMember(method)) return false;
-    const key = keyOf(member);
-    return key === undefined ? !dottedName(keyNodeOf(member)!)?.startsWith("Symbol.") : key === ownKey(context);
+    return mayHaveAnyKey(member) || keyOf(member) === ownKey(context);
   });
 }
 
@@ -123,20 +125,25 @@ function ownKey({ plan }: FunctionContext): string {
 
 function registerClassMethod(context: FunctionContext, method: Method): void {
   const { tree, types, build } = context;
-  const name = nameOfKey(ownKey(context));
+  const key = nameOfKey(ownKey(context));
   const rivals = rivalsOf(context, method);
   if (rivals.some((rival) => keyOf(rival) !== undefined)) return;
 
-  const home = isStaticMember(method) ? types.thisExpression() : build.member(types.thisExpression(), "prototype");
-  let statement: t.Statement = types.expressionStatement(register(context, build.member(home, name)));
-  for (const rival of rivals) {
-    // Loose, so that the key 1 matches the name "1".
-    const differs = types.binaryExpression("!=", saveComputedKey(context, rival), types.stringLiteral(name));
-    statement = types.ifStatement(differs, statement);
-  }
   const body = tree.parentOf(method) as t.ClassBody;
-  body.body.unshift(types.staticBlock([statement]));
-  tree.adopt(body);
+  const holder = tree.parentOf(body) as t.Class;
+  // Without static members to run, nothing can replace or call the method before the next statement.
+  const name = holder.type === "ClassDeclaration" && !hasStaticInitialisers(body) ? holder.id?.name : undefined;
+  const self = name ? types.identifier(name) : types.thisExpression();
+  let registration = register(
+    context,
+    build.member(isStaticMember(method) ? self : build.member(self, "prototype"), key),
+  );
+  for (const rival of rivals) {
+    const differs = types.binaryExpression("!==", saveComputedKey(context, rival), types.stringLiteral(key));
+    registration = types.logicalExpression("&&", differs, registration);
+  }
+  if (name) tree.insertAfter(withExportAndLabels(tree, holder), types.expressionStatement(registration));
+  else runFirstInClass(context, body, registration);
 }
 
 function registerObjectMethod(context: FunctionContext, method: t.ObjectMethod): void {

@@ -12,12 +12,18 @@ export interface Variable {
   value?: t.Expression;
 }
 
-export function isAtTopOfScript({ tree, program }: FileContext, node: t.Node): boolean {
+function isAtTopOfScript({ tree, program }: FileContext, node: t.Node): boolean {
   const isInside = tree.climb(
     node,
     (ancestor, child) => isDeferred(ancestor, child) || ancestor.type === "StaticBlock",
   );
   return program.sourceType === "script" && !isInside;
+}
+
+/** A name for a variable that `bindAround` will declare for `holder`. */
+export function nameBeside(context: FileContext, holder: t.Node, hint: string): string {
+  const { names } = context;
+  return isDeclaration(holder) && isAtTopOfScript(context, holder) ? names.onPage(hint) : names.inFile(hint);
 }
 
 /** Declares variables that each evaluation of `holder` has to itself, and sets them just before it. */
@@ -158,14 +164,15 @@ function inferredName(context: FileContext, node: t.Node): string | t.Identifier
   return key === ".__proto__" && target.type === "ObjectProperty" && !target.computed ? undefined : nameOfKey(key);
 }
 
-/** Turns a member's `[key]` into `[_key = key]`. */
+/** Makes a member's `[key]` leave in a variable the string or symbol that it is converted to, once. */
 export function saveComputedKey(context: FileContext, member: t.Node): t.Identifier {
-  const { tree, types, build, names } = context;
+  const { tree, types, template, build, names } = context;
   const key = keyNodeOf(member) as t.Expression;
   const container = tree.parentOf(member);
   const holder = container.type === "ClassBody" ? tree.parentOf(container) : container;
   const name = isAtTopOfScript(context, holder) ? names.onPage("key") : names.inFile("key");
-  tree.replace(key, build.assign(types.identifier(name), build.unnamed(key)));
+  const converted = template.expression`${build.global("Reflect")}.ownKeys({ [${key}]: 0 })[0]`();
+  tree.replace(key, build.assign(types.identifier(name), converted));
   bindAround(context, holder, [{ id: types.identifier(name) }]);
   return types.identifier(name);
 }

@@ -1,40 +1,39 @@
 import type * as t from "@babel/types";
 import type { Name } from "../analysis/scopes";
 import { isCall, isMember, patternNames, withWrappers } from "../ast/nodes";
-import { holderOf, isDeclaration } from "../plan/placement";
+import { holderOf } from "../plan/placement";
 import { at } from "./builder";
-import type { FunctionContext } from "./context";
-import { isAtTopOfScript } from "./scoping";
+import type { FileContext, FunctionContext } from "./context";
+import { nameBeside } from "./scoping";
 
 /** Gives each private parameter an ordinary name. */
 export function renamePrivateParams(context: FunctionContext): void {
-  const { plan, names, tree } = context;
+  const { plan, tree } = context;
   for (const [{ name, isStatic }, { declarations, references }] of plan.variables) {
     const holder = holderOf(tree, plan.owner.node);
-    let plain: string;
-    if (!isStatic) plain = context.localName(name);
-    else plain = isDeclaration(holder) && isAtTopOfScript(context, holder) ? names.onPage(name) : names.inFile(name);
+    const plain = isStatic ? nameBeside(context, holder, name) : context.localName(name);
     for (const node of [...declarations, ...references]) node.name = plain;
   }
+}
+
+export function rename({ tree }: FileContext, node: Name, name: string): void {
+  node.name = name;
+  const parent = tree.parentOf(node);
+  const property = parent.type === "AssignmentPattern" ? tree.parentOf(parent) : parent;
+  if (property.type === "ObjectProperty") property.shorthand = false;
 }
 
 /** Points `this`, `arguments` and `new.target` at the variables that carry them into the inner function. */
 export function redirectEnvironment(context: FunctionContext): void {
   const { plan, tree, id } = context;
   const { node: fn, environment, publicParams } = plan.owner;
-  const rename = (node: Name, name: string): void => {
-    node.name = name;
-    const parent = tree.parentOf(node);
-    const property = parent.type === "AssignmentPattern" ? tree.parentOf(parent) : parent;
-    if (property.type === "ObjectProperty") property.shorthand = false;
-  };
 
-  if (plan.passes.arguments) for (const node of environment.arguments) rename(node, id("arguments").name);
+  if (plan.passes.arguments) for (const node of environment.arguments) rename(context, node, id("arguments").name);
   if (plan.passes.newTarget) for (const node of environment.newTarget) tree.replace(node, at(node, id("newTarget")));
   for (const node of plan.loop?.changesThis ? environment.this : []) {
     // An eager generator's parameters move to a function of their own, which has the right `this`.
     if (plan.bindsEagerly && !tree.contains(fn.body, node)) continue;
-    if (node.type === "JSXIdentifier") rename(node, id("this").name);
+    if (node.type === "JSXIdentifier") rename(context, node, id("this").name);
     else tree.replace(node, at(node, id("this")));
   }
   if (plan.passes.arguments && plan.isStrict)

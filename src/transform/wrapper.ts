@@ -40,7 +40,7 @@ export function wrapFunction(context: FunctionContext): void {
 
   // "use strict" is not allowed beside the parameters that are added here, so it moves inside with the code.
   let { directives } = body;
-  if (plan.bindsEagerly || (!isSimple() && directives.some(isUseStrict))) {
+  if (plan.startsInDefault || (!isSimple() && directives.some(isUseStrict))) {
     const strictness = plan.isInStrictCode ? [] : directives.filter(isUseStrict);
     if (strictness.length > 0 && plan.passes.this)
       context.fail(diagnose(strictness[0], "UnsupportedPrivateParam", "strictGenerator"));
@@ -48,7 +48,8 @@ export function wrapFunction(context: FunctionContext): void {
     directives = directives.filter((directive) => !isUseStrict(directive));
     definitions = [];
   }
-  if (plan.bindsEagerly) start = startAtCall(context, params, start);
+  if (plan.startsInDefault) start = startAtCall(context, params, start);
+  else if (plan.bindsEagerly) fn.generator = fn.async = false;
 
   if (fn.generator) start = types.yieldExpression(start, true);
   // `await` hands on the result two microtask turns sooner than returning the promise.
@@ -104,7 +105,7 @@ function forwardedArguments(
     if (param.type !== "RestElement") return value;
     // An eager generator needs the rest parameter for itself.
     return types.spreadElement(
-      plan.bindsEagerly ? template.expression`[].slice.call(arguments, ${types.numericLiteral(index)})`() : value,
+      plan.startsInDefault ? template.expression`[].slice.call(arguments, ${types.numericLiteral(index)})`() : value,
     );
   });
   const count = privateParams.findLastIndex((param) => plan.wrapperDefaults.has(param)) + 1;
