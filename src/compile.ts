@@ -32,8 +32,12 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
   const analysis = analyze(file.ast, tree);
   failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
   const plugins = (file.opts.plugins ?? []) as { key?: string }[];
-  const lowersParameters = plugins.some(({ key }) => key === "transform-parameters");
-  const plans = planFile(analysis, { ...options, lowersParameters });
+  const uses = (name: string): boolean => plugins.some(({ key }) => key === name);
+  const plans = planFile(analysis, {
+    ...options,
+    lowersParameters: uses("transform-parameters"),
+    lowersGenerators: uses("transform-regenerator"),
+  });
   metadata.privateParams = describePlans(plans);
   transform({ api, file, tree, scopes: analysis.scopes, fail }, plans);
   delete file.ast.program.extra?.privateParams;

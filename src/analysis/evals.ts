@@ -20,6 +20,13 @@ export function mayMention(call: t.CallExpression, ...words: string[]): boolean 
   return [...words, "eval", "\\"].some((word) => source.value.includes(word));
 }
 
+/** The words in the strings that direct `eval` calls are given. */
+export function evaluatedWords(scopes: Scopes): string[] {
+  return directEvals(scopes).flatMap(({ arguments: [source] }) =>
+    source?.type === "StringLiteral" ? (source.value.match(/[\p{ID_Continue}$]+/gu) ?? []) : [],
+  );
+}
+
 /** Whether a direct `eval` anywhere in `node` may hold `word`. */
 export function mayEvaluate(scopes: Scopes, node: t.Node, word: string): boolean {
   return directEvals(scopes).some((call) => mayMention(call, word) && scopes.tree.contains(node, call));

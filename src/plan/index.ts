@@ -43,7 +43,9 @@ function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, op
     newTarget: uses.newTarget && !isArrow && !isMethod(fn),
   };
   const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
-  const loop = options.tailCalls ? planLoop(scopes, jsxClosures, { owner, isStrict, bindsEagerly, passes }) : undefined;
+  const isStateMachine = options.lowersGenerators && !!(fn.async || fn.generator);
+  const facts = { owner, isStrict, bindsEagerly, passes, isStateMachine };
+  const loop = options.tailCalls ? planLoop(scopes, jsxClosures, facts) : undefined;
   const calls = owner.selfCalls.filter(({ passesPrivate, tail }) => passesPrivate && !(loop && tail));
   const recursion = [...calls, ...(loop?.jumps ?? [])];
   const isInline = recursion.length === 0 && canInline(scopes, owner, isStrict, bindsEagerly);
@@ -67,10 +69,12 @@ function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, op
   };
 }
 
-/** The `this` of `this.m(…)` does not count: the call is replaced. */
+/** The `this` of `this.m(…)` does not count, as the call is replaced. That of `this?.m(…)` is still tested. */
 function usesThis({ environment, selfCalls }: Owner): boolean {
   const replaced = new Set(
-    selfCalls.map(({ kind, callee }) => kind === "this" && isMember(callee) && unwrap(callee.object)),
+    selfCalls.map(
+      ({ kind, callee }) => kind === "this" && isMember(callee) && !callee.optional && unwrap(callee.object),
+    ),
   );
   return environment.this.some((node) => !replaced.has(node));
 }

@@ -7,7 +7,7 @@ import { callParamsOf } from "./defaults";
 import type { LoopPlan, Plan } from "./model";
 import { clashesWithBody } from "./parameter-scope";
 
-type Facts = Pick<Plan, "owner" | "isStrict" | "bindsEagerly" | "passes">;
+type Facts = Pick<Plan, "owner" | "isStrict" | "bindsEagerly" | "passes"> & { isStateMachine: boolean };
 
 /** `undefined` where there is no tail call, or no loop would behave as the calls do. */
 export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts): LoopPlan | undefined {
@@ -17,6 +17,7 @@ export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts)
   if (jumps.length === 0) return undefined;
   // A `var` that sloppy `eval` declares would outlive its round.
   if (!isStrict && environment.evals.length > 0) return undefined;
+  if (!isStrict && declaresReservedName(scopes, fn)) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
@@ -36,7 +37,25 @@ export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts)
     reusableParams: new Set(reusable),
     isBodyApart: clashesWithBody(scopes, owner, params),
     blockFunctions: fn.body.type === "BlockStatement" ? scopes.blockFunctionsOf(fn.body) : [],
+    abandonedTries: new Set(facts.isStateMachine ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
   };
+}
+
+/** A round's variables are `let`s, and no `let` can stand in for these. */
+function declaresReservedName(scopes: Scopes, fn: t.Function): boolean {
+  if (scopes.declarationsOf(fn).has("let") || scopes.declarationsOf(fn.body).has("let")) return true;
+  return (
+    fn.body.type === "BlockStatement" && scopes.blockFunctionsOf(fn.body).some(({ id }) => id!.name === "arguments")
+  );
+}
+
+function triesAround({ tree }: Scopes, jump: t.Node, fn: t.Function): t.TryStatement[] {
+  const tries: t.TryStatement[] = [];
+  tree.climb(jump, (ancestor, child) => {
+    if (ancestor.type === "TryStatement" && ancestor.finalizer === child) tries.push(ancestor);
+    return ancestor === fn;
+  });
+  return tries;
 }
 
 /** Whether overwriting the parameter in place cannot be told from a new call. */

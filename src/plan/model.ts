@@ -35,6 +35,8 @@ export interface Plan {
 export interface Settings extends Required<Options> {
   /** Whether a later plugin turns defaults into statements, and with that a generator into a plain function. */
   lowersParameters: boolean;
+  /** Whether a later plugin turns generators and async functions into state machines. */
+  lowersGenerators: boolean;
 }
 
 export interface LoopPlan {
@@ -48,6 +50,8 @@ export interface LoopPlan {
   /** Whether the body's names must be kept from the parameters' defaults. */
   isBodyApart: boolean;
   blockFunctions: t.FunctionDeclaration[];
+  /** In a function that will become a state machine, the statements whose `finally` block holds a jump. */
+  abandonedTries: Set<t.TryStatement>;
 }
 
 /** How a call on another receiver finds out that it has reached this function. */

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { SelfCall } from "../analysis/model";
-import { type Call, isMember, type Member } from "../ast/nodes";
+import { type Call, isMember, type Member, unwrap } from "../ast/nodes";
 import { at } from "./builder";
 import type { FunctionContext } from "./context";
 import { selfEntry } from "./entries";
@@ -29,10 +29,20 @@ export function redirectCall(
 
 /** `taken` holds the calls already taken apart: nested functions with one key may each claim the same call. */
 export function rewriteCalls(context: FunctionContext, taken: Set<Call>): void {
-  for (const call of context.plan.calls) {
+  const { calls, loop } = context.plan;
+  for (const call of [...calls, ...(loop?.jumps ?? [])]) keepShortCircuit(context, call);
+  for (const call of calls) {
     if (call.kind !== "receiver") redirectCall(context, call, selfEntry(context));
     else resolveAtRunTime(context, call, taken);
   }
+}
+
+/** `this?.m(a)` becomes `this == null ? undefined : this.m(a)`. Any later `?.` in the callee is sure to go on. */
+function keepShortCircuit(context: FunctionContext, { node, kind, callee }: SelfCall): void {
+  if (kind !== "this" || !isMember(callee) || !callee.optional) return;
+  for (const link of [node, unwrap(node.callee)]) if (link !== callee) Object.assign(link, { optional: false });
+  const splitter = new CallSplitter(context);
+  declareScratch(context, splitter.lowerChain(node), splitter.scratch);
 }
 
 /** `child.m(a)` becomes `Reflect.apply(_resolve(child.m), child, [a])`. */

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { relative } from "node:path";
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
+import { evaluatedWords } from "../analysis/evals";
 import type { Scopes } from "../analysis/scopes";
 import type { Call } from "../ast/nodes";
 import type { Plan } from "../plan/model";
@@ -25,7 +26,7 @@ interface Input extends Pick<FileContext, "tree" | "fail"> {
 export function transform({ api, file, tree, scopes, fail }: Input, plans: Plan[]): void {
   const { program } = file.ast;
   const { types, template } = api;
-  const names = new Names(scopes.names, fingerprintOf(file, scopes));
+  const names = new Names([...scopes.names, ...evaluatedWords(scopes)], fingerprintOf(file, scopes));
   const context: FileContext = { types, template, build: new Builder(types, scopes), tree, names, program, fail };
   const edited = plans.map(({ owner }) => tree.climb(owner.node, (parent, child) => parent === program && child)!);
   keepingScopes(file, new Set(edited), () => rewrite(context, plans));

@@ -40,6 +40,7 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
     context,
     new Jumps(context, { this: thisSlot, hidden: hidden.map(nameOf), params: slots.map(nameOf), endsInRest, label }),
   );
+  for (const statement of loop.abandonedTries) leaveByBreak(context, statement);
   prologue.push(...scopeLocalsToBlock(context, body, params));
 
   const round = [...prologue, ...(loop.isBodyApart ? [types.blockStatement(body.body)] : body.body)];
@@ -60,6 +61,20 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
     params: [...hidden, ...signature],
     statements: [...before, label ? types.labeledStatement(types.identifier(label), statement) : statement],
   };
+}
+
+/**
+ * After a `continue` in a `finally` block, Babel's regenerator remembers the throw or return that was pending, and
+ * acts on it when a later round ends the `try` block normally. Ending it with `break` replaces that memory.
+ */
+function leaveByBreak({ tree, types, localName }: FunctionContext, statement: t.TryStatement): void {
+  const label = localName("try");
+  for (const block of [statement.block, statement.handler?.body]) {
+    if (!block) continue;
+    block.body.push(types.breakStatement(types.identifier(label)));
+    tree.adopt(block);
+  }
+  tree.replace(statement, types.labeledStatement(types.identifier(label), statement));
 }
 
 /** The variable that jumps write to, and the statements that bind the parameter from it in each round. */
