@@ -1,3 +1,5 @@
+import { firstWhere } from "./search";
+
 export interface LineAndCharacter {
   line: number;
   character: number;
@@ -17,7 +19,7 @@ export class Lines {
   }
 
   positionOf(offset: number): LineAndCharacter {
-    const line = this.starts.findLastIndex((start) => start <= offset);
+    const line = firstWhere(this.starts, (start) => start > offset) - 1;
     return { line, character: offset - this.starts[line] };
   }
 

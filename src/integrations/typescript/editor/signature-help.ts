@@ -7,15 +7,20 @@ type GetHelp = ts.LanguageService["getSignatureHelpItems"];
 
 /** Inside a function, help for a call of that function lists its private parameters too. */
 export function signatureHelp(typescript: TypeScript, service: ts.LanguageService, documents: Documents): GetHelp {
-  const parentCall = (node: ts.Node) => typescript.findAncestor(node.parent, typescript.isCallExpression);
+  /** The call that `help` is for. */
+  function callOf(node: ts.Node, help: ts.SignatureHelpItems): ts.CallExpression | undefined {
+    const { start } = help.applicableSpan;
+    if (typescript.isCallExpression(node) && node.arguments.pos === start) return node;
+    return node.forEachChild((child) => (child.pos <= start && start <= child.end ? callOf(child, help) : undefined));
+  }
 
-  /** The innermost call that has `position` between its parentheses. */
-  function callAt(node: ts.Node, position: number): ts.CallExpression | undefined {
-    const inner = node.forEachChild((child) =>
-      child.pos <= position && position <= child.end ? callAt(child, position) : undefined,
-    );
-    if (inner || !typescript.isCallExpression(node) || position < node.arguments.pos) return inner;
-    return position < node.end || node.arguments.end === node.end ? node : undefined;
+  /** Private arguments are in a call of the check, in a call that spreads its result into the user's call. */
+  function callAroundCheck(view: View, call: ts.CallExpression): ts.CallExpression | undefined {
+    const spread = call.parent.parent;
+    const isScaffolding = !view.map.toSource({ start: call.getStart(), end: call.end });
+    return isScaffolding && typescript.isSpreadElement(spread)
+      ? typescript.findAncestor(spread, typescript.isCallExpression)
+      : undefined;
   }
 
   /** The enclosing function with private parameters that `call` names. */
@@ -48,14 +53,12 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
     if (!view) return service.getSignatureHelpItems(fileName, position, options);
     const inView = view.map.toView(position);
     const atCursor = service.getSignatureHelpItems(fileName, inView, options);
-    let call = callAt(service.getProgram()!.getSourceFile(fileName)!, inView);
-    let help = atCursor;
-    // Private arguments are in a call of the check, in a call that spreads its result into the user's call.
-    if (atCursor && call && view.names.isHelper(call.expression.getText(), "check")) {
-      call = parentCall(parentCall(call)!)!;
-      help = service.getSignatureHelpItems(fileName, call.arguments.pos, undefined);
-    }
-    if (!help || !atCursor) return undefined;
+    if (!atCursor) return undefined;
+    const inner = callOf(service.getProgram()!.getSourceFile(fileName)!, atCursor);
+    const outer = inner && callAroundCheck(view, inner);
+    const call = outer ?? inner;
+    const help = outer ? service.getSignatureHelpItems(fileName, outer.arguments.pos, undefined) : atCursor;
+    if (!help) return undefined;
 
     const owner = call && ownerOf(view, call, position);
     const extra = owner ? privateParameters(fileName, view, owner) : [];

@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import Module from "node:module";
 import path from "node:path";
-import { compileFunction } from "node:vm";
 import type ts from "typescript";
 import { Refusal } from "./refusal";
 
@@ -10,6 +9,7 @@ interface Hooks {
   createProgram(options: ts.CreateProgramOptions): ts.Program;
   createDiagnosticReporter(system: ts.System, pretty?: boolean): ts.DiagnosticReporter;
   getFilesInErrorForSummary(diagnostics: readonly ts.Diagnostic[]): unknown;
+  sortAndDeduplicateDiagnostics(diagnostics: readonly ts.Diagnostic[]): readonly ts.Diagnostic[];
 }
 
 export interface ClassicCompiler {
@@ -19,9 +19,14 @@ export interface ClassicCompiler {
   run(args: string[]): void;
 }
 
-const HOOKS: (keyof Hooks)[] = ["createProgram", "createDiagnosticReporter", "getFilesInErrorForSummary"];
+const HOOKS: (keyof Hooks)[] = [
+  "createProgram",
+  "createDiagnosticReporter",
+  "getFilesInErrorForSummary",
+  "sortAndDeduplicateDiagnostics",
+];
 const LAST_STATEMENT = "executeCommandLine(sys, noop, sys.args);";
-const HANDOVER = `return {
+const HANDOVER = `module.exports = {
   sys,
   createSourceFile,
   wrap(name, wrapper) { ${HOOKS.map((name) => `if (name === "${name}") ${name} = wrapper(${name});`).join(" ")} },
@@ -39,8 +44,11 @@ export function loadClassicCompiler(folder: string, version: string): ClassicCom
   if (!filename || end < 0 || !/^\s*(\/\/.*\s*)?$/.test(script.slice(end + LAST_STATEMENT.length))) {
     throw new Refusal(`private-params-tsc cannot run TypeScript ${version}. Install version 5.9, 6 or 7.1 and later.`);
   }
-  const load = compileFunction(script.slice(0, end) + HANDOVER, ["require", "module", "__filename", "__dirname"], {
-    filename,
-  });
-  return load(createRequire(filename), { exports: {} }, filename, path.dirname(filename)) as ClassicCompiler;
+  // Loaded as a module, the script is kept in Node's compile cache, as it is when tsc runs.
+  (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  const name = path.join(path.dirname(filename), "private-params-tsc.js");
+  const loaded = new Module(name) as Module & { _compile(code: string, filename: string): void };
+  loaded.filename = name;
+  loaded._compile(script.slice(0, end) + HANDOVER, name);
+  return loaded.exports as ClassicCompiler;
 }

@@ -29,10 +29,13 @@ export function runClassic(folder: string, version: string, args: string[]): voi
   };
 
   const originals = new WeakMap<View, ts.SourceFile>();
-  const shownFile: ShownFile = ({ fileName, languageVersion }) => {
-    const view = viewOf(fileName);
-    if (view && !originals.has(view))
-      originals.set(view, compiler.createSourceFile(fileName, view.source, languageVersion));
+  const shownFile: ShownFile = (file) => {
+    const view = viewOf(file.fileName);
+    if (view && !originals.has(view)) {
+      const original = compiler.createSourceFile(file.fileName, view.source, file.languageVersion);
+      // Diagnostics are sorted by this field, which is not in the public types.
+      originals.set(view, Object.assign(original, { path: (file as { path?: string }).path }));
+    }
     return view && { view, original: originals.get(view)! };
   };
   const toSource = (diagnostic: ts.Diagnostic): ts.Diagnostic => toSourceDiagnostic(diagnostic, shownFile);
@@ -43,6 +46,10 @@ export function runClassic(folder: string, version: string, args: string[]): voi
     return (diagnostic) => report(toSource(diagnostic));
   });
   compiler.wrap("getFilesInErrorForSummary", (summarize) => (diagnostics) => summarize(diagnostics.map(toSource)));
+  compiler.wrap("sortAndDeduplicateDiagnostics", (sort) => (diagnostics) => {
+    const bySource = new Map(diagnostics.map((each) => [toSource(each), each]));
+    return sort([...bySource.keys()]).map((each) => bySource.get(each)!);
+  });
   compiler.wrap("createProgram", (create) => (options) => {
     try {
       // A broken configuration may have lost its `noEmit`: tsc's errors say more then.

@@ -2,8 +2,12 @@ import type * as t from "@babel/types";
 import { analyze } from "../../../analysis";
 import { keyNodeOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
+import { isFunction } from "../../../ast/nodes";
+import { walk } from "../../../ast/tree";
 import type { Diagnostic } from "../../../errors";
 import { pickStandIn } from "../../../syntax/mask";
+import { privateParamsOf } from "../../../syntax/names";
+import type { ParsedSource } from "../../../syntax/parse";
 import type { Site } from "../../../syntax/sites";
 import { Context } from "./context";
 import { type DocTag, takeDocTags } from "./doc-tags";
@@ -13,7 +17,7 @@ import { PositionMap, type Range } from "./position-map";
 import { read } from "./read";
 import { rangeOf, respell, Rewriter } from "./rewriter";
 import { SelfCallTyper } from "./self-calls";
-import { keepOuterThis } from "./static-this";
+import { keepOuterThis } from "./static-values";
 import { type FunctionOutline, type Problem, View } from "./view";
 
 export function buildView(fileName: string, source: string): View | undefined {
@@ -28,8 +32,9 @@ export function buildView(fileName: string, source: string): View | undefined {
   let functions: FunctionOutline[] = [];
   let problems: Problem[] = [];
   if (parsed) {
+    demoteStaticsWithoutValue(parsed);
     const analysis = analyze(parsed.ast);
-    const context = new Context(source, reading.text, isTypeScript, names, analysis, parsed.sites);
+    const context = new Context(source, reading.text, isTypeScript, names, analysis, parsed);
     rewriter = context.rewriter;
     functions = rewriteFunctions(context);
     problems = (parsed.diagnostics.length > 0 ? parsed.diagnostics : analysis.diagnostics).map(toProblem);
@@ -44,6 +49,14 @@ export function buildView(fileName: string, source: string): View | undefined {
   };
   const map = new PositionMap(source, segments);
   return new View({ source, text, map, names, functions, problems, broken, syntaxError });
+}
+
+/** The analysis expects each static parameter to have a value. One without has its error, and passes for a plain one. */
+function demoteStaticsWithoutValue({ ast, diagnostics }: ParsedSource): void {
+  if (diagnostics.length === 0) return;
+  walk(ast, (node) => {
+    for (const { id, name, value } of isFunction(node) ? privateParamsOf(node) : []) if (!value) id.name = name;
+  });
 }
 
 function toProblem({ node, reasonCode, message }: Diagnostic): Problem {
@@ -64,17 +77,14 @@ function rewriteFunctions(context: Context): FunctionOutline[] {
   const callees = new Set([...calls].map(({ callee }) => callee));
   keepOuterThis(context, owners);
 
-  const typers = owners.map((owner, index) => new SelfCallTyper(context, owner, index, callees));
-  const outlines = owners.map((owner, index) => {
-    const tags = takeDocTags(context, owner);
-    new ParameterMover(context, owner, tags).move(typers[index].helpers);
-    return outline(context, owner, tags);
-  });
+  const tags = owners.map((owner) => takeDocTags(context, owner));
+  const typers = owners.map((owner, index) => new SelfCallTyper(context, owner, index, callees, tags[index]));
+  owners.forEach((owner, index) => new ParameterMover(context, owner, tags[index]).move(typers[index].helpers));
   // A call may be a whole arrow body, so it is edited after the body: as the inner edit.
   owners.forEach((owner, index) => {
     for (const call of owner.selfCalls) if (calls.has(call)) typers[index].rewrite(call);
   });
-  return outlines;
+  return owners.map((owner, index) => outline(context, owner, tags[index]));
 }
 
 /** Nested functions with one key may both claim a call. A sure claim wins, and then the inner function's. */

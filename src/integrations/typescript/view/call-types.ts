@@ -6,7 +6,8 @@ const repeat = (count: number, item: (index: number) => string): string[] =>
 /** Takes the private arguments, after a placeholder for each public one so that counts in messages are right. */
 export function checkType(required: number, count: number, extra: string): string {
   const placeholders = repeat(count, (index) => `_${index}${index < required ? "" : "?"}: unknown, `);
-  return `(${placeholders.join("")}${extra}) => []`;
+  // In a tuple the names are labels. As parameters they would hide the variables that give them their types.
+  return `(...all: [${placeholders.join("")}${extra}]) => []`;
 }
 
 /** Arguments for the positions that a declared type has beyond the function's own: `const f: Visitor = (node, #a)`. */
@@ -17,9 +18,27 @@ export function fillType(count: number): string {
 }
 
 /**
- * Gives a callee the private parameters. With a `count`, only one that has exactly so many parameters: any other,
- * such as `console.log` in a method `log`, was not made from this source and keeps its own type.
+ * `ifOwn` for a callee `F` that has exactly `count` parameters. Any other, such as `console.log` in a method `log`,
+ * was not made from this source.
  */
+function whether(count: number, ifOwn: string, ifForeign: string): string {
+  const overloads = repeat(6, (index) => `(...all: infer A${index}): any`).join("; ");
+  const lengths = `(${repeat(6, (index) => `A${index}`).join(" | ")})["length"]`;
+  const fits = `[${lengths}, ${count}] extends [${repeat(count + 1, String).join(" | ")}, ${lengths}]`;
+  const ifCallable = `(${fits} ? ${ifOwn} : ${ifForeign})`;
+  return `0 extends 1 & F ? ${ifForeign} : [NonNullable<F>] extends [{ ${overloads} }] ? ${ifCallable} : ${ifForeign}`;
+}
+
+/** A method apart from its object. One that is generic in `this`, such as `flat`, no longer knows its result. */
+const DETACHED =
+  "(unknown extends ThisParameterType<F> ? F : F extends (...all: infer A) => any ? (...all: A) => any : F)";
+
+/** Picks the check of the private arguments, or else a foreign callee, to check them itself. */
+export function chooseType(count: number): string {
+  return `<F, C>(callee: F | null | undefined, check: C) => ${whether(count, "C", DETACHED)}`;
+}
+
+/** Gives a callee the private parameters. With a `count`, a foreign one keeps its own type. */
 export function extendType(extra: string, count: number | undefined, isOptional: boolean): string {
   const orAbsent = isOptional ? " | null | undefined" : "";
   const extended = `(...all: [...A, ${extra}]) => R`;
@@ -29,11 +48,7 @@ export function extendType(extra: string, count: number | undefined, isOptional:
     `<F>(callee: F${orAbsent}): F extends (...all: infer A) => infer R ? ${extended} : F`,
   ];
   if (count !== undefined) {
-    const overloads = repeat(6, (index) => `(...all: infer A${index}): any`).join("; ");
-    const lengths = `(${repeat(6, (index) => `A${index}`).join(" | ")})["length"]`;
-    const fits = `[${lengths}, ${count}] extends [${repeat(count + 1, String).join(" | ")}, ${lengths}]`;
-    const onlyIfForeign = `0 extends 1 & F ? [] : [NonNullable<F>] extends [{ ${overloads} }] ? (${fits} ? [never] : []) : []`;
-    signatures.unshift(`<F>(callee: F${orAbsent}, ...veto: ${onlyIfForeign}): OmitThisParameter<F>`);
+    signatures.unshift(`<F>(callee: F${orAbsent}, ...veto: ${whether(count, "[never]", "[]")}): ${DETACHED}`);
   }
   return `{ ${signatures.join("; ")} }`;
 }

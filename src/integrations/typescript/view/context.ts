@@ -1,17 +1,21 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
-import { statementsOf } from "../../../ast/nodes";
+import { isFunction, statementsOf } from "../../../ast/nodes";
+import type { ParsedSource } from "../../../syntax/parse";
 import type { Site } from "../../../syntax/sites";
 import type { Names } from "./names";
 import type { Range } from "./position-map";
 import { type Piece, Rewriter } from "./rewriter";
 
 const TRIVIA = /(?:\s|\/\*[^]*?\*\/|\/\/.*)*/y;
+const TYPE_COMMENT = /^\*[^]*@(?:type|satisfies)\b/;
 
 /** What the steps that build one view share. */
 export class Context {
   readonly rewriter: Rewriter;
   private readonly sitesByStart: Map<number, Site>;
+  /** Where each starts, by the start of the code that it gives a type. */
+  private readonly typeComments = new Map<number, number>();
 
   constructor(
     readonly source: string,
@@ -20,8 +24,11 @@ export class Context {
     readonly isTypeScript: boolean,
     readonly names: Names,
     readonly analysis: Analysis,
-    sites: Site[],
+    { sites, ast }: ParsedSource,
   ) {
+    for (const { type, value, start, end } of isTypeScript ? [] : (ast.comments ?? [])) {
+      if (type === "CommentBlock" && TYPE_COMMENT.test(value)) this.typeComments.set(this.skipTrivia(end!), start!);
+    }
     this.rewriter = new Rewriter(source);
     this.sitesByStart = new Map(sites.map((site) => [site.staticStart ?? site.start, site]));
   }
@@ -34,6 +41,13 @@ export class Context {
   nameRange(id: t.Node): Range {
     const { start, end } = this.sitesByStart.get(id.start!)!;
     return { start, end };
+  }
+
+  /** The range of `node` with a JSDoc cast or type before it, which nothing may come between. */
+  typedRange(node: t.Node): Range {
+    const start = node.start!;
+    const isTyped = this.source[start] === "(" || isFunction(this.parentOf(node));
+    return { start: (isTyped ? this.typeComments.get(start) : undefined) ?? start, end: node.end! };
   }
 
   /** The first `token` from `position` on that is in no comment. No string may lie between. */

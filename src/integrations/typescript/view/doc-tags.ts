@@ -32,7 +32,7 @@ export function takeDocTags(context: Context, owner: Owner): DocTag[] {
   return tags;
 }
 
-function docCommentsOf(context: Context, fn: t.Node): t.Comment[] {
+export function docCommentsOf(context: Context, fn: t.Node): t.Comment[] {
   const comments: t.Comment[] = [];
   for (let node = fn; node === fn || !(isFunction(node) || statementsOf(node)); node = context.parentOf(node)) {
     if (node.type === "ClassBody" || node.type === "ObjectExpression") break;

@@ -21,10 +21,6 @@ export class Names {
     return `${this.standIn}${index}${role}`;
   }
 
-  isHelper(name: string, role: string): boolean {
-    return new RegExp(`^${this.standIn}\\d+${role}$`).test(name);
-  }
-
   occurIn(text: string): boolean {
     return text.includes(this.standIn);
   }

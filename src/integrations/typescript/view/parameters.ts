@@ -1,12 +1,13 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../../analysis/model";
-import { enclosingPattern, isAssigned, patternNames } from "../../../ast/nodes";
+import { enclosingPattern, isAssigned, isDeferred, patternNames, statementsOf } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
 import { type PrivateParam, readPrivateParam } from "../../../syntax/names";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
 import type { Range } from "./position-map";
 import { alias, copy, ghost, type Piece, rangeOf, respell } from "./rewriter";
+import { statementToPrecede } from "./static-values";
 
 const LITERAL_TYPES: Partial<Record<t.Node["type"], string>> = {
   NumericLiteral: "number",
@@ -20,8 +21,9 @@ const LITERAL_TYPES: Partial<Record<t.Node["type"], string>> = {
 export function hasValidParameters({ node, privateParams, staticParams }: Owner): boolean {
   const all = [...privateParams, ...staticParams];
   const isMethodOrFunction = !("kind" in node) || node.kind === "method";
+  const isDecorated = all.some(({ node }) => "decorators" in node && node.decorators?.length);
   const areDistinct = new Set(all.map(({ name }) => name)).size === all.length;
-  return isMethodOrFunction && areDistinct && node.params.slice(-all.length).every(readPrivateParam);
+  return isMethodOrFunction && !isDecorated && areDistinct && node.params.slice(-all.length).every(readPrivateParam);
 }
 
 /** Turns one function's private parameters into variables at the top of its body. */
@@ -33,7 +35,7 @@ export class ParameterMover {
 
   constructor(
     private readonly context: Context,
-    owner: Owner,
+    private readonly owner: Owner,
     private readonly tags: DocTag[],
   ) {
     this.fn = owner.node;
@@ -106,7 +108,7 @@ export class ParameterMover {
     const { name, node, id, value } = param;
     const range = this.context.nameRange(id);
     const [variable, parameter] = [names.variable(source.slice(range.start, range.end)), names.parameter(name)];
-    const init = names.helper(`init_${name.slice(1)}`);
+    const init = names.helper("init", node.start!);
     const tags = this.tags.filter((tag) => tag.name === name);
     const typedTags = (isTypeScript ? [] : tags).map((tag) => [
       copy(tag.range.start, tag.nameRange.start),
@@ -119,15 +121,42 @@ export class ParameterMover {
       alias(parameter, range),
       copy(range.end, node.end!),
     ];
+    // Before a statement, a comment counts as JSDoc only on a line of its own. New lines would move `@ts-ignore`.
+    const initializer = [typedTags.length > 0 ? ["/** ", typedTags, "*/"] : "", "(", written, `) => ${parameter}`];
+    const statement = statementToPrecede(this.context, this.owner, param);
+    if (statement) this.insertBefore(statement, [`const ${init} = (`, initializer, ")();"]);
     return [
-      typedTags.length > 0 ? ["/** ", typedTags, "*/"] : "",
-      [`const ${init} = (`, written, `) => ${parameter};`],
-      tags[0]?.description ? `/** ${tags[0].description} */` : "",
-      ["let ", respell(variable, range), value && id.typeAnnotation ? ghost(range.end, id.end!) : ""],
-      ` = ${init}(${this.context.valueOfType("never")}); void ${variable};`,
+      statement ? "" : [`const ${init} = `, initializer, ";"],
+      ["let ", tags[0]?.description ? `/** ${tags[0].description} */` : "", respell(variable, range)],
+      value && id.typeAnnotation ? ghost(id.typeAnnotation.start!, id.end!) : "",
+      ` = ${init}${statement ? "" : `(${this.context.valueOfType("never")})`}; void ${variable};`,
       // An unused one is reported as a parameter, under `noUnusedParameters`.
       this.isRead(param) || name.startsWith("#_") ? "" : ["void ((", alias(parameter, range), " = 0) => {});"],
+      this.usesOf(param).map((use) => this.faultEarlyUse(param, use)),
     ];
+  }
+
+  private insertBefore(statement: t.Node, declaration: Piece): void {
+    const [start, end] = [statement.leadingComments?.[0].start ?? statement.start!, statement.end!];
+    const [open, close] = statementsOf(this.context.parentOf(statement)) ? [";", ""] : "{}";
+    this.context.rewriter.replace({ start, end }, open, declaration, copy(start, end), close);
+  }
+
+  /** Has TypeScript report `(#a = #b, #b = 1)`, which throws when it runs. */
+  private faultEarlyUse(param: PrivateParam, use: t.Node): Piece {
+    const { names, analysis } = this.context;
+    const user = this.fn.params.find(({ start, end }) => start! <= use.start! && use.end! <= end!);
+    const isInType = (node: t.Node): boolean => node.type === "TSTypeQuery";
+    if (!user || use.start! >= param.node.end! || (param.isStatic && !readPrivateParam(user)?.isStatic)) return "";
+    if (analysis.scopes.tree.someBetween(use, this.fn, (node, child) => isDeferred(node, child) || isInType(node)))
+      return "";
+    const used = names.parameter(param.name);
+    const early = [" = ", alias(used, rangeOf(use))];
+    if (user === param.node) return [`void ((${used}`, early, ") => {});"];
+    const userName = readPrivateParam(user)?.name;
+    const id = user.type === "AssignmentPattern" ? user.left : user;
+    const spelled = userName ? names.parameter(userName) : id.type === "Identifier" ? id.name : "_";
+    return [`void ((${spelled}`, early, `, ${used} = 0) => {});`];
   }
 
   private usesOf({ id }: PrivateParam): t.Node[] {

@@ -1,3 +1,5 @@
+import { firstWhere } from "../search";
+
 export interface Range {
   start: number;
   end: number;
@@ -50,12 +52,6 @@ export class PositionMap {
   }
 
   private lastStartingBy(offset: number): number {
-    let [low, high] = [0, this.segments.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.segments[middle].view.start <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low - 1;
+    return firstWhere(this.segments, ({ view }) => view.start > offset) - 1;
   }
 }

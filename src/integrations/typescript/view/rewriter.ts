@@ -1,11 +1,12 @@
 import type { Node } from "@babel/types";
+import { firstWhere } from "../search";
 import type { Range, Segment } from "./position-map";
 
 /** A plain string is scaffolding: nothing that TypeScript says about it reaches the user. */
 export type Piece =
   | string
   | Piece[]
-  | { kind: "copy" | "ghost"; range: Range }
+  | { kind: "copy" | "ghost" | "bareGhost"; range: Range }
   | { kind: "alias" | "respell"; range: Range; text: string };
 
 export const rangeOf = (node: Node): Range => ({ start: node.start!, end: node.end! });
@@ -15,6 +16,9 @@ export const copy = (start: number, end: number): Piece => ({ kind: "copy", rang
 
 /** A second copy, there only for its type. It counts as scaffolding, so no error is reported twice. */
 export const ghost = (start: number, end: number): Piece => ({ kind: "ghost", range: { start, end } });
+
+/** A ghost without the edits of that very range, such as a call wrapped around it. */
+export const bareGhost = (range: Range): Piece => ({ kind: "bareGhost", range });
 
 /** Generated text whose errors belong to `range`. */
 export const alias = (text: string, range: Range): Piece => ({ kind: "alias", range, text });
@@ -45,13 +49,15 @@ export class Rewriter {
     return { text: this.text, segments: this.segments };
   }
 
-  private writeRange({ start, end }: Range, isMapped: boolean): void {
+  private writeRange({ start, end }: Range, isMapped: boolean, isBare = false): void {
     let position = start;
     const copyUpTo = (to: number): void =>
       this.append(this.source.slice(position, to), isMapped && { start: position, end: to }, true);
-    for (const edit of this.edits) {
+    for (let index = firstWhere(this.edits, (edit) => edit.start >= start); index < this.edits.length; index++) {
+      const edit = this.edits[index];
       if (edit.start >= end) break;
       if (edit.start < position || edit.end > end || this.open.has(edit)) continue;
+      if (isBare && edit.start === start && edit.end === end) continue;
       copyUpTo(edit.start);
       this.open.add(edit);
       this.write(edit.pieces, isMapped);
@@ -65,7 +71,7 @@ export class Rewriter {
     if (typeof piece === "string") this.text += piece;
     else if (Array.isArray(piece)) for (const each of piece) this.write(each, isMapped);
     else if ("text" in piece) this.append(piece.text, isMapped && piece.range, piece.kind === "respell");
-    else this.writeRange(piece.range, isMapped && piece.kind === "copy");
+    else this.writeRange(piece.range, isMapped && piece.kind === "copy", piece.kind === "bareGhost");
   }
 
   private append(text: string, source: Range | false, isCopy: boolean): void {

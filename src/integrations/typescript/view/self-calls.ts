@@ -1,17 +1,13 @@
 import type * as t from "@babel/types";
 import { keyOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
-import { type Call, isCall, isMember, unwrap, withWrappers } from "../../../ast/nodes";
-import { walk } from "../../../ast/tree";
-import { privateNameOf } from "../../../syntax/names";
-import { checkType, extendType, fillType } from "./call-types";
+import { type Call, isCall, isMember, isTransparent, unwrap, withWrappers } from "../../../ast/nodes";
+import { checkType, chooseType, extendType, fillType } from "./call-types";
 import type { Context } from "./context";
-import { overloadsOf } from "./overloads";
-import { alias, copy, ghost, type Piece, rangeOf } from "./rewriter";
+import type { DocTag } from "./doc-tags";
+import { alias, bareGhost, copy, ghost, type Piece } from "./rewriter";
+import { Signatures } from "./signatures";
 
-export const CHECK = "check";
-
-const ghostOf = (node: t.Node): Piece => ghost(node.start!, node.end!);
 const at = (position: number) => ({ start: position, end: position });
 
 /** Makes one function's self-calls check, though its type shows public parameters only. */
@@ -20,7 +16,7 @@ export class SelfCallTyper {
   readonly helpers: Piece[] = [];
   private readonly declared = new Set<string>();
   private readonly fn: t.Function;
-  private readonly isOverloaded: boolean;
+  private readonly signatures: Signatures;
 
   constructor(
     private readonly context: Context,
@@ -28,24 +24,18 @@ export class SelfCallTyper {
     private readonly index: number,
     /** The callees of all self-calls in the file. */
     private readonly callees: Set<t.Node>,
+    tags: DocTag[],
   ) {
     this.fn = owner.node;
-    this.isOverloaded = overloadsOf(context, owner).length > 0;
+    this.signatures = new Signatures(context, owner, tags);
   }
 
   rewrite(call: SelfCall): void {
-    if (call.args && this.isSurelyOwn(call)) this.splitArguments(call, call.args);
-    else this.extendCallee(call);
-  }
-
-  private isSurelyOwn({ kind, callee, args }: SelfCall): boolean {
-    if (kind !== "receiver" || keyOf(callee)?.startsWith("#")) return true;
-    // An extended callee loses overloads and type predicates. For those, a private name among the arguments decides.
+    // An extended callee loses overloads and type predicates.
     const returned = this.fn.returnType?.type === "TSTypeAnnotation" && this.fn.returnType.typeAnnotation.type;
-    if (!this.isOverloaded && returned !== "TSTypePredicate") return false;
-    let usesPrivate = false;
-    for (const arg of args!) walk(arg, (node) => void (usesPrivate ||= privateNameOf(node) !== undefined));
-    return usesPrivate;
+    const keepsCallee = isSurelyOwn(call) || this.signatures.isOverloaded || returned === "TSTypePredicate";
+    if (call.args && keepsCallee) this.splitArguments(call, call.args);
+    else this.extendCallee(call);
   }
 
   /**
@@ -53,40 +43,44 @@ export class SelfCallTyper {
    * narrowing and the inference of a recursive return type work as they do without private parameters.
    */
   private splitArguments(call: SelfCall, args: t.Node[]): void {
-    const { context } = this;
+    const { context, signatures } = this;
     const { node, form, callee } = call;
     const publicArgs = args.slice(0, this.owner.publicParams.length);
     const list = form === "apply" ? unwrap(node.arguments[1]) : node;
-    const previous = publicArgs.at(-1) ?? (form === "call" ? node.arguments[0] : undefined);
-    let opening = list.start!;
-    if (previous) opening = context.find(",", previous.end!);
-    else if (list === node) opening = context.find("(", (typeArgumentsOf(node) ?? node.callee).end!);
+    // The bracket or comma before the public arguments, and the one before the private arguments.
+    let first = list.start!;
+    if (form === "call") first = context.find(",", node.arguments[0].end!);
+    else if (list === node) first = context.find("(", (typeArgumentsOf(node) ?? node.callee).end!);
+    const opening = publicArgs.length > 0 ? context.find(",", publicArgs.at(-1)!.end!) : first;
 
     const typeArguments = typeArgumentsOf(node) ?? (isCall(node.callee) ? undefined : typeArgumentsOf(node.callee));
-    const isGeneric = this.typeParameters().length > 0 && this.isInBody(node);
-    const check = [
-      isGeneric
-        ? this.declare(CHECK, () => this.genericCheck())
-        : this.helper(node, CHECK, (extra) => this.checkType(extra)),
-      isGeneric && typeArguments ? ghostOf(typeArguments) : "",
-      "(",
-      publicArgs.map((arg) => (isGeneric ? ["(", ghostOf(arg), "), "] : "0, ")),
+    // A generic function may call itself at other types, so its check is generic too.
+    const isGeneric = signatures.isGeneric && this.isInBody(node);
+    let check: Piece = isGeneric
+      ? this.declare("check", () => signatures.full())
+      : this.helper(node, "check", (extra) => this.checkType(extra));
+    const written = withWrappers(context.analysis.scopes.tree, callee);
+    const calleeCopy = written === callee ? bareGhost(context.typedRange(callee)) : this.ghostOf(written);
+    const mayBeForeign = !isSurelyOwn(call) || isCast(written);
+    if (mayBeForeign) check = [context.valueOfType(chooseType(publicArgs.length)), "(", calleeCopy, ", ", check, ")"];
+    const copiesArguments = (isGeneric || mayBeForeign) && publicArgs.length > 0;
+    const start = [
+      [context.valueOfType(fillType(publicArgs.length)), "(", calleeCopy, ", "],
+      [check, isGeneric && typeArguments ? this.ghostOf(typeArguments) : "", "("],
+      copiesArguments ? [ghost(first + 1, opening), ", "] : publicArgs.map(() => "0, "),
     ];
-    const fill = [context.valueOfType(fillType(publicArgs.length)), "(", ghostOf(callee), ", "];
-    const range = { start: opening, end: list.end! };
-    const rest = [copy(opening + 1, range.end - 1), "))", copy(range.end - 1, range.end)];
-    context.rewriter.replace(range, copy(opening, opening + 1), "...", fill, check, rest);
+    const end = list.end!;
+    const rest = [copy(opening + 1, end - 1), "))", copy(end - 1, end)];
+    context.rewriter.replace({ start: opening, end }, copy(opening, opening + 1), "...", start, rest);
 
-    if (this.isOverloaded && call.kind !== "receiver" && this.isInBody(node)) {
+    if (signatures.isOverloaded && callee.type !== "OptionalMemberExpression" && this.isInBody(node)) {
       this.wrap(
         callee,
         this.declare("implementation", () => this.withImplementation()),
       );
-    } else if (isGeneric && form === "direct" && !typeArguments && this.needsPrivateArgumentsToInfer()) {
-      const list = context.find("(", node.callee.end!);
-      const own = this.typeParameters().map(({ name }) => name);
-      const calleeAndGap = { start: node.start!, end: list };
-      context.rewriter.replace(calleeAndGap, copy(node.start!, list), `<${own.join(", ")}>`);
+    } else if (isGeneric && form === "direct" && !typeArguments && signatures.needsPrivateArgumentsToInfer()) {
+      const own = signatures.typeParameters.map(({ name }) => name);
+      context.rewriter.replace({ start: node.start!, end: first }, copy(node.start!, first), `<${own.join(", ")}>`);
     }
   }
 
@@ -99,21 +93,23 @@ export class SelfCallTyper {
     const isOptional = isInChain && callee.start === node.start;
     const role = `extend${count ?? ""}${isOptional ? "Optional" : ""}`;
     const extend = this.helper(node, role, (extra) => extendType(extra, count, isOptional));
+    const bareCallee = bareGhost(context.typedRange(callee));
     if (isOptional) {
       // Wrapping the callee cuts the chain. `a?.m && …` brings back its narrowing and its `undefined`.
-      const { start, end } = rangeOf(this.chainAround(node));
-      const guard = [context.separator(node), alias("(", at(start)), ghostOf(callee), " && "];
+      const { start, end } = context.typedRange(this.chainAround(node));
+      const guard = [context.separator(node), alias("(", at(start)), bareCallee, " && "];
       context.rewriter.replace({ start, end }, guard, copy(start, end), alias(")", at(end)));
     } else if (kind === "binding" && call.form === "direct" && !this.fn.returnType && this.isReturned(node)) {
       // Only a literal `return f(…)` is left out when TypeScript infers the return type of `f`.
+      const { start, end } = context.typedRange(node);
       const spreadNothing = `(...${context.valueOfType("(call: unknown) => []")}(`;
-      context.rewriter.replace(rangeOf(node), " ", ghostOf(callee), spreadNothing, copy(node.start!, node.end!), "))");
+      context.rewriter.replace({ start, end }, " ", bareCallee, spreadNothing, copy(start, end), "))");
     }
     this.wrap(callee, extend);
   }
 
   private wrap(callee: t.Node, helper: string): void {
-    const { start, end } = rangeOf(callee);
+    const { start, end } = this.context.typedRange(callee);
     const separator = this.context.names.occurIn(helper[0]) ? " " : this.context.separator(callee);
     const pieces = [separator, alias(`${helper}(`, at(start)), copy(start, end), alias(")", at(end))];
     this.context.rewriter.replace({ start, end }, pieces);
@@ -164,48 +160,25 @@ export class SelfCallTyper {
     return checkType(publicParams.findLastIndex(isRequired) + 1, publicParams.length, extra);
   }
 
-  private typeParameters(): t.TSTypeParameter[] {
-    return this.fn.typeParameters?.type === "TSTypeParameterDeclaration" ? this.fn.typeParameters.params : [];
-  }
-
-  /** The start of an arrow function with the same type parameters and public parameters. */
-  private publicHead(): Piece {
-    const list = (nodes: t.Node[]): Piece => nodes.map((node) => [ghostOf(node), ", "]);
-    const typeParameters = this.typeParameters();
-    return [typeParameters.length > 0 ? ["<", list(typeParameters), ">"] : "", "(", list(this.owner.publicParams)];
-  }
-
-  /** A generic function may call itself at other types, so its check is generic too. */
-  private genericCheck(): Piece {
-    const { context } = this;
-    const privateParams = this.owner.privateParams.map(({ name, id, node, value }) => [
-      context.names.variable(name),
-      value || id.optional ? "" : "?",
-      ghost(context.nameRange(id).end, node.end!),
-      ", ",
-    ]);
-    return [this.publicHead(), privateParams, "): [] => []"];
-  }
-
   /** A self-call may match an overload or the implementation, which alone has the private parameters. */
   private withImplementation(): Piece {
-    const { returnType } = this.fn;
-    const implementation = [this.publicHead(), ")", returnType ? ghostOf(returnType) : ": any", " => { throw 0; }"];
-    return [this.context.valueOfType("<I>(implementation: I) => <F>(callee: F) => F & I"), "(", implementation, ")"];
+    const join = this.context.valueOfType("<I>(implementation: I) => <F>(callee: F) => F & I");
+    return [join, "(", this.signatures.implementation(), ")"];
   }
 
-  /** Whether a type parameter is missing from the public parameters, as in `<T>(n: number, #acc: T[])`. */
-  private needsPrivateArgumentsToInfer(): boolean {
-    const mentions = (nodes: t.Node[], name: string): boolean => {
-      let found = false;
-      for (const root of nodes) walk(root, (node) => void (found ||= node.type === "Identifier" && node.name === name));
-      return found;
-    };
-    const privateNodes = this.owner.privateParams.map(({ node }) => node);
-    return this.typeParameters().some(
-      ({ name }) => mentions(privateNodes, name) && !mentions(this.owner.publicParams, name),
-    );
+  private ghostOf(node: t.Node): Piece {
+    const { start, end } = this.context.typedRange(node);
+    return ghost(start, end);
   }
+}
+
+function isSurelyOwn({ kind, callee }: SelfCall): boolean {
+  return kind !== "receiver" || keyOf(callee)?.startsWith("#") === true;
+}
+
+function isCast(node: t.Node): boolean {
+  if (node.type === "TSAsExpression" || node.type === "TSTypeAssertion") return true;
+  return isTransparent(node) && isCast(node.expression);
 }
 
 function typeArgumentsOf(node: t.Node): t.Node | undefined {

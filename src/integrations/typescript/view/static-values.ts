@@ -1,0 +1,80 @@
+import type * as t from "@babel/types";
+import type { Owner } from "../../../analysis/model";
+import { isField, isFunction, isTransparent, statementsOf } from "../../../ast/nodes";
+import { walk } from "../../../ast/tree";
+import type { PrivateParam } from "../../../syntax/names";
+import type { Context } from "./context";
+import { alias, copy, rangeOf } from "./rewriter";
+
+/** Code that neither narrows nor declares anything for a function in it. */
+const LEADS_STRAIGHT_IN =
+  /^(?:(?:Call|New|Array|Object|Member|Await|Yield)Expression|ObjectProperty|SpreadElement|VariableDeclarator|JSX\w+)$/;
+
+/**
+ * A static value sees the narrowing where its function is defined: `while (node) add((static #node = node) => …)`.
+ * It would lose that in the function's body. Returns the statement before which it can stand instead, if it may gain.
+ */
+export function statementToPrecede(context: Context, owner: Owner, param: PrivateParam): t.Node | undefined {
+  if (!param.isStatic || !param.value || !readsOnlyOuterCode(context, owner, param)) return undefined;
+  const leadsStraightIn = (node: t.Node): boolean =>
+    LEADS_STRAIGHT_IN.test(node.type) ||
+    isTransparent(node) ||
+    (node.type === "AssignmentExpression" && node.operator === "=");
+  const statement = context.analysis.scopes.tree.climb(owner.node, (node) => !leadsStraightIn(node) && node)!;
+  const holder = context.parentOf(statement);
+  // There a new name could show in declarations.
+  if (!holder || holder.type === "Program" || holder.type === "TSModuleBlock") return undefined;
+  const fits =
+    statement.type === "VariableDeclaration"
+      ? statement.declarations.length === 1 && statementsOf(holder)
+      : statement.type === "ExpressionStatement" || statement.type === "ReturnStatement";
+  return fits ? statement : undefined;
+}
+
+/** Whether the value reads `this` or a variable, and names nothing that the function itself declares. */
+function readsOnlyOuterCode(context: Context, { node: fn }: Owner, param: PrivateParam): boolean {
+  const typeParameters = fn.typeParameters?.type === "TSTypeParameterDeclaration" ? fn.typeParameters.params : [];
+  let [readsOuter, readsOwn] = [false, false];
+  walk(param.node, (node) => {
+    const scope = node === param.id ? undefined : context.analysis.scopes.bindingOf(node)?.scope;
+    readsOuter ||= scope !== undefined || node.type === "ThisExpression";
+    readsOwn ||= scope === fn || (node.type === "Identifier" && typeParameters.some(({ name }) => name === node.name));
+  });
+  return readsOuter && !readsOwn;
+}
+
+/** A static value that moves into the function's body must keep the `this` of the code around the function. */
+export function keepOuterThis(context: Context, owners: Owner[]): void {
+  const { scopes } = context.analysis;
+  const uses = new Map<t.Node, t.Node>();
+  for (const owner of owners) {
+    const fn = owner.node;
+    if (fn.type === "ArrowFunctionExpression") continue;
+    const holder = scopes.thisOwner(fn);
+    for (const param of owner.staticParams.filter((each) => !statementToPrecede(context, owner, each))) {
+      walk(param.node, (node) => {
+        if (node.type === "ThisExpression" && scopes.thisOwner(node) === holder) uses.set(node, holder);
+      });
+    }
+  }
+
+  const captured = new Map<t.Node, string>();
+  for (const [use, holder] of uses) {
+    if (!captured.has(holder))
+      captured.set(holder, capture(context, holder, context.names.helper("this", captured.size)));
+    context.rewriter.replace(rangeOf(use), alias(captured.get(holder)!, rangeOf(use)));
+  }
+}
+
+/** Returns an expression for the `this` of `holder`. */
+function capture(context: Context, holder: t.Node, name: string): string {
+  if (holder.type === "Program") return holder.sourceType === "module" ? "undefined" : "globalThis";
+  if (isField(holder)) {
+    const { start, end } = rangeOf(holder.value!);
+    context.rewriter.replace({ start, end }, `((${name}) => `, copy(start, end), ")(this)");
+  } else {
+    const start = context.find("{", isFunction(holder) ? holder.body.start! : holder.start!);
+    context.rewriter.replace({ start, end: start + 1 }, copy(start, start + 1), `const ${name} = this;`);
+  }
+  return name;
+}
