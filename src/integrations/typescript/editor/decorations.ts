@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { holds } from "../view/view";
+import { holds, type View } from "../view/view";
 import type { Documents } from "./documents";
 import { rangeToView, resultToSource, spanToSource, toRange, toSpan } from "./results";
 
@@ -16,17 +16,19 @@ export function decorationMethods(service: ts.LanguageService, documents: Docume
         view ? toSpan(rangeToView(view, toRange(span))) : span,
         preferences,
       );
-      return hints.flatMap((hint) => {
-        const position = view ? spanToSource(view, { start: hint.position, length: 0 })?.start : hint.position;
-        const displayParts = hint.displayParts?.map(
-          (part) => resultToSource(documents, fileName, part) ?? { text: part.text },
-        );
-        const label = {
-          text: hint.text,
-          displayParts: displayParts?.map((part) => ({ ...part, text: view?.names.restore(part.text) ?? part.text })),
-        };
-        return position === undefined ? [] : { ...hint, ...label, position };
-      });
+      const shown = new Map<string, ts.InlayHint>();
+      for (const hint of hints) {
+        const position = view ? placeOfHint(view, hint) : hint.position;
+        if (position === undefined) continue;
+        const restore = (text: string): string => view?.names.restore(text) ?? text;
+        const displayParts = hint.displayParts?.map((part) => ({
+          ...resultToSource(documents, fileName, part),
+          text: restore(part.text),
+        }));
+        // A private parameter is declared twice in the view.
+        shown.set(`${position} ${hint.kind}`, { ...hint, text: restore(hint.text), displayParts, position });
+      }
+      return [...shown.values()];
     },
     getEncodedSemanticClassifications(fileName, span, format) {
       const view = documents.viewOf(fileName);
@@ -42,4 +44,15 @@ export function decorationMethods(service: ts.LanguageService, documents: Docume
       return { ...found, spans: [...tokens.values()].sort((a, b) => a[0] - b[0]).flat() };
     },
   };
+}
+
+/** `undefined` for a hint about scaffolding, and for a type that the source already spells out. */
+function placeOfHint(view: View, { position, kind }: ts.InlayHint): number | undefined {
+  const before = view.map.toSource({ start: position - 1, end: position });
+  if (kind !== "Parameter") {
+    const isTyped = before && view.paramAt(before.start) && /[:?]/.test(view.source[before.end]);
+    return isTyped ? undefined : before?.end;
+  }
+  const followsHelper = before && before.start === before.end;
+  return followsHelper ? undefined : view.map.toSource({ start: position, end: position + 1 })?.start;
 }

@@ -61,6 +61,8 @@ export interface NativeProgram {
 export interface NativeSession {
   parseCommandLine(args: string[]): NativeConfig;
   parseConfigFile(fileName: string): NativeConfig;
+  readConfigFile(fileName: string): { config?: { compilerOptions?: object } };
+  parseJsonConfigFileContent(json: object, options: { configFileName: string }): NativeConfig;
   createProgram(
     rootFiles: string[],
     options: NativeOptions,

@@ -3,10 +3,16 @@ import fs from "node:fs";
 import module from "node:module";
 import path from "node:path";
 import url from "node:url";
+import { stripVTControlCharacters } from "node:util";
+import { isPrettyByDefault, readView } from "./native-host";
+
+const ERROR_LINE = /^(\S.*?)(?:\(\d+,\d+\): |:\d+:\d+ - )/gm;
 
 export interface NativeBinary {
   /** Runs tsc on the terminal, and returns its status. */
   run(args: string[]): number;
+  /** The same, but prints and returns nothing if tsc trips over a private parameter. */
+  runIfPlain(args: string[]): number | undefined;
   capture(args: string[]): { status: number; output: string };
 }
 
@@ -20,5 +26,17 @@ export async function findNativeBinary(folder: string): Promise<NativeBinary> {
     if (result.error) throw result.error;
     return { status: result.status ?? 1, output: result.stdout?.toString() ?? "" };
   };
-  return { run: (args) => spawn(args, "inherit").status, capture: (args) => spawn(args, "pipe") };
+  return {
+    run: (args) => spawn(args, "inherit").status,
+    capture: (args) => spawn(args, "pipe"),
+    runIfPlain(args) {
+      const addsPretty = isPrettyByDefault() && !args.some((arg) => /^--pretty$/i.test(arg));
+      const { status, output } = spawn(addsPretty ? [...args, "--pretty"] : args, "pipe");
+      // A private parameter is a syntax error to tsc, which then stops early and names the file.
+      const faulted = new Set(Array.from(stripVTControlCharacters(output).matchAll(ERROR_LINE), (match) => match[1]));
+      if ([...faulted].some(readView)) return undefined;
+      process.stdout.write(output);
+      return status;
+    },
+  };
 }

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { loadNativeApi, type NativeApi, type NativeConfig } from "./native-api";
+import { loadNativeApi, type NativeApi, type NativeConfig, type NativeOptions, type NativeSession } from "./native-api";
 import type { NativeBinary } from "./native-binary";
 import { Compilation } from "./native-compilation";
 import { findConfigFile, isPrettyByDefault, readView } from "./native-host";
@@ -17,6 +17,9 @@ interface Command {
 
 /** These tune the skipping of projects that are up to date. Through the API every project is built. */
 const BUILD_FLAG = /^--?(b|build|v|verbose|f|force|stopBuildOnErrors)$/i;
+
+const CHOOSES_FILES = /^(allowJs|checkJs|resolveJsonModule|outDir|declarationDir)$/;
+const NO_INPUTS = 18003;
 
 /** Returns the exit status, or nothing while it goes on watching. */
 export async function runThroughApi({ folder, version, binary, args, isBuild }: Command): Promise<number | undefined> {
@@ -46,7 +49,9 @@ export async function runThroughApi({ folder, version, binary, args, isBuild }: 
       return undefined;
     }
 
-    if (isBuild && !projects.some(({ fileNames }) => fileNames.some(readView))) return binary.run(args);
+    const mayBePlain = isBuild && !projects.some(({ fileNames }) => fileNames.some(readView));
+    const plainStatus = mayBePlain ? binary.runIfPlain(args) : undefined;
+    if (plainStatus !== undefined) return plainStatus;
     const status = first.compileAll(projects, pretty, stopsOnErrors);
     if (pretty) process.stdout.write(errorSummary(first.errors));
     return status;
@@ -92,7 +97,7 @@ function planProjects(
     if (referrers.includes(file))
       throw new Refusal(`Project references form a cycle: ${[...referrers, file].join(" -> ")}`);
     if (done.has(file)) return;
-    const config = session.parseConfigFile(file);
+    const config = parseConfig(session, file, line.options);
     for (const reference of isBuild ? (config.projectReferences ?? []) : []) {
       const referred = findConfigFile(reference.path);
       if (!referred) throw new Refusal(`${path.relative(".", file)} refers to ${reference.path}, which is no project.`);
@@ -110,4 +115,15 @@ function planProjects(
     refuseToEmitJavaScript(options);
   }
   return projects;
+}
+
+/** The API reads a configuration without the command line, some of whose flags change which files it includes. */
+function parseConfig(session: NativeSession, file: string, flags: NativeOptions): NativeConfig {
+  const config = session.parseConfigFile(file);
+  const choosing = Object.entries(flags).filter(([name]) => CHOOSES_FILES.test(name));
+  const json = choosing.length > 0 && session.readConfigFile(file).config;
+  if (!json) return config;
+  const compilerOptions = { ...json.compilerOptions, ...Object.fromEntries(choosing) };
+  const { fileNames } = session.parseJsonConfigFileContent({ ...json, compilerOptions }, { configFileName: file });
+  return { ...config, fileNames, errors: config.errors.filter(({ code }) => code !== NO_INPUTS || !fileNames.length) };
 }

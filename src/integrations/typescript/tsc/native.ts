@@ -1,12 +1,10 @@
 import path from "node:path";
-import { stripVTControlCharacters } from "node:util";
 import { findNativeBinary, type NativeBinary } from "./native-binary";
-import { findConfigFile, isPrettyByDefault, readView } from "./native-host";
+import { findConfigFile, readView } from "./native-host";
 import { type EmitOptions, refuseToEmitJavaScript } from "./refusal";
 
 const COMPILES_NOTHING = /^--?(h|help|\?|all|v|version|init|showConfig|lsp|api)$/i;
 const BUILDS_NOTHING = /^--?(h|help|\?|clean|dry)$/i;
-const ERROR_LINE = /^(\S.*?)(?:\(\d+,\d+\): |:\d+:\d+ - )/gm;
 
 /** Runs TypeScript 7: its own executable where no file has private parameters, and otherwise its API on views. */
 export async function runNative(folder: string, version: string, args: string[]): Promise<void> {
@@ -38,12 +36,7 @@ function tryPlainTsc(binary: NativeBinary, args: string[]): number | undefined {
     )
       return undefined;
   }
-  // A private parameter is a syntax error to tsc, which then stops early and names the file.
-  const { status, output } = binary.capture(isPrettyByDefault() ? ["--pretty", ...args] : args);
-  const faulted = new Set(Array.from(stripVTControlCharacters(output).matchAll(ERROR_LINE), (match) => match[1]));
-  if ([...faulted].some(readView)) return undefined;
-  process.stdout.write(output);
-  return status;
+  return binary.runIfPlain(args);
 }
 
 function showConfig(

@@ -24,6 +24,10 @@ export class PositionMap {
 
   /** `undefined` for a range that starts in scaffolding. */
   toSource({ start, end }: Range): Range | undefined {
+    // What is added after the last public parameter belongs there, not after the private ones.
+    const before = end === start && this.segments[this.lastStartingBy(start - 1)];
+    if (before && before.isCopy && before.view.end === start)
+      return { start: before.source.end, end: before.source.end };
     const first = this.segments[this.lastStartingBy(start)];
     if (!first || start > first.view.end || (start === first.view.end && end > start)) return undefined;
     const from = first.isCopy ? first.source.start + start - first.view.start : first.source.start;

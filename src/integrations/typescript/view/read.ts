@@ -17,6 +17,7 @@ export interface Reading {
 }
 
 const DECLARES = /\s*(?:[=:?,)]|$)/y;
+const COMMENT_START = /(?:^|\s)\/\/|^\s*\/?\*+\s(?!.*\*\/)/;
 const LONE_HASH = /(?<![.\p{ID_Continue}"'`])#(?![\p{ID_Continue}$!\\])/gu;
 
 /** `undefined` for a text without private parameters. */
@@ -25,7 +26,10 @@ export function read(source: string, dialect: Dialect): Reading | undefined {
   if (whole && !isHostError(whole))
     return whole.sites.length > 0 ? { parsed: whole, text: source, guesses: [] } : undefined;
 
-  const guesses = guessSites(source, findCandidates(source));
+  const guesses = guessSites(
+    source,
+    findCandidates(source).filter((site) => !looksCommentedOut(source, site)),
+  );
   const looksDeclared = ({ end }: Site): boolean => ((DECLARES.lastIndex = end), DECLARES.test(source));
   if (!guesses.some(looksDeclared)) return undefined;
 
@@ -43,6 +47,11 @@ export function read(source: string, dialect: Dialect): Reading | undefined {
     if (parsed.diagnostics.length === 0) return { parsed, text, broken, guesses: inside, error: whole };
   }
   return position === undefined ? undefined : { text: source, guesses, error: whole };
+}
+
+/** A rough test, for a text that no parser can read. It keeps `// see (#intro)` from passing for a parameter. */
+function looksCommentedOut(source: string, { start }: Site): boolean {
+  return COMMENT_START.test(source.slice(source.lastIndexOf("\n", start) + 1, start));
 }
 
 function attempt(text: string, dialect: Dialect): ParsedSource | HostError | undefined {

@@ -1,0 +1,53 @@
+const { spawn, spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { cleanEnvironment, root } = require("../../support/packed");
+
+const fixtures = path.join(root, "fixtures/tools/typescript");
+
+/** A small library and no check of it keep each run short. */
+const OPTIONS = {
+  strict: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  target: "es2022",
+  module: "preserve",
+  lib: ["es2022"],
+  types: [],
+  skipLibCheck: true,
+};
+
+const config = (options, more) => JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, ...more });
+
+function filesIn(folder) {
+  const read = (name) => [name, fs.readFileSync(path.join(folder, name), "utf8")];
+  return Object.fromEntries(fs.readdirSync(folder).map(read));
+}
+
+const fixture = (name) => filesIn(path.join(fixtures, name));
+
+/** A new folder in an installed project, with `files` in it. */
+function createWorkspace(project, files) {
+  const folder = fs.mkdtempSync(path.join(project.folder, "case-"));
+  const name = path.basename(folder);
+  const options = { cwd: folder, env: cleanEnvironment(), encoding: "utf8" };
+  const bin = (command) => path.join(project.folder, "node_modules/.bin", command);
+  const run = (command, args) => {
+    const { status, stdout, stderr } = spawnSync(bin(command), args, options);
+    return { status, output: stdout + stderr };
+  };
+  const workspace = {
+    folder,
+    write: (more) =>
+      project.write(Object.fromEntries(Object.entries(more).map(([file, text]) => [`${name}/${file}`, text]))),
+    read: (file) => project.read(`${name}/${file}`),
+    list: () => fs.readdirSync(folder, { recursive: true }).sort(),
+    check: (...args) => run("private-params-tsc", args),
+    tsc: (...args) => run("tsc", args),
+    start: (...args) => spawn(bin("private-params-tsc"), args, options),
+  };
+  workspace.write({ "tsconfig.json": config(), ...files });
+  return workspace;
+}
+
+module.exports = { config, createWorkspace, filesIn, fixture, fixtures };
