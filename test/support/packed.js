@@ -5,6 +5,9 @@ const path = require("node:path");
 
 const root = path.resolve(__dirname, "../..");
 
+// Jest's own timeout cannot interrupt a synchronous call, so a command that never exits would stall the whole run.
+const COMMAND_TIMEOUT = 170_000;
+
 function temporaryFolder() {
   return fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "private-params-")));
 }
@@ -31,9 +34,7 @@ function pack(destination) {
   return path.join(destination, `${manifest.name}-${manifest.version}.tgz`);
 }
 
-/** A project outside the checkout, with `packages` and this plugin (packed, or else `from`) installed. */
-function createProject(packages, { from } = {}) {
-  const folder = temporaryFolder();
+function projectIn(folder, installedIn = folder) {
   const project = {
     folder,
     write(files) {
@@ -46,14 +47,44 @@ function createProject(packages, { from } = {}) {
     /** Runs an installed or system command. Returns `status`, `stdout` and `stderr`. */
     run(command, ...args) {
       const env = cleanEnvironment();
-      env.PATH = path.join(folder, "node_modules/.bin") + path.delimiter + env.PATH;
-      return spawnSync(command, args, { cwd: folder, env, encoding: "utf8" });
+      env.PATH = path.join(installedIn, "node_modules/.bin") + path.delimiter + env.PATH;
+      const result = spawnSync(command, args, { cwd: folder, env, encoding: "utf8", timeout: COMMAND_TIMEOUT });
+      if (result.error) throw new Error(`${command} ${args.join(" ")}: ${result.error.message}`);
+      return result;
     },
+    /** Runs a command that must succeed. Returns `stdout`. */
+    succeed(...command) {
+      const { status, stdout, stderr } = project.run(...command);
+      if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stdout}${stderr}`);
+      return stdout;
+    },
+    install(...specs) {
+      const command = ["npm", "install", "--no-audit", "--no-fund", ...specs];
+      try {
+        project.succeed(...command, "--prefer-offline");
+      } catch (error) {
+        // After a release, fresh metadata can ask for a version that the cached metadata lacks.
+        if (!error.message.includes("ETARGET")) throw error;
+        project.succeed(...command, "--prefer-online");
+      }
+    },
+    /** A new project in a subfolder. It uses what is installed here. */
+    nested: (name) => projectIn(path.join(folder, name), installedIn),
     remove: () => fs.rmSync(folder, { recursive: true, force: true }),
   };
   project.write({ "package.json": '{ "private": true }' });
-  const install = project.run("npm", "install", "--prefer-offline", "--no-audit", from ?? pack(folder), ...packages);
-  if (install.status !== 0) throw new Error(`npm install failed:\n${install.stderr}`);
+  return project;
+}
+
+/** A project outside the checkout, with `packages` and this plugin (packed, or else `from`) installed. */
+function createProject(packages, { from } = {}) {
+  const project = projectIn(temporaryFolder());
+  try {
+    project.install(from ?? pack(project.folder), ...packages);
+  } catch (error) {
+    project.remove();
+    throw error;
+  }
   return project;
 }
 
