@@ -110,11 +110,17 @@ describe.each(PARSERS)("with %s", (_, configs) => {
     "function f(n, #a = 1) {\n  return #a +;\n}",
     "class A { #a; m(#a = this.#a) {\n  return #a #a;\n} }",
     "function f(#a = 1) {\n  return '#a;\n}",
+    "\nf(a, #b = 1) { return #b; }",
   ])("a broken file gets the parser's own error: %j", (code) => {
     const [expected] = new Linter().verify(code.replaceAll("#", "$"), [{}, ...configs], "file.js");
     expect(expected).toMatchObject({ fatal: true, line: 2 });
     expect(lint(code, { configs })).toEqual([{ ...expected, message: expected.message.replaceAll("$", "#") }]);
   });
+
+  test.each(["(...rest, static #a = 1) => #a;", 'function f(a, #b = 1) { "use strict"; }'])(
+    "a mistake further down is not blamed on %s",
+    (code) => expect(lint(`${code}\nx = (1 +;`, { configs })).toMatchObject([{ fatal: true, line: 2 }]),
+  );
 
   test.each(["class A { #a; m() { return #a in this && this.#a; } } // (#b)", "const a = '(#a'; a b"])(
     "a file without the syntax is linted as without the plugin: %s",

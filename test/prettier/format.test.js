@@ -55,6 +55,11 @@ describe.each(PARSERS)("the %s parser", (parser) => {
     });
   });
 
+  test.each(["x = (...rest, static #a = 1) => #a;", 'function f(a, #b = 1) { "use strict"; }'])(
+    "does not blame a mistake further down on %s",
+    (code) => expect(format(`${code}\nx = (1 +;`, { parser })).rejects.toMatchObject({ loc: { start: { line: 2 } } }),
+  );
+
   test("names a misuse, with a code frame", async () => {
     const error = await format("\nfunction f(#a = 1, b) {}", { parser }).catch((thrown) => thrown);
     expect(error.loc.start).toEqual({ line: 2, column: 20 });

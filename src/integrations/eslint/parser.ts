@@ -51,7 +51,8 @@ function parse(parser: AnyParser, code: string, options: Options): ParseResult {
   try {
     parsed = parseMasked(code, sites, source, parseText);
   } catch (error) {
-    throw source?.diagnostics.length ? parsingError(source.diagnostics[0]) : error;
+    // After an ordinary syntax error, what looks like a misuse may be only its echo.
+    throw source?.diagnostics.length && source.hostErrors.length === 0 ? parsingError(source.diagnostics[0]) : error;
   }
   const { result, restorer } = parsed;
   restorer.restoreNodes(result.ast);

@@ -33,6 +33,17 @@ export function findDisguises(file: t.File): Disguise[] {
   return disguises;
 }
 
+const REST_BEFORE_STATIC =
+  /\.\.\.(?=\s*(?:[\p{ID_Continue}$]+|\[[^()]*?\]|\{[^()]*?\})\s*(?::[^=;]*?)?,\s*static\s*#)/gu;
+const FUNCTION_DIRECTIVE = /(?<=\{\s*)["']use strict["']/g;
+
+/** For a source too broken to have an AST. Good enough to get a parser as far as the real mistake. */
+export function guessDisguises(code: string): Disguise[] {
+  const find = (kind: Disguise["kind"], pattern: RegExp): Disguise[] =>
+    Array.from(code.matchAll(pattern), ({ index }) => ({ kind, start: index }));
+  return [...find("rest", REST_BEFORE_STATIC), ...find("directive", FUNCTION_DIRECTIVE)];
+}
+
 export function applyDisguises(text: string, disguises: Disguise[]): string {
   return disguises.reduce((result, { kind, start }) => {
     const cover = kind === "rest" ? "   " : result[start] + DISGUISED_DIRECTIVE;

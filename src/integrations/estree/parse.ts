@@ -1,6 +1,6 @@
 import type { ParsedSource } from "../../syntax/parse";
 import { findCandidates, guessSites, REST_SITE, type Site } from "../../syntax/sites";
-import { applyDisguises, type Disguise, findDisguises } from "./disguises";
+import { applyDisguises, type Disguise, findDisguises, guessDisguises } from "./disguises";
 import { MaskedText } from "./masked-text";
 import { type ForeignNode, type ForeignTree, startOf } from "./nodes";
 import { ForeignRestorer } from "./restore";
@@ -31,9 +31,12 @@ export function parseMasked<Result>(
   try {
     return attempt([]);
   } catch (error) {
-    const disguises = source ? findDisguises(source.ast) : [];
+    const disguises = source ? findDisguises(source.ast) : guessDisguises(code);
     if (disguises.length === 0) throw error;
-    return attempt(disguises);
+    const parsed = attempt(disguises);
+    // A guess may yield a better error, but is not to be trusted with the AST.
+    if (!source) throw error;
+    return parsed;
   }
 }
 

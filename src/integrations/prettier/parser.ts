@@ -43,7 +43,11 @@ export function wrapParser(name: string, stock: Parser, own: Plugin["parsers"]):
       const source = read(text);
       const sites = source?.sites ?? findSitesWith(text, parse, isFragment);
       if (sites.length === 0) return parse(text);
-      if (source?.diagnostics.length && !isFragment) return parseMisuse(source, () => parse(text));
+      if (source?.diagnostics.length && !isFragment) {
+        // An ordinary syntax error is thrown first: what looks like a misuse may be only its echo.
+        if (source.hostErrors.length > 0) parseMasked(text, sites, source, parse);
+        return parseMisuse(source, () => parse(text));
+      }
 
       const { result, restorer } = parseMasked(text, sites, source, parse);
       prepareForPrinting(result, restorer.restoreNodes(result), source);
