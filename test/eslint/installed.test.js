@@ -77,8 +77,15 @@ describe.each([9, 10])("ESLint %i", (major) => {
       expect(reports("src/typed.ts", "src/view.tsx")).toEqual({ "typed.ts": [], "view.tsx": [] });
     });
 
-    test("works before the configs of typescript-eslint, which set their own parser", () => {
-      project.write({ "typescript.config.mjs": fixture("typescript.config.mjs") });
+    const documented = fixture("typescript.config.mjs");
+    const swapped = documented.replace(/( +\.\.\.typescript.*\n)(.*\n)/, "$2$1");
+
+    test.each([
+      ["after", documented],
+      ["before", swapped],
+    ])("works %s the configs of typescript-eslint, which set their own parser", (_, config) => {
+      expect(swapped).not.toBe(documented);
+      project.write({ "typescript.config.mjs": config });
       expect(reports("-c", "typescript.config.mjs", "src")).toMatchObject({
         "right.js": [],
         "list.jsx": [],
@@ -90,7 +97,7 @@ describe.each([9, 10])("ESLint %i", (major) => {
       });
     });
 
-    test(`works after them, with types from ${major === 9 ? "project" : "projectService"}`, () => {
+    test(`works with types from ${major === 9 ? "project" : "projectService"}`, () => {
       project.write({
         "typed.config.mjs": `import privateParams from "babel-plugin-private-params/eslint";
           import typescript from "typescript-eslint";

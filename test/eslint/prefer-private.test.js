@@ -64,6 +64,11 @@ test.each([...CONVERSIONS, ...TYPED_CONVERSIONS])("the suggestion keeps the beha
   expect(await run(after, filename).result).toEqual(expected);
 });
 
+test("a class with a decorator before `export` is converted", () => {
+  const code = `const a = 1;\n@sealed export class A { ${WALK} }\nconst b = 2;`;
+  expect(applyFix(code, only(code, "file.ts").suggestions[0].fix)).toBe(code.replaceAll("depth", "#depth"));
+});
+
 test("a BOM and a hashbang do not shift the suggestion", () => {
   const code = `#!/usr/bin/env node\n${FACT}`;
   expect(applyFix(code, only(`\uFEFF${code}`).suggestions[0].fix)).toBe(code.replaceAll("acc", "#acc"));
@@ -92,6 +97,7 @@ test("the suggestion warns that a self-call on `this` skips an override", () => 
 test.each([
   ["class A { private m(n: number, deep = false) { this.m(n - 1, deep); } }", "file.ts"],
   ["const f: (n: number) => number = (n, a = 1) => f(n - 1, a + 1);", "file.ts"],
+  ["class A { /** @param depth */ #m(depth = 0) { this.next.#m(depth + 1); } }", "file.js"],
   ["class A { #m(n, deep = false) { this.#m(n - 1, deep); } }", "file.js"],
 ])("the suggestion needs no warning where other files cannot pass it: %s", (code, filename) => {
   expect(only(code, filename).suggestions[0].messageId).toBe("convert");

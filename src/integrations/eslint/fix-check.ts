@@ -12,8 +12,11 @@ export function isSafeFix(file: LintedFile, fix: Rule.Fix): boolean {
   const touchesList = file.analysis?.owners.some(({ node }) => node.start! <= to && from <= node.params.at(-1)!.end!);
   if (!touchesSite && !touchesList && !fix.text.includes("#")) return true;
 
-  const fixed = file.edited(fix);
-  return fixed.source !== undefined && errorCount(fixed) <= errorCount(file) && brandChecks(fixed) <= brandChecks(file);
+  const { before, after } = file.tryFix(fix);
+  // A fix that begins or ends in a comment leaves no part that can be read alone.
+  if (!before.source) return true;
+  if (!after.source) return false;
+  return errorCount(after) <= errorCount(before) && brandChecks(after) <= brandChecks(before);
 }
 
 function errorCount({ source, errors }: LintedFile): number {

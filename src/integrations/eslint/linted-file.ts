@@ -34,9 +34,19 @@ export class LintedFile {
     return LintedFile.of(sourceCode.text, filename, languageOptions.sourceType as SourceType);
   }
 
-  /** The file as it would be after a fix. */
-  edited({ range: [start, end], text }: Rule.Fix): LintedFile {
-    return new LintedFile(this.code.slice(0, start) + text + this.code.slice(end), this.path, this.sourceType);
+  /**
+   * The top-level statements that a fix touches, without it and with it. A private parameter reaches no
+   * further, and reading the whole file again for each fix would take quadratic time.
+   */
+  tryFix({ range: [from, to], text }: Rule.Fix): { before: LintedFile; after: LintedFile } {
+    const { body, sourceType } = this.source!.ast.program;
+    const touched = body.filter((statement) => statement.start! <= to && from <= statement.end!);
+    const [start, end] = [Math.min(from, touched[0]?.start ?? from), Math.max(to, touched.at(-1)?.end ?? to)];
+    const withText = (middle: string): LintedFile => {
+      const code = this.code.slice(start, from) + middle + this.code.slice(to, end);
+      return new LintedFile(code, this.path, this.sourceType ?? sourceType);
+    };
+    return { before: withText(this.code.slice(from, to)), after: withText(text) };
   }
 
   /** `undefined` where Babel's parser cannot read the file. */

@@ -49,7 +49,6 @@ export function findCandidates(analysis: Analysis): Candidate[] {
       publicParams: [],
       privateParams: params.map(({ node, id }) => ({ name: id.name, isStatic: false, node, id, value: node.right })),
       staticParams: [],
-      hasStaticsInClassScope: false,
       environment: emptyEnvironment(),
       selfCalls: [],
     });

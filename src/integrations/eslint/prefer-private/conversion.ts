@@ -47,9 +47,9 @@ export function convert(file: LintedFile, { node, params }: Candidate): Conversi
   edits.sort(([a], [b]) => a - b);
   const text = edits.map(([start, , text], index) => code.slice(edits[index - 1]?.[1] ?? start, start) + text).join("");
   const fix: Rule.Fix = { range: [edits[0][0], edits.at(-1)![1]], text };
-  const converted = file.edited(fix);
-  const compiles = converted.hasSyntax && converted.errors.length === 0;
-  return compiles && converted.source!.hostErrors.length <= file.source!.hostErrors.length ? { names, fix } : undefined;
+  const { before, after } = file.tryFix(fix);
+  const compiles = before.source && after.hasSyntax && after.errors.length === 0;
+  return compiles && after.source!.hostErrors.length <= before.source!.hostErrors.length ? { names, fix } : undefined;
 }
 
 /** The names that a new parameter would capture, or be hidden by. `this.#acc` is the class's whatever happens. */

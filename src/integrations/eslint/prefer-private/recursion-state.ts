@@ -18,7 +18,7 @@ export function isRecursionState(scopes: Scopes, owner: Owner, param: DefaultedP
   if (!isShared && calls.some(({ kind }) => kind !== "receiver")) return true;
 
   const { id, node, binding } = param;
-  if (OPTIONS.test(id.name) || isDocumentedApi(owner, param)) return false;
+  if (OPTIONS.test(id.name) || (isShared && isDocumentedApi(owner, param))) return false;
   if (binding.references.some((use) => isFilled(scopes, use))) return true;
   const initial = unwrap(node.right);
   const isHandedOn = calls.some(({ args }) => scopes.bindingOf(unwrap(args![param.position])) === binding);
