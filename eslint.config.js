@@ -2,6 +2,7 @@ const js = require("@eslint/js");
 const { defineConfig, globalIgnores } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
+const privateParams = require("./lib/integrations/eslint");
 
 module.exports = defineConfig(
   globalIgnores(["lib", "build", "fixtures"]),
@@ -9,5 +10,6 @@ module.exports = defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.js"], ignores: ["examples/**"], languageOptions: { sourceType: "commonjs" } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
-  { files: ["src/**/*.ts"], extends: [typescript.configs.recommended] },
+  { files: ["src/**/*.ts", "examples/**/*.ts"], extends: [typescript.configs.recommended] },
+  { files: ["examples/**/*.{js,ts}"], extends: [privateParams.configs.recommended] },
 );
