@@ -1,0 +1,101 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const manifest = require("../../package.json");
+const { createProject } = require("../support/packed");
+const { repositoryOfWorkingFiles } = require("./repository");
+
+const SOURCES = {
+  "src/fact.js": "module.exports = function fact(n, #acc = 1) { return n > 0 ? fact(n - 1, n * #acc) : #acc; };",
+  "src/index.js": `
+    const fact = require("./fact.js");
+    const sum = (n, #total = 0) => (n ? sum(n - 1, #total + n) : #total);
+    const next = (static #count = 0) => ++#count;
+    class Tree {
+      constructor(...children) { this.children = children; }
+      height(#depth = 1) { return Math.max(#depth, ...this.children.map((child) => child.height(#depth + 1))); }
+    }
+    const tree = new Tree(new Tree(), new Tree(new Tree()));
+    console.log(JSON.stringify([[1, 2, 3].map(fact), sum(100000, 7), [next(), next(9)], tree.height(9)]));`,
+};
+const RESULTS = [[1, 2, 6], 5000050000, [1, 2], 3];
+
+const CONFIGS = {
+  "babel.config.json": '{ "plugins": ["private-params"] }',
+  "babel.config.cjs": `module.exports = { plugins: [require("${manifest.name}")] };`,
+  "babel.config.mjs": `import privateParams from "${manifest.name}";\nexport default { plugins: [privateParams] };`,
+};
+
+const LOWEST_BABEL = /[\d.]+/.exec(manifest.peerDependencies["@babel/core"])[0];
+const OPTIONAL_PEERS = Object.keys(manifest.peerDependenciesMeta);
+
+function babelPackages(version) {
+  // Left to itself, an old @babel/core gets the newest of the packages that do its work.
+  const parts = version === LOWEST_BABEL ? ["core", "parser", "traverse", "types"] : ["core"];
+  return [...parts.map((name) => `@babel/${name}@${version}`), `@babel/cli@${parseInt(version)}`];
+}
+
+describe.each([
+  { source: "npm pack", versions: [LOWEST_BABEL, "7.29", "8"] },
+  { source: "a git URL", versions: ["7.29", "8"] },
+])("installed from $source", ({ source, versions }) => {
+  let repository;
+  let installed;
+
+  // From git, npm installs the development tools and builds, so the Babel versions take turns in one project.
+  beforeAll(() => {
+    repository = source === "a git URL" ? repositoryOfWorkingFiles() : undefined;
+    installed = createProject(babelPackages(versions[0]), { from: repository && `git+${pathToFileURL(repository)}` });
+  });
+  afterAll(() => {
+    installed?.remove();
+    if (repository) fs.rmSync(repository, { recursive: true });
+  });
+
+  const installedFile = (...names) => path.join(installed.folder, "node_modules", ...names);
+  const lockedPackages = () => JSON.parse(installed.read("package-lock.json")).packages;
+
+  test("has every file that its manifest names, and no source or test", () => {
+    const targets = Object.values(manifest.exports).flatMap((to) => (typeof to === "string" ? to : Object.values(to)));
+    const files = [...targets, ...Object.values(manifest.bin), ...manifest.files];
+    expect(files.filter((file) => !fs.existsSync(installedFile(manifest.name, file)))).toEqual([]);
+    const unwanted = ["src", "test", "fixtures"];
+    expect(unwanted.filter((folder) => fs.existsSync(installedFile(manifest.name, folder)))).toEqual([]);
+  });
+
+  describe.each(versions)("with Babel %s", (version) => {
+    beforeAll(() => {
+      if (version !== versions[0]) installed.install(...babelPackages(version));
+    });
+
+    function projectWith(config) {
+      const project = installed.nested(`${version}-${config}`);
+      project.write({ ...SOURCES, [config]: CONFIGS[config] });
+      return project;
+    }
+
+    test("shares that one Babel with the project", () => {
+      const cores = Object.entries(lockedPackages()).filter(([folder]) => folder.endsWith("/@babel/core"));
+      expect(cores.map(([, core]) => core.version.slice(0, version.length))).toEqual([version]);
+    });
+
+    test.each(Object.keys(CONFIGS))("compiles a folder to running code, from %s", (config) => {
+      const project = projectWith(config);
+      project.succeed("babel", "src", "-d", "lib");
+      expect(JSON.parse(project.succeed("node", "lib/index.js"))).toEqual(RESULTS);
+    });
+
+    test("brings in no optional peer, and loads no integration", () => {
+      const names = Object.keys(lockedPackages()).map((folder) => folder.split("node_modules/").at(-1));
+      expect(names).toContain(manifest.name);
+      expect(names.filter((name) => OPTIONAL_PEERS.includes(name))).toEqual([]);
+
+      const script = `
+        require("@babel/core").transformFileSync("src/index.js");
+        console.log(JSON.stringify(Object.keys(require.cache)));`;
+      const loaded = JSON.parse(projectWith("babel.config.json").succeed("node", "--eval", script));
+      expect(loaded).toContain(installedFile(manifest.name, manifest.main));
+      expect(loaded.filter((file) => file.includes(`${path.sep}integrations${path.sep}`))).toEqual([]);
+    });
+  });
+});
