@@ -5,7 +5,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { printTable, ratio } = require("./report");
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const FILES = 200;
 
 const manifest = require.resolve("typescript/package.json", { paths: [path.resolve(process.argv[2] ?? __dirname)] });

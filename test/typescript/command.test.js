@@ -176,7 +176,10 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
   });
 
   test("says so if TypeScript is not installed", () => {
-    fs.rmSync(path.join(project.folder, "node_modules/typescript"), { recursive: true });
-    expect(workspace({}).check()).toEqual({ status: 1, output: expect.stringContaining("needs TypeScript") });
+    const installed = path.join(project.folder, "node_modules/typescript");
+    fs.renameSync(installed, `${installed}-away`);
+    const result = workspace({}).check();
+    fs.renameSync(`${installed}-away`, installed);
+    expect(result).toEqual({ status: 1, output: expect.stringContaining("needs TypeScript") });
   });
 });

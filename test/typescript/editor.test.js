@@ -22,6 +22,13 @@ const TREE = `export class Tree {
   }
 }
 `;
+const INLINE = `export function a(n: number, #at: { line: number } = { line: 0 }): number {
+  return a(n, { line: #at.line + 1 });
+}
+export function b<T>(item: T, #at = { column: 0 }): T {
+  return b(item, { column: #at.column + 1 });
+}
+`;
 const CALLER = 'import { fact } from "./main";\nfact(3);\n';
 
 /** `text` with the cursor where `marked` has it. */
@@ -182,6 +189,8 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
     [at(TREE, "T, #de‸pth"), "#level", TREE.replace(/(?<=[=,] )#depth/g, "#level")],
     [at(TREE, "wa‸lk<T>"), "visit", TREE.replaceAll("walk", "visit")],
     [at(TREE, "(it‸em: T"), "value", TREE.replaceAll("item", "value")],
+    [at(INLINE, "#at.li‸ne"), "row", INLINE.replaceAll("line", "row")],
+    [at(INLINE, "#at.col‸umn"), "offset", INLINE.replaceAll("column", "offset")],
   ])("rename %#", async (marked, newText, expected) => {
     const { info, locs } = await ask("rename", marked);
     expect(server.textAt(main, info.triggerSpan)).toBe(info.displayName);

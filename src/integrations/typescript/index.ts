@@ -18,7 +18,7 @@ function plugin({ typescript }: { typescript: TypeScript }): ts.server.PluginMod
       const { languageService: service, languageServiceHost: host } = info;
       if (served.has(host)) return service;
       served.add(host);
-      const documents = new Documents(typescript, host);
+      const documents = new Documents(typescript, host, info.project.projectService.logger);
       return {
         ...service,
         ...diagnosticMethods(service, documents),

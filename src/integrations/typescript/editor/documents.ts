@@ -19,6 +19,7 @@ export class Documents {
   constructor(
     private readonly typescript: TypeScript,
     private readonly host: ts.LanguageServiceHost,
+    private readonly logger: ts.server.Logger,
   ) {
     this.sourceSnapshot = host.getScriptSnapshot.bind(host);
     host.getScriptSnapshot = (fileName) => {
@@ -47,9 +48,19 @@ export class Documents {
     if (entry?.version === version && !(known && entry.view && known.getLength() !== entry.view.source.length))
       return entry;
     const snapshot = known ?? this.sourceSnapshot(fileName);
-    const view = snapshot && createView(fileName, snapshot.getText(0, snapshot.getLength()));
+    const view = snapshot && this.tryToView(fileName, snapshot.getText(0, snapshot.getLength()));
     entry = { version, view, snapshot: view && this.typescript.ScriptSnapshot.fromString(view.text) };
     this.entries.set(fileName, entry);
     return entry;
+  }
+
+  /** An exception here would end the service for the whole project. Without a view only this file shows errors. */
+  private tryToView(fileName: string, source: string): View | undefined {
+    try {
+      return createView(fileName, source);
+    } catch (error) {
+      this.logger.info(`babel-plugin-private-params could not read ${fileName}: ${(error as Error).stack}`);
+      return undefined;
+    }
   }
 }

@@ -116,19 +116,24 @@ export class ParameterMover {
       copy(tag.nameRange.end, tag.range.end),
       " ",
     ]);
+    // Written once for both the parameter and the variable, so that the members of an inline type can be renamed.
+    const annotation = value && id.typeAnnotation;
+    const typeHolder = names.helper("type", node.start!);
+    const type = annotation ? `: typeof ${typeHolder}` : "";
+    const typeDeclaration = annotation ? [`var ${typeHolder}`, copy(annotation.start!, id.end!), ";"] : "";
     const written = [
       copy(this.startOfComments(node), node.start!),
       alias(parameter, range),
-      copy(range.end, node.end!),
+      annotation ? [copy(range.end, annotation.start!), type, copy(id.end!, node.end!)] : copy(range.end, node.end!),
     ];
     // Before a statement, a comment counts as JSDoc only on a line of its own. New lines would move `@ts-ignore`.
     const initializer = [typedTags.length > 0 ? ["/** ", typedTags, "*/"] : "", "(", written, `) => ${parameter}`];
     const statement = statementToPrecede(this.context, this.owner, param);
-    if (statement) this.insertBefore(statement, [`const ${init} = (`, initializer, ")();"]);
+    if (statement) this.insertBefore(statement, [`const ${init} = (`, initializer, ")();", typeDeclaration]);
     return [
-      statement ? "" : [`const ${init} = `, initializer, ";"],
+      statement ? "" : [`const ${init} = `, initializer, ";", typeDeclaration],
       ["let ", tags[0]?.description ? `/** ${tags[0].description} */` : "", respell(variable, range)],
-      value && id.typeAnnotation ? ghost(id.typeAnnotation.start!, id.end!) : "",
+      type,
       ` = ${init}${statement ? "" : `(${this.context.valueOfType("never")})`}; void ${variable};`,
       // An unused one is reported as a parameter, under `noUnusedParameters`.
       this.isRead(param) || name.startsWith("#_") ? "" : ["void ((", alias(parameter, range), " = 0) => {});"],

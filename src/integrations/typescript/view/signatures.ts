@@ -1,6 +1,8 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../../analysis/model";
+import { patternNames } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
+import type { PrivateParam } from "../../../syntax/names";
 import type { Context } from "./context";
 import { docCommentsOf, type DocTag } from "./doc-tags";
 import { overloadsOf } from "./overloads";
@@ -30,16 +32,7 @@ export class Signatures {
   full(): Piece {
     const { context } = this;
     const { privateParams } = this.owner;
-    const params = privateParams.map(({ name, id, node, value }) => {
-      const isRequired = !value && !id.optional;
-      return [
-        this.inlineType(node),
-        context.names.variable(name),
-        isRequired && context.isTypeScript ? "?" : "",
-        ghost(context.nameRange(id).end, node.end!),
-        isRequired && !context.isTypeScript ? ` = ${context.valueOfType("never")}, ` : ", ",
-      ];
-    });
+    const params = privateParams.map((param) => [this.asOptional(param), ", "]);
     const tags = this.tags.map(({ name, range, nameRange }) => [
       [" ", ghost(range.start, nameRange.start)],
       [context.names.variable(name), ghost(nameRange.end, range.end)],
@@ -59,6 +52,25 @@ export class Signatures {
     const { publicParams, privateParams } = this.owner;
     const privateNodes = privateParams.map(({ node }) => node);
     return this.typeParameters.some(({ name }) => mentions(privateNodes, name) && !mentions(publicParams, name));
+  }
+
+  private asOptional({ name, id, node, value }: PrivateParam): Piece {
+    const { context } = this;
+    const variable = context.names.variable(name);
+    const optional = ` = ${context.valueOfType("never")}`;
+    if (context.isTypeScript && !this.mayBeGeneric(node)) {
+      // The very same type and not a copy, so that its members can be renamed.
+      const init = context.names.helper("init", node.start!);
+      return `${variable}: typeof ${init} extends (value: infer P) => any ? P : never${optional}`;
+    }
+    const written = [this.inlineType(node), variable, ghost(context.nameRange(id).end, node.end!)];
+    return [written, value || id.optional ? "" : optional];
+  }
+
+  /** Whether the parameter names a type parameter, or another parameter, whose type may have one. */
+  private mayBeGeneric(param: t.Node): boolean {
+    const others = this.owner.node.params.filter((each) => each !== param).flatMap(patternNames);
+    return [...this.typeParameters, ...others].some(({ name }) => mentions([param], name));
   }
 
   /** Up to the end of the public parameters. */
