@@ -1,19 +1,37 @@
 import type * as t from "@babel/types";
-import type { Owner } from "../analysis/model";
+import { keyOf } from "../analysis/keys";
+import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import { isDeferred, isLoop, isMember, unwrap } from "../ast/nodes";
+import { isDeferred, isLoop, isMember, statementsOf, unwrap } from "../ast/nodes";
+import type { Tree } from "../ast/tree";
 import type { Dispatch } from "./model";
+import { holderOf } from "./placement";
 
-export function planDispatch({ tree }: Scopes, { node: fn, environment, selfCalls }: Owner): Dispatch | undefined {
+export function planDispatch({ tree }: Scopes, owner: Owner): Dispatch | undefined {
+  const { node: fn, environment, selfCalls } = owner;
   if (!selfCalls.some(({ kind }) => kind === "receiver")) return undefined;
   // `super` is tied to the `this` of the wrapper that it is written in, so another receiver needs its own.
   const isTiedToThis = fn.type !== "ArrowFunctionExpression" && environment.super.length > 0;
   if (fn.type === "ClassPrivateMethod" && !fn.decorators?.length)
-    return { recognises: "private", usesToken: isTiedToThis };
+    return { recognises: "private", usesToken: isTiedToThis, remembersOwn: false };
   const mayRepeat = tree.climb(fn, (ancestor, child) => isLoop(ancestor) || isDeferred(ancestor, child));
-  return mayRepeat || isTiedToThis
-    ? { recognises: "set", usesToken: true }
-    : { recognises: "single", usesToken: false };
+  if (!mayRepeat && !isTiedToThis) return { recognises: "single", usesToken: false, remembersOwn: false };
+  const remembersOwn = !isTiedToThis && isSharedByInstances(owner) && runsOncePerBlock(tree, holderOf(tree, fn));
+  return { recognises: "set", usesToken: true, remembersOwn };
+}
+
+/** Where it is, the other receiver most likely has the very same function. */
+function isSharedByInstances({ node, identity }: Owner): boolean {
+  const isOnPrototype = ({ site }: OwnKey): boolean => isMember(site) && keyOf(unwrap(site.object)) === ".prototype";
+  return node.type === "ClassMethod" || identity.keys.some(isOnPrototype);
+}
+
+/** Whether a `let` before the statement around `node` would be new for each evaluation of `node`. */
+function runsOncePerBlock(tree: Tree, node: t.Node): boolean {
+  const [boundary, child] = tree.climb(node, (ancestor, child) => {
+    return (isLoop(ancestor) || isDeferred(ancestor, child) || statementsOf(ancestor)) && [ancestor, child];
+  })!;
+  return statementsOf(boundary) ? boundary.type !== "SwitchCase" : "body" in boundary && boundary.body === child;
 }
 
 export function findSteadyNames(scopes: Scopes, { selfCalls }: Owner): Set<t.Node> {

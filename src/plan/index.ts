@@ -32,8 +32,8 @@ function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, op
   const hoistBefore = options.hoist ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
   const dispatch = planDispatch(scopes, owner);
 
-  const thisIsFixed =
-    !hoistBefore && (dispatch?.usesToken ?? true) && owner.selfCalls.every(({ kind }) => kind !== "binding");
+  const servesOtherReceivers = dispatch && (!dispatch.usesToken || dispatch.remembersOwn);
+  const thisIsFixed = !hoistBefore && !servesOtherReceivers && owner.selfCalls.every(({ kind }) => kind !== "binding");
   const canBeArrow = isMethod(fn) && !fn.generator && !hasEval;
   const isInnerArrow = usesLexicalContext || (canBeArrow && uses.this && thisIsFixed);
   const passes = {

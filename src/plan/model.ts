@@ -58,6 +58,8 @@ export interface LoopPlan {
 export interface Dispatch {
   /** "private": the key says so. "single": there is one function object. "set": one for each evaluation. */
   recognises: "private" | "single" | "set";
-  /** Whether the call must enter through the receiver's own wrapper, and not this closure's inner function. */
+  /** Whether a call may have to enter through the receiver's own wrapper, and not this closure's inner function. */
   usesToken: boolean;
+  /** With "set": whether each evaluation also keeps its own function in a variable, and calls on that skip the token. */
+  remembersOwn: boolean;
 }

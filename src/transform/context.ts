@@ -29,6 +29,7 @@ export type Role =
   | "this"
   | "arguments"
   | "newTarget"
+  | "own"
   | "registry"
   | "register";
 
@@ -49,6 +50,7 @@ export function functionContext(file: FileContext, plan: Plan, localName: (hint:
       const hint = role === "registry" ? base + kind : `${base}Register`;
       return program.sourceType === "script" ? names.onPage(hint) : names.inFile(hint);
     }
+    if (role === "own") return names.inFile(`${base}Method`);
     if (role === "this" || role === "arguments" || role === "newTarget" || role === "super") return localName(role);
     if (!plan.hoistBefore) return localName(role === "inner" ? base : role);
     return names.inFile(role === "inner" ? base : base + role[0].toUpperCase() + role.slice(1));

@@ -4,12 +4,12 @@ import { isStaticMember, keyOf, mayHaveAnyKey, nameOfKey } from "../analysis/key
 import { hasStaticInitialisers } from "../analysis/static-values";
 import { isMethod, type Method } from "../ast/nodes";
 import { diagnose } from "../errors";
-import { withExportAndLabels } from "../plan/placement";
+import { holderOf, withExportAndLabels } from "../plan/placement";
 import { runFirstInClass } from "./classes";
 import { moveComments } from "./comments";
 import type { FunctionContext } from "./context";
 import { selfEntry } from "./entries";
-import { saveComputedKey, wrapKeepingName } from "./scoping";
+import { declareScratch, saveComputedKey, wrapKeepingName } from "./scoping";
 
 /*
  * `child.m(…)` is a self-call if `child.m` was made from this source. Each such function is recorded when it is
@@ -20,7 +20,7 @@ import { saveComputedKey, wrapKeepingName } from "./scoping";
 export function resolver(context: FunctionContext): t.Statement[] {
   const { plan, template, build, id } = context;
   if (!plan.dispatch) return [];
-  const { recognises, usesToken } = plan.dispatch;
+  const { recognises, usesToken, remembersOwn } = plan.dispatch;
   const target = usesToken
     ? template.expression`
         function (...args) { return ${build.global("Reflect")}.apply(method, this, [${id("register")}, args]); }
@@ -29,6 +29,7 @@ export function resolver(context: FunctionContext): t.Statement[] {
   let result = target;
   if (recognises === "single") result = template.expression`method === ${id("registry")} ? ${target} : method`();
   if (recognises === "set") result = template.expression`${id("registry")}.has(method) ? ${target} : method`();
+  if (remembersOwn) result = template.expression`method === ${id("own")} ? ${selfEntry(context)} : ${result}`();
   return [template.statement`function ${id("resolve")}(method) { return ${result}; }`()];
 }
 
@@ -38,6 +39,7 @@ export function registerFunction(context: FunctionContext): void {
   if (!dispatch) return;
   declareRegistry(context);
   if (dispatch.recognises === "private") return;
+  if (dispatch.remembersOwn) declareOwn(context);
   if (!isMethod(fn)) wrapKeepingName(context, fn, (named) => register(context, named));
   else if (mayBeReplacedByDecorator(context, fn)) registerByDecorator(context, fn);
   else if (fn.type === "ObjectMethod") registerObjectMethod(context, fn);
@@ -46,9 +48,15 @@ export function registerFunction(context: FunctionContext): void {
 
 /** Records `fn`, and evaluates to it. */
 function register({ plan, types, build, id }: FunctionContext, fn: t.Expression): t.Expression {
-  return plan.dispatch!.recognises === "set"
-    ? types.callExpression(id("register"), [fn])
-    : build.assign(id("registry"), build.unnamed(fn));
+  if (plan.dispatch!.recognises !== "set") return build.assign(id("registry"), build.unnamed(fn));
+  const registered = types.callExpression(id("register"), [fn]);
+  return plan.dispatch!.remembersOwn ? build.assign(id("own"), registered) : registered;
+}
+
+function declareOwn(context: FunctionContext): void {
+  const { plan, tree, build, id } = context;
+  if (plan.hoistBefore) tree.insertBefore(plan.hoistBefore, [build.declare("let", id("own"))]);
+  else declareScratch(context, holderOf(tree, plan.owner.node), [id("own").name]);
 }
 
 function declareRegistry(context: FunctionContext): void {

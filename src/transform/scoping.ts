@@ -51,14 +51,14 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
     wrapKeepingName(context, holder, (named) => types.sequenceExpression([...assignments, named]));
 }
 
-/** Declares scratch variables for `expression`, one set for each call of the function that it is in. */
-export function declareScratch(context: FileContext, expression: t.Expression, names: string[]): void {
+/** Declares scratch variables for `node`, one set for each call of the function that it is in. */
+export function declareScratch(context: FileContext, node: t.Node, names: string[]): void {
   if (names.length === 0) return;
   const { tree, types } = context;
   const ids = names.map((name) => types.identifier(name));
-  const statement = enclosingStatement(context, expression);
+  const statement = enclosingStatement(context, node);
   if (statement) tree.insertBefore(statement, [letAll(context, ids)]);
-  else tree.replace(expression, types.callExpression(types.arrowFunctionExpression(ids, expression), []));
+  else tree.replace(node, types.callExpression(types.arrowFunctionExpression(ids, node as t.Expression), []));
 }
 
 function letAll({ types }: FileContext, ids: t.Identifier[]): t.VariableDeclaration {
@@ -75,6 +75,7 @@ function enclosingStatement(context: FileContext, node: t.Node): t.Node | undefi
     const parent = tree.parentOf(ancestor);
     return types.isStatement(ancestor) && (!isLoop(parent) || parent.body === ancestor);
   };
+  if (isDeclaration(node)) return withExportAndLabels(tree, node);
   const [ancestor, child] = tree.climb(node, (ancestor, child) => {
     return (isDeferred(ancestor, child) || isStatement(ancestor)) && [ancestor, child];
   })!;

@@ -30,6 +30,15 @@ const FORMS = {
   assigned: plain((fn) => `let f; f = ${expression(fn)};`, variable),
   arrow: { ...plain((fn) => `const f = ${arrow(fn)};`, variable), isArrow: true },
   classMethod: inClass(method, (made) => `static { this.prototype.m = ${made}; }`, { hasSuper: true }),
+  classFromFactory: {
+    callee: "key",
+    isClass: true,
+    hasSuper: true,
+    source: (fn) => `const define = () => class extends Base { ${constructor} ${method(fn)} };`,
+    model: (made) =>
+      `const define = () => class extends Base { ${constructor} static { this.prototype.m = ${made}; } };`,
+    setUp: 'var holder = new (define())("holder"), other = new (define())("other");',
+  },
   staticMethod: inClass(
     (fn) => `static ${method(fn)}`,
     (made) => `static m = ${made};`,
