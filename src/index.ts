@@ -8,7 +8,10 @@ import type { HostParse } from "./syntax/parse";
 import { parserOverride } from "./syntax/parser-override";
 
 // Babel's types are kept out of the signature: they come from different packages in Babel 7 and 8.
-function privateParams(api: object, given: privateParams.Options = {}): { name: string; visitor: object } {
+function privateParams(
+  api: object,
+  given: privateParams.Options = {},
+): { name: string; visitor: Record<never, never> } {
   const host = api as typeof babel & babel.ConfigAPI;
   host.assertVersion("^7.24.0 || ^8.0.0-0");
   const settings = options.readOptions(given);

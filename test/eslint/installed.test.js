@@ -61,15 +61,7 @@ describe.each([9, 10])("ESLint %i", (major) => {
 
   describe("with typescript-eslint", () => {
     beforeAll(() => {
-      const install = project.run(
-        "npm",
-        "install",
-        "--prefer-offline",
-        "--no-audit",
-        "typescript-eslint@8",
-        "typescript@5",
-      );
-      if (install.status !== 0) throw new Error(install.stderr);
+      project.install("typescript-eslint@8", "typescript@5");
       project.write({ "src/view.tsx": "export const view = (n: number, #key: string) => <b key={#key}>{n}</b>;\n" });
     });
 
