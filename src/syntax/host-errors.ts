@@ -23,6 +23,9 @@ export const MAY_BE_OURS = new Set([
   "VarRedeclaration",
   "StrictDelete",
   "IllegalBreakContinue",
+  "AwaitExpressionFormalParameter",
+  "AwaitNotInAsyncContext",
+  "YieldInParameter",
   "BadGetterArity",
   "BadSetterArity",
 ]);

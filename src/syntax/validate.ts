@@ -1,5 +1,13 @@
 import type * as t from "@babel/types";
-import { enclosingPattern, isClass, isFunction, isMethod, isTransparent, withWrappers } from "../ast/nodes";
+import {
+  enclosingPattern,
+  isClass,
+  isFunction,
+  isInsideFunction,
+  isMethod,
+  isTransparent,
+  withWrappers,
+} from "../ast/nodes";
 import type { Tree } from "../ast/tree";
 import { type Diagnostic, diagnose } from "../errors";
 import { findClass, findParam, visibleParams } from "./lookup";
@@ -11,7 +19,11 @@ export function validate(tree: Tree): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   for (const node of tree.nodes) {
     const name = privateNameOf(node);
-    const diagnostic = name ? checkName(tree, node, name) : isFunction(node) && checkParameterList(node);
+    let diagnostic: Diagnostic | undefined;
+    if (name) diagnostic = checkName(tree, node, name);
+    else if (isFunction(node)) diagnostic = checkParameterList(node);
+    else if (node.type === "AwaitExpression" || node.type === "YieldExpression")
+      diagnostic = checkSuspension(tree, node);
     if (diagnostic) diagnostics.push(diagnostic);
   }
   return diagnostics;
@@ -42,6 +54,14 @@ function checkParameterList(fn: t.Function): Diagnostic | undefined {
     }
   }
   return undefined;
+}
+
+/** A static value is written among the parameters, where the grammar has no `await` or `yield`. */
+function checkSuspension(tree: Tree, node: t.AwaitExpression | t.YieldExpression): Diagnostic | undefined {
+  const part = tree.climb(node, (ancestor, child) => isInsideFunction(ancestor, child) && child);
+  const param = part && readPrivateParam(part);
+  const word = node.type === "AwaitExpression" ? "`await`" : "`yield`";
+  return param?.isStatic ? diagnose(node, "StaticValueScope", param.name, word) : undefined;
 }
 
 function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefined {

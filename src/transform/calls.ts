@@ -5,6 +5,7 @@ import { at } from "./builder";
 import type { FunctionContext } from "./context";
 import { selfEntry } from "./entries";
 import { CallSplitter, endChainAt } from "./optional-chains";
+import { resolved } from "./receivers";
 import { declareScratch } from "./scoping";
 
 /** Sends a self-call to `target`, with the same `this` and arguments. */
@@ -45,9 +46,9 @@ function keepShortCircuit(context: FunctionContext, { node, kind, callee }: Self
   declareScratch(context, splitter.lowerChain(node), splitter.scratch);
 }
 
-/** `child.m(a)` becomes `Reflect.apply(_resolve(child.m), child, [a])`. */
+/** `child.m(a)` becomes `Reflect.apply(child.m, child, [a])`, with the inner function where `child.m` is this one. */
 function resolveAtRunTime(context: FunctionContext, { node, form, callee }: SelfCall, taken: Set<Call>): void {
-  const { tree, types, id } = context;
+  const { tree } = context;
   const splitter = new CallSplitter(context);
   let whole: t.Expression = node;
   if (!taken.has(node)) {
@@ -56,7 +57,10 @@ function resolveAtRunTime(context: FunctionContext, { node, form, callee }: Self
     whole = splitter.lowerChain(node);
     if (form === "direct" && !isOptionalCall) splitter.makeReceiverExplicit(node);
   }
-  // `_resolve` hands back anything that is not this function, so a test for `undefined` may come after it.
-  tree.replace(callee, types.callExpression(id("resolve"), [callee as t.Expression]));
+  // Anything that is not this function is handed back, so a test for `undefined` may come after it.
+  tree.replace(
+    callee,
+    resolved(context, callee as t.Expression, () => splitter.newScratch("method")),
+  );
   declareScratch(context, whole, splitter.scratch);
 }

@@ -8,7 +8,7 @@ import { redirectSuper } from "./variables";
 /** The inner function, which has the written parameters and body, and the helpers around it. */
 export function buildInner(context: FunctionContext, body: t.BlockStatement): t.Statement[] {
   const { plan, types, build, id } = context;
-  const { node: fn, publicParams, privateParams, environment } = plan.owner;
+  const { publicParams, privateParams, environment } = plan.owner;
   const superAccessor = redirectSuper(context);
   const params = [
     ...publicParams,
@@ -25,10 +25,18 @@ export function buildInner(context: FunctionContext, body: t.BlockStatement): t.
 
   const block = types.blockStatement(inner.statements);
   block.innerComments = body.innerComments;
-  const signature = inner.params as t.Identifier[];
-  const definition = plan.isInnerArrow
-    ? build.declare("const", id("inner"), types.arrowFunctionExpression(signature, block, !!fn.async))
-    : types.functionDeclaration(id("inner"), signature, block, !!fn.generator, !!fn.async);
+  const definition = defineInner(context, inner.params as t.Identifier[], block);
   const binding = hasBinder(context) ? [binder(context, [...hiddenParams(context), ...params])] : [];
   return [...superAccessor, definition, ...binding, ...adapters(context), ...resolver(context)];
+}
+
+function defineInner(context: FunctionContext, params: t.Identifier[], body: t.BlockStatement): t.Statement {
+  const { plan, types, build, id } = context;
+  const { async, generator } = plan.owner.node;
+  if (plan.isInnerArrow)
+    return build.declare("const", id("inner"), types.arrowFunctionExpression(params, body, !!async));
+  if (plan.hoistBefore || plan.calls.length === 0)
+    return types.functionDeclaration(id("inner"), params, body, !!generator, !!async);
+  // An expression finds itself by its own name, so the wrapper need not allocate a scope for it on each call.
+  return build.declare("const", id("inner"), types.functionExpression(id("inner"), params, body, !!generator, !!async));
 }

@@ -75,6 +75,11 @@ export class CallSplitter {
     tree.adopt(call);
   }
 
+  newScratch(hint: string): string {
+    this.scratch.push(this.context.localName(hint));
+    return this.scratch.at(-1)!;
+  }
+
   private checkOperand(link: Call | Member): void {
     const { tree, types } = this.context;
     let operand = operandOf(link);
@@ -88,14 +93,13 @@ export class CallSplitter {
   }
 
   private useTwice(expression: t.Expression): [first: t.Expression, again: t.Expression] {
-    const { types, build, plan, localName } = this.context;
+    const { types, build, plan } = this.context;
     const node = unwrap(expression);
     if (node.type === "ThisExpression") return [expression, types.thisExpression()];
     if (node.type === "Identifier" && (plan.steadyNames.has(node) || this.scratch.includes(node.name))) {
       return [expression, types.identifier(node.name)];
     }
-    const name = localName("value");
-    this.scratch.push(name);
+    const name = this.newScratch("value");
     return [build.assign(types.identifier(name), build.unnamed(expression)), types.identifier(name)];
   }
 

@@ -16,19 +16,27 @@ import { declareScratch, saveComputedKey, wrapKeepingName } from "./scoping";
  * defined. One from another closure is entered through its wrapper, with a token that only this file has: `_register`.
  */
 
-/** `_resolve(method)`: what to call in place of `method`. */
+/** What to call in place of `method`. The simple tests stand in line, which saves a closure for each outside call. */
+export function resolved(context: FunctionContext, method: t.Expression, newScratch: () => string): t.Expression {
+  const { plan, types, build, id } = context;
+  const { recognises, usesToken } = plan.dispatch!;
+  if (usesToken) return types.callExpression(id("resolve"), [method]);
+  // Reading a private method checks the brand.
+  if (recognises === "private") return types.sequenceExpression([method, selfEntry(context)]);
+  const name = newScratch();
+  const isOwn = types.binaryExpression("===", build.assign(types.identifier(name), method), id("registry"));
+  return types.conditionalExpression(isOwn, selfEntry(context), types.identifier(name));
+}
+
+/** `_resolve(method)`, for a function that may have to be entered with the token. */
 export function resolver(context: FunctionContext): t.Statement[] {
   const { plan, template, build, id } = context;
-  if (!plan.dispatch) return [];
-  const { recognises, usesToken, remembersOwn } = plan.dispatch;
-  const target = usesToken
-    ? template.expression`
-        function (...args) { return ${build.global("Reflect")}.apply(method, this, [${id("register")}, args]); }
-      `()
-    : selfEntry(context);
-  let result = target;
-  if (recognises === "single") result = template.expression`method === ${id("registry")} ? ${target} : method`();
-  if (recognises === "set") result = template.expression`${id("registry")}.has(method) ? ${target} : method`();
+  if (!plan.dispatch?.usesToken) return [];
+  const { recognises, remembersOwn } = plan.dispatch;
+  let result = template.expression`
+    function (...args) { return ${build.global("Reflect")}.apply(method, this, [${id("register")}, args]); }
+  `();
+  if (recognises === "set") result = template.expression`${id("registry")}.has(method) ? ${result} : method`();
   if (remembersOwn) result = template.expression`method === ${id("own")} ? ${selfEntry(context)} : ${result}`();
   return [template.statement`function ${id("resolve")}(method) { return ${result}; }`()];
 }
