@@ -36,6 +36,13 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
     );
   }
 
+  /** TypeScript has no name for a callee that the view has wrapped in a helper. */
+  function nameOfWrapped(view: View, callee: ts.Expression): string | undefined {
+    if (!view.names.scaffoldingOccursIn(callee.getText().slice(0, 2))) return undefined;
+    if (typescript.isElementAccessExpression(callee)) return (callee.argumentExpression as ts.StringLiteral).text;
+    return typescript.isCallExpression(callee) ? callee.arguments[0].getText() : undefined;
+  }
+
   function privateParameters(fileName: string, view: View, owner: FunctionOutline): ts.SignatureHelpParameter[] {
     return owner.params
       .filter(({ isStatic }) => !isStatic)
@@ -65,12 +72,11 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
     const items = help.items.map((item) => {
       const parameters =
         item.parameters.length === owner?.publicCount ? [...item.parameters, ...extra] : item.parameters;
-      const callee = call && /^\S*?\((.*)\)$/.exec(call.expression.getText())?.[1];
-      const isUnnamed = callee && view.names.occurIn(call!.expression.getText()[0]);
+      const callee = call && nameOfWrapped(view, call.expression);
       return {
         ...item,
         parameters,
-        prefixDisplayParts: isUnnamed
+        prefixDisplayParts: callee
           ? [{ text: callee, kind: "text" }, ...item.prefixDisplayParts]
           : item.prefixDisplayParts,
       };

@@ -29,7 +29,7 @@ function whether(count: number, ifOwn: string, ifForeign: string): string {
   return `0 extends 1 & F ? ${ifForeign} : [NonNullable<F>] extends [{ ${overloads} }] ? ${ifCallable} : ${ifForeign}`;
 }
 
-/** A method apart from its object. One that is generic in `this`, such as `flat`, no longer knows its result. */
+/** A method apart from its object. One that declares its `this` no longer knows its result. */
 const DETACHED =
   "(unknown extends ThisParameterType<F> ? F : F extends (...all: infer A) => any ? (...all: A) => any : F)";
 
@@ -38,8 +38,22 @@ export function chooseType(count: number): string {
   return `<F, C>(callee: F | null | undefined, check: C) => ${whether(count, "C", DETACHED)}`;
 }
 
-/** Gives a callee the private parameters. With a `count`, a foreign one keeps its own type. */
-export function extendType(extra: string, count: number | undefined, isOptional: boolean): string {
+/** What `extendType` makes of a foreign callee on its way to `holdType`. */
+const FOREIGN = "{ foreign: F }";
+
+/** An object to call `key` on: the receiver of a foreign method, which may be generic in `this` as `flat` is. */
+export function holdType(key: string): string {
+  const signatures = [
+    `<F, X extends { ${key}: F }>(callee: ${FOREIGN}, receiver: X | null | undefined): X`,
+    // The receiver does not show a member that is private, or the narrowing of `if (x.m)`.
+    `<F>(callee: ${FOREIGN}, receiver: unknown): { ${key}: ${DETACHED} }`,
+    `<F>(callee: F, receiver: unknown): { ${key}: F }`,
+  ];
+  return `{ ${signatures.join("; ")} }`;
+}
+
+/** Gives a callee the private parameters. With a `count`, a foreign one keeps its own type, or is left to `holdType`. */
+export function extendType(extra: string, count: number | undefined, isOptional: boolean, isHeld: boolean): string {
   const orAbsent = isOptional ? " | null | undefined" : "";
   const extended = `(...all: [...A, ${extra}]) => R`;
   const signatures = [
@@ -48,7 +62,8 @@ export function extendType(extra: string, count: number | undefined, isOptional:
     `<F>(callee: F${orAbsent}): F extends (...all: infer A) => infer R ? ${extended} : F`,
   ];
   if (count !== undefined) {
-    signatures.unshift(`<F>(callee: F${orAbsent}, ...veto: ${whether(count, "[never]", "[]")}): ${DETACHED}`);
+    const veto = whether(count, "[never]", "[]");
+    signatures.unshift(`<F>(callee: F${orAbsent}, ...veto: ${veto}): ${isHeld ? FOREIGN : DETACHED}`);
   }
   return `{ ${signatures.join("; ")} }`;
 }

@@ -2,11 +2,14 @@ import type * as t from "@babel/types";
 import { keyOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
 import { type Call, isCall, isMember, isTransparent, unwrap, withWrappers } from "../../../ast/nodes";
-import { checkType, chooseType, extendType, fillType } from "./call-types";
+import { checkType, chooseType, extendType, fillType, holdType } from "./call-types";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
 import { alias, bareGhost, copy, ghost, type Piece } from "./rewriter";
 import { Signatures } from "./signatures";
+
+/** A copy of a receiver holds the copies made for the self-calls in it, so each one doubles the text. */
+const MAX_CALLS_IN_RECEIVER = 5;
 
 const at = (position: number) => ({ start: position, end: position });
 
@@ -91,8 +94,9 @@ export class SelfCallTyper {
     const count = kind === "receiver" ? this.owner.publicParams.length : undefined;
     const isInChain = callee.type === "OptionalMemberExpression" && node.type === "OptionalCallExpression";
     const isOptional = isInChain && callee.start === node.start;
-    const role = `extend${count ?? ""}${isOptional ? "Optional" : ""}`;
-    const extend = this.helper(node, role, (extra) => extendType(extra, count, isOptional));
+    const member = this.memberToHold(call);
+    const role = `extend${count ?? ""}${isOptional ? "Optional" : ""}${member ? "Held" : ""}`;
+    const extend = this.helper(node, role, (extra) => extendType(extra, count, isOptional, member !== undefined));
     const bareCallee = bareGhost(context.typedRange(callee));
     if (isOptional) {
       // Wrapping the callee cuts the chain. `a?.m && …` brings back its narrowing and its `undefined`.
@@ -105,13 +109,28 @@ export class SelfCallTyper {
       const spreadNothing = `(...${context.valueOfType("(call: unknown) => []")}(`;
       context.rewriter.replace({ start, end }, " ", bareCallee, spreadNothing, copy(start, end), "))");
     }
-    this.wrap(callee, extend);
+    if (!member) return this.wrap(callee, extend);
+    // `hold(extend(x.m), x)["m"](a, b)`. After a dot, errors about the call would be at a name that is scaffolding.
+    const key = JSON.stringify(member.key);
+    const hold = this.helper(node, `hold${member.key}`, () => holdType(key));
+    this.wrap(callee, `${hold}(${extend}`, ["), ", this.ghostOf(member.receiver), `)[${key}`], "]");
   }
 
-  private wrap(callee: t.Node, helper: string): void {
+  /** The parts of a callee `x.m` that may be another type's method, which must then be called on `x`. */
+  private memberToHold({ kind, form, callee }: SelfCall): { receiver: t.Node; key: string } | undefined {
+    if (kind !== "receiver" || form !== "direct" || !isMember(callee)) return undefined;
+    const { object: receiver, property, computed } = callee;
+    if (computed || property.type !== "Identifier" || receiver.type === "Super") return undefined;
+    // The copy's line breaks would come between a `@ts-expect-error` and the arguments that it is for.
+    if (this.context.source.slice(callee.start!, callee.end!).includes("@ts-")) return undefined;
+    const inner = [...this.callees].filter(({ start, end }) => receiver.start! <= start! && end! <= receiver.end!);
+    return inner.length > MAX_CALLS_IN_RECEIVER ? undefined : { receiver, key: property.name };
+  }
+
+  private wrap(callee: t.Node, helper: string, after: Piece = "", closing = ")"): void {
     const { start, end } = this.context.typedRange(callee);
     const separator = this.context.names.occurIn(helper[0]) ? " " : this.context.separator(callee);
-    const pieces = [separator, alias(`${helper}(`, at(start)), copy(start, end), alias(")", at(end))];
+    const pieces = [separator, alias(`${helper}(`, at(start)), copy(start, end), after, alias(closing, at(end))];
     this.context.rewriter.replace({ start, end }, pieces);
   }
 
