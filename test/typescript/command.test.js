@@ -72,8 +72,9 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
   });
 
   test("hides private parameters from callers, and reports what Babel would refuse", () => {
-    const files = { ...fixture("wrong"), "as-if-ordinary.ts": "" };
-    const { status, output } = workspace(files).check("-p", "tsconfig.json", "--noEmit");
+    const { check, folder } = workspace({ ...fixture("wrong"), "as-if-ordinary.ts": "" });
+    fs.writeFileSync(path.join(folder, "utf16.ts"), `\uFEFF${FACT}fact(3, 999);\n`, "utf16le");
+    const { status, output } = check("-p", "tsconfig.json", "--noEmit");
     expect(status).not.toBe(0);
     expect(output.trimEnd().split("\n")).toEqual([
       "callee.ts(9,9): error TS2554: Expected 1 arguments, but got 2.",
@@ -84,6 +85,7 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
       expect.stringMatching(/^misuse.ts\(3,19\): error TS100000: UndeclaredPrivateParam: .* #totl .* Write #total/),
       expect.stringMatching(/^misuse.ts\(5,31\): error TS100000: PublicAfterPrivate: /),
       expect.stringMatching(/^misuse.ts\(8,23\): error TS100000: StaticNeedsValue: /),
+      "utf16.ts(4,9): error TS2554: Expected 1 arguments, but got 2.",
     ]);
   });
 
@@ -134,6 +136,26 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
     expect(check("--build", "app").output).toBe(first.output);
   });
 
+  test("reports a referenced project's errors once, and writes no declaration that they spoil", () => {
+    const options = { composite: true, emitDeclarationOnly: true, outDir: "types" };
+    const { check, list } = workspace({
+      "core/tsconfig.json": config(options),
+      "core/fact.ts": `${FACT}#acc;\n`,
+      "core/misplaced.ts": "export const f = (#a = 1, b = 2) => #a + b;\n",
+      "half/tsconfig.json": config(options),
+      "half/typed.ts": "export function f(n: number, #a = 1) { return (#a + ); }\n",
+      "app/tsconfig.json": config(options, { references: [{ path: "../core" }, { path: "../half" }] }),
+      "app/main.ts": 'import "../half/typed";\nimport { fact } from "../core/fact";\nfact(3, 999);\n',
+    });
+    expect(check("--build", "app").output.match(/^.*TS(100000|1109|2554)/gm)).toEqual([
+      "core/fact.ts(4,1): error TS100000",
+      "core/misplaced.ts(1,27): error TS100000",
+      "half/typed.ts(1,53): error TS1109",
+      "app/main.ts(3,9): error TS2554",
+    ]);
+    expect(list().filter((name) => name.endsWith(".d.ts"))).toEqual(["app/types/main.d.ts", "core/types/fact.d.ts"]);
+  });
+
   test("follows imports to files that no configuration lists", () => {
     const { check } = workspace({
       "tsconfig.json": config({ noEmit: true }, { files: ["main.ts"] }),
@@ -181,5 +203,36 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
     const result = workspace({}).check();
     fs.renameSync(`${installed}-away`, installed);
     expect(result).toEqual({ status: 1, output: expect.stringContaining("needs TypeScript") });
+  });
+});
+
+describe("private-params-tsc with TypeScript 7.0", () => {
+  let project;
+  beforeAll(() => void (project = createProject(["typescript@7.0"])));
+  afterAll(() => project?.remove());
+
+  test("checks as tsc does, with the flags and the configurations that a project extends", () => {
+    const files = {
+      "tsconfig.json": '{ "extends": "./base/tsconfig.json" }',
+      "base/tsconfig.json": config({ paths: { fact: ["../fact.ts"] } }),
+      "fact.ts": FACT,
+      "a.ts": fixture("wrong")["as-if-ordinary.ts"],
+      "b.ts": '\uFEFF// é\r\nimport { fact } from "fact";\r\nexport const é = "😀", s: string = fact(3);\r\n',
+      "c.js": 'export const é = "😀", f = (#n = 1) => #n.size;\n',
+    };
+    const args = ["--noEmit", "--checkJs", "--allowUnreachableCode", "false"];
+    const twin = Object.fromEntries(Object.entries(files).map(([name, text]) => [name, ordinary(text)]));
+    const result = createWorkspace(project, files).check(...args);
+    expect(result).toEqual(spelledPrivate(createWorkspace(project, twin).tsc(...args)));
+    expect(result.output).toMatch(/^b.ts\(3,24\): error TS2322.*\nc.js\(1,43\): error TS2339/m);
+  });
+
+  test("passes right code, and says what needs 7.1", () => {
+    const { check, list } = createWorkspace(project, { "a.ts": FACT });
+    expect(check("--noEmit")).toEqual(PASSED);
+    for (const args of [["--declaration", "--emitDeclarationOnly"], ["--noEmit", "--watch"], ["--build"]]) {
+      expect(check(...args)).toEqual({ status: 1, output: expect.stringContaining("install 7.1 or later") });
+    }
+    expect(list()).toEqual(["a.ts", "tsconfig.json"]);
   });
 });

@@ -159,6 +159,11 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
     expect(argumentIndex).toBe(index);
   });
 
+  test("signature help names a method called on another receiver", async () => {
+    const { items } = await ask("signatureHelp", at(TREE, "#depth + 2‸"));
+    expect(joined(items[0].prefixDisplayParts)).toMatch(/^walk[<(]/);
+  });
+
   test.each([
     [at(FACT, "n * #a‸cc"), "#acc", { line: 5, offset: 33 }],
     [at(FACT, "#me‸mo.set"), "#memo", { line: 5, offset: 50 }],

@@ -34,7 +34,8 @@ function createWorkspace(project, files) {
   const bin = (command) => path.join(project.folder, "node_modules/.bin", command);
   const run = (command, args) => {
     const { status, stdout, stderr } = spawnSync(bin(command), args, options);
-    return { status, output: stdout + stderr };
+    // The server behind TypeScript 7's API sometimes prints this as its client closes it.
+    return { status, output: stdout + stderr.replace(/^context canceled\n/m, "") };
   };
   const workspace = {
     folder,

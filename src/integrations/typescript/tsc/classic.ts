@@ -60,7 +60,7 @@ export function runClassic(folder: string, version: string, args: string[]): voi
     }
     const program = create(options);
     correctDiagnostics(program, viewOf);
-    correctDeclarationMaps(program, viewOf);
+    correctDeclarations(program, viewOf);
     return program;
   });
   compiler.run(args);
@@ -86,12 +86,13 @@ function correctDiagnostics(program: ts.Program, viewOf: ViewOf): void {
   }
 }
 
-function correctDeclarationMaps(program: ts.Program, viewOf: ViewOf): void {
+function correctDeclarations(program: ts.Program, viewOf: ViewOf): void {
   const { emit } = program;
   const { writeFile } = program as ts.Program & { writeFile: ts.WriteFileCallback };
   program.emit = (file, write = writeFile, ...rest) => {
     const writeCorrected: ts.WriteFileCallback = (fileName, text, byteOrderMark, onError, inputs = [], data) => {
       const names = inputs.map((input) => input.fileName);
+      if (names.some((name) => viewOf(name)?.spoils(text))) return;
       const corrected = isDeclarationMap(fileName) ? remapDeclarations(text, names, viewOf) : text;
       write(fileName, corrected, byteOrderMark, onError, inputs, data);
     };

@@ -81,14 +81,17 @@ export interface NativeApi {
   serverFS: { useOS: symbol };
 }
 
-export async function loadNativeApi(folder: string, version: string): Promise<NativeApi> {
+export const loadNativeApi = (folder: string) => importApi<NativeApi>(folder, ["typescript/sync", "typescript/fs"]);
+
+/** The exports of some entry points of the TypeScript in `folder`, as one object. */
+export async function importApi<Api>(folder: string, names: string[]): Promise<Api> {
   const { resolve } = createRequire(path.join(folder, "package.json"));
   let entries: string[];
   try {
-    entries = [resolve("typescript/sync"), resolve("typescript/fs")];
+    entries = names.map((name) => resolve(name));
   } catch {
-    throw new Refusal(`TypeScript ${version} lacks the API that private-params-tsc needs. Install 7.1 or later.`);
+    throw new Refusal(`This TypeScript lacks ${names.join(" or ")}, the API that private-params-tsc needs.`);
   }
   const modules = await Promise.all(entries.map((entry) => import(pathToFileURL(entry).href)));
-  return Object.assign({}, ...modules) as NativeApi;
+  return Object.assign({}, ...modules) as Api;
 }

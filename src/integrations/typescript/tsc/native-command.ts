@@ -9,7 +9,6 @@ import { Refusal, refuseToEmitJavaScript } from "./refusal";
 
 interface Command {
   folder: string;
-  version: string;
   binary: NativeBinary;
   args: string[];
   isBuild: boolean;
@@ -22,8 +21,8 @@ const CHOOSES_FILES = /^(allowJs|checkJs|resolveJsonModule|outDir|declarationDir
 const NO_INPUTS = 18003;
 
 /** Returns the exit status, or nothing while it goes on watching. */
-export async function runThroughApi({ folder, version, binary, args, isBuild }: Command): Promise<number | undefined> {
-  const api = await loadNativeApi(folder, version);
+export async function runThroughApi({ folder, binary, args, isBuild }: Command): Promise<number | undefined> {
+  const api = await loadNativeApi(folder);
   const first = new Compilation(api);
   try {
     const line = first.session.parseCommandLine(isBuild ? args.filter((arg) => !BUILD_FLAG.test(arg)) : args);

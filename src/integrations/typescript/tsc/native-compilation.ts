@@ -12,7 +12,7 @@ import type {
   NativeProgram,
   NativeSession,
 } from "./native-api";
-import { readView } from "./native-host";
+import { findConfigFile, readView } from "./native-host";
 import { Refusal } from "./refusal";
 
 export type Access = "file" | "folder" | "output";
@@ -58,7 +58,7 @@ export class Compilation {
     const more = { projectReferences, configFileParsingDiagnostics: errors };
     // Errors in scaffolding must not stop the emit, so `noEmitOnError` is decided here.
     const program = this.session.createProgram(fileNames, { ...options, noEmitOnError: false }, more);
-    const found = this.check(program, options);
+    const found = this.check(program, options, this.filesOf(projectReferences));
     const emits = !options.noEmit && !options.listFilesOnly;
     let isSkipped = options.listFilesOnly || (emits && options.noEmitOnError && found.length > 0);
     const written: string[] = [];
@@ -66,8 +66,11 @@ export class Compilation {
       const { emitSkipped, diagnostics, outputFiles } = program.emitToString();
       found.push(...diagnostics.map((diagnostic) => this.toSource(diagnostic)));
       isSkipped = emitSkipped;
-      for (const [fileName, output] of outputFiles) this.write(fileName, output.text, output.sourceFileName);
-      written.push(...outputFiles.keys());
+      for (const [fileName, { text, sourceFileName }] of outputFiles) {
+        if (this.viewOf(sourceFileName)?.spoils(text)) continue;
+        this.write(fileName, text, sourceFileName);
+        written.push(fileName);
+      }
     }
 
     const diagnostics = this.api.sortAndDeduplicateDiagnostics(found);
@@ -84,8 +87,20 @@ export class Compilation {
     return isSkipped ? OUTPUTS_SKIPPED : OUTPUTS_GENERATED;
   }
 
-  /** Each step runs only if those before it found nothing. */
-  private check(program: NativeProgram, options: NativeOptions): NativeDiagnostic[] {
+  /** The sources of referenced projects, which the API reads where tsc would read their declarations. */
+  private filesOf(references: NativeConfig["projectReferences"] = [], seen = new Set<string>()): string[] {
+    return references.flatMap((reference) => {
+      const file = findConfigFile(reference.path);
+      if (!file || seen.has(file)) return [];
+      const { fileNames, projectReferences } = this.session.parseConfigFile(file);
+      return [...fileNames, ...this.filesOf(projectReferences, seen.add(file))];
+    });
+  }
+
+  /** Each step runs only if those before it found nothing. Errors in `referenced` files are their own project's. */
+  private check(program: NativeProgram, options: NativeOptions, referenced: string[]): NativeDiagnostic[] {
+    const others = new Set<string | undefined>(referenced);
+    const isOwn = ({ fileName }: NativeDiagnostic): boolean => !others.has(fileName);
     const inSource = (diagnostics: readonly NativeDiagnostic[]) => diagnostics.map((each) => this.toSource(each));
     const declares = options.declaration || options.composite;
     const steps = [
@@ -99,7 +114,8 @@ export class Compilation {
         declares && (options.noEmit || options.noEmitOnError) ? inSource(program.getDeclarationDiagnostics()) : [],
     ];
     let found: NativeDiagnostic[] = [];
-    for (const step of options.listFilesOnly ? steps.slice(0, 1) : steps) if (found.length === 0) found = step();
+    for (const step of options.listFilesOnly ? steps.slice(0, 1) : steps)
+      if (found.length === 0) found = step().filter(isOwn);
     return [...program.getConfigFileParsingDiagnostics(), ...found];
   }
 

@@ -2,17 +2,39 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { createView, isSourceFile } from "../view";
 import type { View } from "../view/view";
+import type { NativeOptions } from "./native-api";
+import type { NativeBinary } from "./native-binary";
 
 export function readView(fileName: string): View | undefined {
-  if (!isSourceFile(fileName)) return undefined;
-  let source: string;
+  const source = isSourceFile(fileName) ? readText(fileName) : undefined;
+  return source === undefined ? undefined : createView(fileName, source);
+}
+
+/** Decodes as TypeScript does: UTF-16 after its byte order mark, or else UTF-8. */
+export function readText(fileName: string): string | undefined {
+  let bytes: Buffer;
   try {
-    source = readFileSync(fileName, "utf8");
+    bytes = readFileSync(fileName);
   } catch {
     // TypeScript reports a file that it cannot read.
     return undefined;
   }
-  return createView(fileName, source.replace(/^\uFEFF/, ""));
+  const mark = bytes.toString("hex", 0, 2);
+  return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
+}
+
+/** The configuration with the command line's flags applied. Its paths are relative to the configuration file. */
+export function showConfig(
+  binary: NativeBinary,
+  args: string[],
+): { compilerOptions: NativeOptions; files?: string[]; references?: { path: string }[] } | undefined {
+  const { status, output } = binary.capture([...args, "--showConfig"]);
+  return status === 0 ? JSON.parse(output) : undefined;
+}
+
+export function configFileOf(args: string[]): string | undefined {
+  const flag = args.findIndex((arg) => /^--?(p|project)$/i.test(arg));
+  return findConfigFile(flag < 0 ? undefined : args[flag + 1]);
 }
 
 /** The file that `--project` names, or else the nearest tsconfig.json. */

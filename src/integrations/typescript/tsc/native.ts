@@ -1,7 +1,7 @@
 import path from "node:path";
 import { findNativeBinary, type NativeBinary } from "./native-binary";
-import { findConfigFile, readView } from "./native-host";
-import { type EmitOptions, refuseToEmitJavaScript } from "./refusal";
+import { configFileOf, readView, showConfig } from "./native-host";
+import { refuseToEmitJavaScript } from "./refusal";
 
 const COMPILES_NOTHING = /^--?(h|help|\?|all|v|version|init|showConfig|lsp|api)$/i;
 const BUILDS_NOTHING = /^--?(h|help|\?|clean|dry)$/i;
@@ -14,9 +14,12 @@ export async function runNative(folder: string, version: string, args: string[])
   let status: number | undefined;
   if (has(isBuild ? BUILDS_NOTHING : COMPILES_NOTHING)) status = binary.run(args);
   else if (!isBuild && !has(/^--?(w|watch)$|^@/i)) status = tryPlainTsc(binary, args);
-  if (status === undefined) {
+  if (status === undefined && version.startsWith("7.0.")) {
+    const { checkThroughUnstableApi } = await import("./native-unstable.js");
+    status = await checkThroughUnstableApi(folder, version, binary, args);
+  } else if (status === undefined) {
     const { runThroughApi } = await import("./native-command.js");
-    status = await runThroughApi({ folder, version, binary, args, isBuild });
+    status = await runThroughApi({ folder, binary, args, isBuild });
   }
   process.exitCode = status;
 }
@@ -29,26 +32,10 @@ function tryPlainTsc(binary: NativeBinary, args: string[]): number | undefined {
     if (!config) return undefined;
     const listFilesOnly = args.some((arg) => /^--listFilesOnly$/i.test(arg));
     refuseToEmitJavaScript({ ...config.compilerOptions, listFilesOnly });
+    const folder = path.dirname(configFileOf(args) ?? ".");
     // tsc writes declarations in spite of syntax errors, so it must not get to try.
-    if (
-      !config.compilerOptions.noEmit &&
-      config.files?.some((file) => readView(path.resolve(configFolder(args), file)))
-    )
+    if (!config.compilerOptions.noEmit && config.files?.some((file) => readView(path.resolve(folder, file))))
       return undefined;
   }
   return binary.runIfPlain(args);
-}
-
-function showConfig(
-  binary: NativeBinary,
-  args: string[],
-): { compilerOptions: EmitOptions; files?: string[] } | undefined {
-  const { status, output } = binary.capture([...args, "--showConfig"]);
-  return status === 0 ? JSON.parse(output) : undefined;
-}
-
-/** What `--showConfig` gives file names relative to. */
-function configFolder(args: string[]): string {
-  const flag = args.findIndex((arg) => /^--?(p|project)$/i.test(arg));
-  return path.dirname(findConfigFile(flag < 0 ? undefined : args[flag + 1]) ?? ".");
 }

@@ -48,7 +48,8 @@ export function buildView(fileName: string, source: string): View | undefined {
     message: names.restore(error.message.replace(/ \(\d+:\d+\)$/, "")),
   };
   const map = new PositionMap(source, segments);
-  return new View({ source, text, map, names, functions, problems, broken, syntaxError });
+  const isValid = parsed !== undefined && !broken && problems.length === 0;
+  return new View({ source, text, map, names, functions, problems, isValid, broken, syntaxError });
 }
 
 /** The analysis expects each static parameter to have a value. One without has its error, and passes for a plain one. */

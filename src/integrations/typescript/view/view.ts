@@ -34,6 +34,8 @@ interface Parts {
   names: Names;
   functions: FunctionOutline[];
   problems: Problem[];
+  /** Whether the whole source parsed, with no error of the plugin's. */
+  isValid: boolean;
   /** A half-typed line, which the view holds as it is. */
   broken: Range | undefined;
   /** Why Babel could not parse the source. TypeScript nearly always has an error of its own for that. */
@@ -61,6 +63,11 @@ export class View {
   problems(hasSyntaxErrors: boolean): Problem[] {
     const { problems, syntaxError } = this.parts;
     return syntaxError && !hasSyntaxErrors ? [...problems, syntaxError] : problems;
+  }
+
+  /** Whether an error kept a private parameter in its signature, and so put it in these declarations. */
+  spoils(declarations: string): boolean {
+    return !this.parts.isValid && this.names.occurIn(declarations);
   }
 
   /** Whether an error of the checker is about the user's code, and not already explained by another. */
