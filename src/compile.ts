@@ -1,6 +1,7 @@
 import type * as babel from "@babel/core";
 import { analyze } from "./analysis";
 import { checkStrict } from "./analysis/strict";
+import { companyOf } from "./company";
 import { type Diagnostic, inSourceOrder, PrivateParamError } from "./errors";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import type { Options } from "./options";
@@ -31,13 +32,7 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
 
   const analysis = analyze(file.ast, tree);
   failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
-  const plugins = (file.opts.plugins ?? []) as { key?: string }[];
-  const uses = (name: string): boolean => plugins.some(({ key }) => key === name);
-  const plans = planFile(analysis, {
-    ...options,
-    lowersParameters: uses("transform-parameters"),
-    lowersGenerators: uses("transform-regenerator"),
-  });
+  const plans = planFile(analysis, { ...options, ...companyOf(file) });
   metadata.privateParams = describePlans(plans);
   transform({ api, file, tree, scopes: analysis.scopes, fail }, plans);
   delete file.ast.program.extra?.privateParams;

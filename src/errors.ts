@@ -57,6 +57,7 @@ const unreachable = {
   tag: "a tagged template is always an outside call. Write a plain call.",
   wrapped: "the callee is not this function but a value made from it. Name the function expression and call that name.",
   computed: "a computed key does not identify the function. Give it a plain key.",
+  namespace: "a call through the namespace is an outside call. Call the function by its name alone.",
   with: "`with` can change what the name means. Move the call out of the `with` statement.",
   static: "a static value is computed outside the function. Move the call into the body.",
 };

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isClass, isField, isFunction, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
+import { hasDecorators, isClass, isField, isFunction, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
 import { findClass } from "../syntax/lookup";
 import { walkOwnCode } from "./declarations";
 import { targetOf } from "./identity";
@@ -12,10 +12,6 @@ import type { Stability } from "./stability";
 export interface Shape {
   holder: t.Class | t.ObjectExpression;
   isStatic: boolean;
-}
-
-function hasDecorators(node: t.Node): boolean {
-  return "decorators" in node && !!node.decorators?.length;
 }
 
 function isTypeOnly(member: t.Node): boolean {

@@ -12,7 +12,7 @@ import type { Stability } from "./stability";
 import { TailPositions } from "./tail-positions";
 
 /** How a callee is related to the function that the call is written in. */
-type Relation = SelfCall["kind"] | "wrapped" | "computed";
+type Relation = SelfCall["kind"] | "wrapped" | "computed" | "namespace";
 
 interface Match {
   owner: Owner;
@@ -78,10 +78,19 @@ export class SelfCallFinder {
       const staysOnThis = form !== "call" && form !== "apply" ? true : this.isOwnThis(owner, thisArg);
       return onThis && staysOnThis && this.isHeldByThis(owner, own) ? "this" : "receiver";
     }
+    if (identity.bindings.some(({ binding }) => this.isInNamespace(binding, callee))) return "namespace";
     const wrapped = identity.wrappedKeys.find((each) => this.isSameKey(owner, each, callee));
     if (!wrapped) return undefined;
     const isOnHolder = onThis ? this.isHeldByThis(owner, wrapped) : this.namesHolder(wrapped, callee.object);
     return isOnHolder ? "wrapped" : undefined;
+  }
+
+  /** Whether `callee` is `N.f`, for a variable `f` of the TypeScript namespace `N`. */
+  private isInNamespace({ scope, name }: Binding, callee: t.Node): boolean {
+    if (scope?.type !== "TSModuleBlock") return false;
+    const { id } = this.scopes.tree.parentOf(scope) as { id: t.Node };
+    const namespace = dottedName(id.type === "TSQualifiedName" ? id.right : id);
+    return `.${dottedName(callee)}`.endsWith(`.${namespace}.${name}`);
   }
 
   private isSameKey(owner: Owner, { key }: OwnKey, callee: t.Node): boolean {
@@ -116,7 +125,8 @@ export class SelfCallFinder {
 
   private record(node: t.Node, { owner, shape, relation, isInCall }: Match): void {
     const { form, callee, thisArg, written, isExact } = shape;
-    if (relation === "wrapped" || relation === "computed") return this.checkNothingIsLost(owner, shape, relation);
+    if (relation === "wrapped" || relation === "computed" || relation === "namespace")
+      return this.checkNothingIsLost(owner, shape, relation);
     const isForeign = relation === "receiver";
     if (form === "new" || form === "bind" || form === "tag") {
       return isForeign ? undefined : this.checkNothingIsLost(owner, shape, form);
@@ -155,7 +165,7 @@ export class SelfCallFinder {
   private checkNothingIsLost(
     owner: Owner,
     shape: CallShape,
-    route: "new" | "bind" | "tag" | "wrapped" | "computed" | "static",
+    route: "new" | "bind" | "tag" | "wrapped" | "computed" | "namespace" | "static",
   ): void {
     const [first] = owner.privateParams;
     if (!first) return;

@@ -153,6 +153,14 @@ export function statementsOf(node: t.Node): t.Statement[] | undefined {
   }
 }
 
+export function hasDecorators(node: t.Node): boolean {
+  return "decorators" in node && !!node.decorators?.length;
+}
+
+export function isDecoratedClass(node: t.Class): boolean {
+  return [node, ...node.body.body].some(hasDecorators);
+}
+
 export function isUseStrict(directive: t.Directive): boolean {
   return directive.value.value === "use strict";
 }

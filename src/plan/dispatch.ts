@@ -2,8 +2,18 @@ import type * as t from "@babel/types";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import { isDeferred, isLoop, isMember, statementsOf, unwrap } from "../ast/nodes";
+import {
+  hasDecorators,
+  isClass,
+  isDecoratedClass,
+  isDeferred,
+  isLoop,
+  isMember,
+  statementsOf,
+  unwrap,
+} from "../ast/nodes";
 import type { Tree } from "../ast/tree";
+import type { Company } from "../company";
 import type { Dispatch } from "./model";
 import { holderOf } from "./placement";
 
@@ -32,6 +42,11 @@ function runsOncePerBlock(tree: Tree, node: t.Node): boolean {
     return (isLoop(ancestor) || isDeferred(ancestor, child) || statementsOf(ancestor)) && [ancestor, child];
   })!;
   return statementsOf(boundary) ? boundary.type !== "SwitchCase" : "body" in boundary && boundary.body === child;
+}
+
+export function decoratorsRunFirst({ tree }: Scopes, fn: t.Function, { hasLegacyDecorators }: Company): boolean {
+  const holder = holderOf(tree, fn);
+  return isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn);
 }
 
 export function findSteadyNames(scopes: Scopes, { selfCalls }: Owner): Set<t.Node> {

@@ -3,6 +3,7 @@ import { isVarScope } from "../analysis/declarations";
 import { mayEvaluate } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
+import { isCoverageHint } from "../ast/comments";
 import { isClass, isDeferred, isLoop, isMember, statementsOf } from "../ast/nodes";
 import { walk } from "../ast/tree";
 import { holderOf, statementStartingWith } from "./placement";
@@ -21,6 +22,8 @@ export function findHoistTarget(scopes: Scopes, owner: Owner, usesLexicalContext
   const isOwnArrow = fn.type === "ArrowFunctionExpression";
   if ((environment.super.length > 0 && !isOwnArrow) || mayEvaluate(scopes, fn, "")) return undefined;
   if (scopes.isStrict(fn) !== scopes.isStrict(block)) return undefined;
+  const hasHint = (node: t.Node): boolean => !!node.leadingComments?.some(isCoverageHint);
+  if (hasHint(fn) || tree.someBetween(fn, block, hasHint)) return undefined;
   // At the top of a script it would be a global.
   if (scopes.isScriptTop(tree.climb(statement, (ancestor) => isVarScope(tree, ancestor) && ancestor))) return undefined;
   if (owner.staticParams.length > 0 && statementStartingWith(tree, holderOf(tree, fn)) !== statement) return undefined;

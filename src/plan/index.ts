@@ -5,7 +5,7 @@ import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isMember, isMethod, unwrap } from "../ast/nodes";
 import { bindsUnobservably, findWrapperDefaults, isConstant } from "./defaults";
-import { findSteadyNames, planDispatch } from "./dispatch";
+import { decoratorsRunFirst, findSteadyNames, planDispatch } from "./dispatch";
 import { findHoistTarget } from "./hoisting";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Plan, Settings } from "./model";
@@ -43,9 +43,8 @@ function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, op
     newTarget: uses.newTarget && !isArrow && !isMethod(fn),
   };
   const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
-  const isStateMachine = options.lowersGenerators && !!(fn.async || fn.generator);
-  const facts = { owner, isStrict, bindsEagerly, passes, isStateMachine };
-  const loop = options.tailCalls ? planLoop(scopes, jsxClosures, facts) : undefined;
+  const facts = { owner, isStrict, bindsEagerly, passes };
+  const loop = options.tailCalls ? planLoop(scopes, jsxClosures, facts, options) : undefined;
   const calls = owner.selfCalls.filter(({ passesPrivate, tail }) => passesPrivate && !(loop && tail));
   const recursion = [...calls, ...(loop?.jumps ?? [])];
   const isInline = recursion.length === 0 && canInline(scopes, owner, isStrict, bindsEagerly);
@@ -59,6 +58,7 @@ function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, op
     calls,
     loop,
     dispatch,
+    registersByDecorator: !!dispatch && decoratorsRunFirst(scopes, fn, options),
     steadyNames: findSteadyNames(scopes, owner),
     isInnerArrow,
     passes,

@@ -1,16 +1,24 @@
 import type * as t from "@babel/types";
+import { walkOwnCode } from "../analysis/declarations";
 import { mayEvaluate } from "../analysis/evals";
+import { keyOf } from "../analysis/keys";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import { isDeferred, isLoop, patternNames } from "../ast/nodes";
+import { hasDecorators, isClass, isDeferred, isField, isLoop, patternNames } from "../ast/nodes";
+import type { Company } from "../company";
 import { callParamsOf } from "./defaults";
 import type { LoopPlan, Plan } from "./model";
 import { clashesWithBody } from "./parameter-scope";
 
-type Facts = Pick<Plan, "owner" | "isStrict" | "bindsEagerly" | "passes"> & { isStateMachine: boolean };
+type Facts = Pick<Plan, "owner" | "isStrict" | "bindsEagerly" | "passes">;
 
 /** `undefined` where there is no tail call, or no loop would behave as the calls do. */
-export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts): LoopPlan | undefined {
+export function planLoop(
+  scopes: Scopes,
+  jsxClosures: Set<t.Node>,
+  facts: Facts,
+  company: Company,
+): LoopPlan | undefined {
   const { owner, isStrict, bindsEagerly, passes } = facts;
   const { node: fn, environment } = owner;
   const jumps = owner.selfCalls.filter(({ tail }) => tail);
@@ -18,6 +26,7 @@ export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts)
   // A `var` that sloppy `eval` declares would outlive its round.
   if (!isStrict && environment.evals.length > 0) return undefined;
   if (!isStrict && declaresReservedName(scopes, fn)) return undefined;
+  if (company.lowersBlockScopes && keepsStateInVars(fn)) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
@@ -26,6 +35,7 @@ export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts)
     !args || takesRest || bindsEagerly || passes.arguments || (changesThis && !keepsThis && !isStrict);
   const hasHiddenUses = jsxClosures.has(fn) || mayEvaluate(scopes, fn, "");
   const params = callParamsOf(owner);
+  const isStateMachine = company.lowersGenerators && (fn.async || fn.generator);
   const reusable = hasHiddenUses
     ? []
     : params.flatMap(patternNames).filter((id) => isReusable(scopes, facts, jumps, id));
@@ -37,7 +47,7 @@ export function planLoop(scopes: Scopes, jsxClosures: Set<t.Node>, facts: Facts)
     reusableParams: new Set(reusable),
     isBodyApart: clashesWithBody(scopes, owner, params),
     blockFunctions: fn.body.type === "BlockStatement" ? scopes.blockFunctionsOf(fn.body) : [],
-    abandonedTries: new Set(facts.isStateMachine ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
+    abandonedTries: new Set(isStateMachine ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
   };
 }
 
@@ -47,6 +57,19 @@ function declaresReservedName(scopes: Scopes, fn: t.Function): boolean {
   return (
     fn.body.type === "BlockStatement" && scopes.blockFunctionsOf(fn.body).some(({ id }) => id!.name === "arguments")
   );
+}
+
+/** Lowered to ES5, an enum or a class's private, computed or decorated members live in `var`s that all rounds share. */
+function keepsStateInVars(fn: t.Function): boolean {
+  const hasState = (member: t.Node): boolean =>
+    hasDecorators(member) ||
+    keyOf(member)?.startsWith("#") === true ||
+    (isField(member) && keyOf(member) === undefined);
+  let found = false;
+  walkOwnCode(fn, (node) => {
+    found ||= node.type === "TSEnumDeclaration" || (isClass(node) && [node, ...node.body.body].some(hasState));
+  });
+  return found;
 }
 
 function triesAround({ tree }: Scopes, jump: t.Node, fn: t.Function): t.TryStatement[] {

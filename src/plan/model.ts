@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Binding } from "../analysis/scopes";
+import type { Company } from "../company";
 import type { Options } from "../options";
 import type { PrivateParam } from "../syntax/names";
 
@@ -16,6 +17,8 @@ export interface Plan {
   calls: SelfCall[];
   loop: LoopPlan | undefined;
   dispatch: Dispatch | undefined;
+  /** Whether decorators would get at the method before anything but another decorator could record it. */
+  registersByDecorator: boolean;
   /** The variables in calls on other receivers that can be read twice, as nothing assigns to them. */
   steadyNames: Set<t.Node>;
   /** An arrow shares the wrapper's `this` and `super`. */
@@ -32,12 +35,7 @@ export interface Plan {
   hoistBefore: t.Node | undefined;
 }
 
-export interface Settings extends Required<Options> {
-  /** Whether a later plugin turns defaults into statements, and with that a generator into a plain function. */
-  lowersParameters: boolean;
-  /** Whether a later plugin turns generators and async functions into state machines. */
-  lowersGenerators: boolean;
-}
+export type Settings = Required<Options> & Company;
 
 export interface LoopPlan {
   jumps: SelfCall[];

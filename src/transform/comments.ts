@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { isFilePragma } from "../ast/comments";
 
 export function moveComments(from: t.Node, first: t.Node, last = first): void {
   const { leadingComments, trailingComments } = from;
@@ -16,6 +17,7 @@ export function keepDocComment(previous: t.Node | undefined, inserted: t.Node, s
   const touching: t.Comment[] = [];
   let line = statement.loc?.start.line ?? 0;
   for (let loc; (loc = above.at(-1)?.loc) && loc.end.line >= line - 1 && loc.start.line !== previous?.loc?.end.line;) {
+    if (!previous && isFilePragma(above.at(-1)!)) break;
     touching.unshift(above.pop()!);
     line = loc.start.line;
   }

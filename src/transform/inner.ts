@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { moveComments } from "./comments";
 import type { FunctionContext } from "./context";
 import { adapters, binder, hasBinder, hiddenParams } from "./entries";
 import { buildLoop, type InnerParts } from "./loop";
@@ -10,6 +11,7 @@ export function buildInner(context: FunctionContext, body: t.BlockStatement): t.
   const { plan, types, build, id } = context;
   const { publicParams, privateParams, environment } = plan.owner;
   const superAccessor = redirectSuper(context);
+  for (const param of plan.wrapperDefaults) moveComments(param.node, param.id);
   const params = [
     ...publicParams,
     ...privateParams.map((param) => (plan.wrapperDefaults.has(param) ? param.id : param.node)),

@@ -2,7 +2,8 @@ import type * as t from "@babel/types";
 import { declarationIn } from "../analysis/declarations";
 import { isStaticMember, keyOf, mayHaveAnyKey, nameOfKey } from "../analysis/keys";
 import { hasStaticInitialisers } from "../analysis/static-values";
-import { isMethod, type Method } from "../ast/nodes";
+import { isCoverageHint } from "../ast/comments";
+import { isDecoratedClass, isMethod, type Method } from "../ast/nodes";
 import { diagnose } from "../errors";
 import { holderOf, withExportAndLabels } from "../plan/placement";
 import { runFirstInClass } from "./classes";
@@ -49,7 +50,7 @@ export function registerFunction(context: FunctionContext): void {
   if (dispatch.recognises === "private") return;
   if (dispatch.remembersOwn) declareOwn(context);
   if (!isMethod(fn)) wrapKeepingName(context, fn, (named) => register(context, named));
-  else if (mayBeReplacedByDecorator(context, fn)) registerByDecorator(context, fn);
+  else if (context.plan.registersByDecorator) registerByDecorator(context, fn);
   else if (fn.type === "ObjectMethod") registerObjectMethod(context, fn);
   else registerClassMethod(context, fn);
 }
@@ -107,13 +108,6 @@ function siblingsOf({ tree }: FunctionContext, method: Method): t.Node[] {
   return container.type === "ClassBody" ? container.body : container.properties;
 }
 
-function mayBeReplacedByDecorator(context: FunctionContext, method: Method): boolean {
-  const { tree } = context;
-  const decorable =
-    method.type === "ObjectMethod" ? [method] : [tree.parentOf(tree.parentOf(method)), ...siblingsOf(context, method)];
-  return decorable.some((node) => "decorators" in node && node.decorators?.length);
-}
-
 /** The innermost decorator sees the function first: as its value, or under legacy decorators in its descriptor. */
 function registerByDecorator(context: FunctionContext, method: Method): void {
   const { tree, types, template } = context;
@@ -147,8 +141,9 @@ function registerClassMethod(context: FunctionContext, method: Method): void {
 
   const body = tree.parentOf(method) as t.ClassBody;
   const holder = tree.parentOf(body) as t.Class;
-  // Without static members to run, nothing can replace or call the method before the next statement.
-  const name = holder.type === "ClassDeclaration" && !hasStaticInitialisers(body) ? holder.id?.name : undefined;
+  // Without static members or decorators to run, nothing can replace or call the method before the next statement.
+  const isQuiet = !hasStaticInitialisers(body) && !isDecoratedClass(holder);
+  const name = holder.type === "ClassDeclaration" && isQuiet ? holder.id?.name : undefined;
   const self = name ? types.identifier(name) : types.thisExpression();
   let registration = register(
     context,
@@ -170,6 +165,8 @@ function registerObjectMethod(context: FunctionContext, method: t.ObjectMethod):
     const value = register(context, build.member(types.objectExpression([method]), name));
     const property = types.objectProperty(key, value, isComputed);
     moveComments(method, property);
+    // Coverage tools look for it on the function. It is printed once, where it is first met.
+    method.leadingComments = property.leadingComments?.filter(isCoverageHint);
     return tree.replace(method, property);
   }
   // `super` needs the method to stay in its own object.

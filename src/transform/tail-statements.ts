@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type { SelfCall } from "../analysis/model";
 import { unwrap } from "../ast/nodes";
 import { at } from "./builder";
+import { moveComments } from "./comments";
 import type { FunctionContext } from "./context";
 import type { Jumps } from "./jumps";
 
@@ -62,8 +63,11 @@ class TailSplitter {
         return this.branch(node, node.test, this.split(node.consequent, wrap), this.split(node.alternate, wrap));
       case "LogicalExpression":
         return this.splitLogical(node, wrap);
-      default:
-        return this.jumps.statementsFor(this.calls.get(node)!);
+      default: {
+        const statements = this.jumps.statementsFor(this.calls.get(node)!);
+        moveComments(node, statements[0], statements.at(-1));
+        return statements;
+      }
     }
   }
 

@@ -3,7 +3,7 @@ import { isIdentifierNamed, isUseStrict } from "../ast/nodes";
 import { copyTree } from "../ast/tree";
 import { diagnose } from "../errors";
 import { at } from "./builder";
-import { partCommentsAfterDirectives } from "./comments";
+import { moveComments, partCommentsAfterDirectives } from "./comments";
 import type { FunctionContext } from "./context";
 import { outsideCall, selfEntry } from "./entries";
 import { buildInner } from "./inner";
@@ -16,7 +16,16 @@ export function inlinePrivateParams({ plan, tree, build }: FunctionContext): voi
   if (privateParams.length === 0) return;
   fn.params = fn.params.slice(0, -privateParams.length);
   const body = tree.blockBodyOf(fn);
-  body.body.unshift(...privateParams.map(({ id, node }) => build.declare("let", id, defaultOf(node))));
+  const declarations = privateParams.map(({ id, node }) => {
+    const declaration = build.declare("let", id, defaultOf(node));
+    moveComments(node, declaration);
+    return declaration;
+  });
+  if (body.innerComments?.length) {
+    const last = declarations.at(-1)!;
+    [last.trailingComments, body.innerComments] = [[...(last.trailingComments ?? []), ...body.innerComments], null];
+  }
+  body.body.unshift(...declarations);
   tree.adopt(body);
 }
 

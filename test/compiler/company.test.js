@@ -43,6 +43,19 @@ describe.each([7, 8])("on Babel %i", (major) => {
     expect([countsOn(3), countsOn(4)]).toEqual([[4, 1], [3]]);
   });
 
+  test.each([{}, { hoist: true }])("istanbul's ignore hint covers the whole function, with %j", async (options) => {
+    const source = `/* istanbul ignore next */
+      export function f(n, #a = 0) { return n ? 1 + f(0, 1) : #a; }
+      ({
+        first: 1,
+        /* istanbul ignore next */
+        m(other, #a = 0) { return other ? other.m(null, 1) : #a; },
+      });`;
+    const { code } = await host.compile(major, source, { options, plugins: [OURS, ISTANBUL, COMMONJS] });
+    const [{ statementMap, branchMap }] = Object.values(load(code).__coverage__);
+    expect([Object.values(statementMap).map(({ start }) => start.line), Object.keys(branchMap)]).toEqual([[3], []]);
+  });
+
   test("TypeScript keeps an import that only moved code uses", async () => {
     const source = 'import { step } from "./step"; export const f = (static #a: number = step) => #a;';
     const { code } = await host.compile(major, source, { filename: "input.ts", plugins: [OURS, COMMONJS] });

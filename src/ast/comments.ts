@@ -1,0 +1,10 @@
+import type { Comment } from "@babel/types";
+
+export function isCoverageHint({ value }: Comment): boolean {
+  return /^\s*(istanbul|[cv]8) ignore\b/.test(value);
+}
+
+/** A comment that tools read as being about the whole file. */
+export function isFilePragma({ value }: Comment): boolean {
+  return /^!|^\s*eslint-disable(?!-)|@(ts-nocheck|ts-check|flow|jsx\w*|license|file|fileoverview)\b/.test(value);
+}
