@@ -4,7 +4,7 @@ import { mayEvaluate } from "../analysis/evals";
 import { keyOf } from "../analysis/keys";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import { hasDecorators, isClass, isDeferred, isField, isLoop, patternNames } from "../ast/nodes";
+import { isClass, isDecoratedClass, isDeferred, isField, isLoop, patternNames } from "../ast/nodes";
 import type { Company } from "../company";
 import { callParamsOf } from "./defaults";
 import type { LoopPlan, Plan } from "./model";
@@ -26,7 +26,7 @@ export function planLoop(
   // A `var` that sloppy `eval` declares would outlive its round.
   if (!isStrict && environment.evals.length > 0) return undefined;
   if (!isStrict && declaresReservedName(scopes, fn)) return undefined;
-  if (company.lowersBlockScopes && keepsStateInVars(fn)) return undefined;
+  if (keepsStateInVars(fn, company)) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
@@ -59,15 +59,14 @@ function declaresReservedName(scopes: Scopes, fn: t.Function): boolean {
   );
 }
 
-/** Lowered to ES5, an enum or a class's private, computed or decorated members live in `var`s that all rounds share. */
-function keepsStateInVars(fn: t.Function): boolean {
-  const hasState = (member: t.Node): boolean =>
-    hasDecorators(member) ||
-    keyOf(member)?.startsWith("#") === true ||
-    (isField(member) && keyOf(member) === undefined);
+/** Whether a later plugin would keep something of the body's enums or classes in `var`s, which all rounds share. */
+function keepsStateInVars(fn: t.Function, { lowersBlockScopes, hasLegacyDecorators }: Company): boolean {
+  if (!lowersBlockScopes && !hasLegacyDecorators) return false;
+  const hasState = (member: t.Node): boolean => keyOf(member)?.startsWith("#") ?? isField(member);
   let found = false;
   walkOwnCode(fn, (node) => {
-    found ||= node.type === "TSEnumDeclaration" || (isClass(node) && [node, ...node.body.body].some(hasState));
+    if (node.type === "TSEnumDeclaration") found ||= lowersBlockScopes;
+    if (isClass(node)) found ||= isDecoratedClass(node) || (lowersBlockScopes && node.body.body.some(hasState));
   });
   return found;
 }
