@@ -1,11 +1,11 @@
 import type * as babel from "@babel/core";
 import { analyze } from "./analysis";
 import { checkStrict } from "./analysis/strict";
-import { companyOf } from "./company";
 import { type Diagnostic, inSourceOrder, PrivateParamError } from "./errors";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import type { Options } from "./options";
 import { planFile } from "./plan";
+import type { Company } from "./plan/company";
 import { hasPrivateParams } from "./syntax/parser-override";
 import { validate } from "./syntax/validate";
 import { transform } from "./transform";
@@ -36,4 +36,15 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
   metadata.privateParams = describePlans(plans);
   transform({ api, file, tree, scopes: analysis.scopes, fail }, plans);
   delete file.ast.program.extra?.privateParams;
+}
+
+function companyOf({ opts }: babel.BabelFile): Company {
+  const keys = new Set((opts.plugins as { key?: string }[] | undefined)?.map(({ key }) => key));
+  const syntax: unknown[] = opts.parserOpts?.plugins ?? [];
+  return {
+    lowersParameters: keys.has("transform-parameters"),
+    lowersGenerators: keys.has("transform-regenerator"),
+    lowersBlockScopes: keys.has("transform-block-scoping"),
+    hasLegacyDecorators: keys.has("proposal-decorators") && syntax.flat().includes("decorators-legacy"),
+  };
 }

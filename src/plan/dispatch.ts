@@ -13,7 +13,7 @@ import {
   unwrap,
 } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import type { Company } from "../company";
+import type { Company } from "./company";
 import type { Dispatch } from "./model";
 import { holderOf } from "./placement";
 

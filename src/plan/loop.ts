@@ -5,7 +5,7 @@ import { keyOf } from "../analysis/keys";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isClass, isDecoratedClass, isDeferred, isField, isLoop, patternNames } from "../ast/nodes";
-import type { Company } from "../company";
+import type { Company } from "./company";
 import { callParamsOf } from "./defaults";
 import type { LoopPlan, Plan } from "./model";
 import { clashesWithBody } from "./parameter-scope";

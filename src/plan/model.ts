@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Binding } from "../analysis/scopes";
-import type { Company } from "../company";
+import type { Company } from "./company";
 import type { Options } from "../options";
 import type { PrivateParam } from "../syntax/names";
 
