@@ -3,7 +3,7 @@ module.exports = {
   // Tests run the built package as it ships.
   transform: {},
   modulePathIgnorePatterns: ["<rootDir>/build/"],
-  testTimeout: 180_000,
-  // On two cores the default is one worker, which mostly waits for the tools that it starts.
-  maxWorkers: 2,
+  testTimeout: 420_000,
+  // On two cores the default is one worker, and the integration tests spend much of their time waiting for npm.
+  maxWorkers: 4,
 };

@@ -45,7 +45,8 @@ describe.each([
   // From git, npm installs the development tools and builds, so the Babel versions take turns in one project.
   beforeAll(() => {
     repository = source === "a git URL" ? repositoryOfWorkingFiles() : undefined;
-    installed = createProject(babelPackages(versions[0]), { from: repository && `git+${pathToFileURL(repository)}` });
+    const from = repository && `git+${pathToFileURL(repository)}`;
+    installed = createProject(babelPackages(versions[0]), { from, resolveAfresh: true });
   });
   afterAll(() => {
     installed?.remove();

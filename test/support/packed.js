@@ -6,7 +6,7 @@ const path = require("node:path");
 const root = path.resolve(__dirname, "../..");
 
 // Jest's own timeout cannot interrupt a synchronous call, so a command that never exits would stall the whole run.
-const COMMAND_TIMEOUT = 170_000;
+const COMMAND_TIMEOUT = 400_000;
 
 function temporaryFolder() {
   return fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "private-params-")));
@@ -76,9 +76,19 @@ function projectIn(folder, installedIn = folder) {
   return project;
 }
 
+/**
+ * This checkout's lockfile, without its own dependencies. npm keeps what the project needs from it and drops the
+ * rest, which saves it asking the registry about hundreds of packages one after another.
+ */
+function knownVersions() {
+  const lock = JSON.parse(fs.readFileSync(path.join(root, "package-lock.json"), "utf8"));
+  return JSON.stringify({ lockfileVersion: lock.lockfileVersion, packages: { ...lock.packages, "": {} } });
+}
+
 /** A project outside the checkout, with `packages` and this plugin (packed, or else `from`) installed. */
-function createProject(packages, { from } = {}) {
+function createProject(packages, { from, resolveAfresh = false } = {}) {
   const project = projectIn(temporaryFolder());
+  if (!resolveAfresh) project.write({ "package-lock.json": knownVersions() });
   try {
     project.install(from ?? pack(project.folder), ...packages);
   } catch (error) {
