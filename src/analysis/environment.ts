@@ -4,10 +4,15 @@ import { type Diagnostic, diagnose } from "../errors";
 import { readPrivateParam } from "../syntax/names";
 import { directEvals, mayMention } from "./evals";
 import type { Environment, Owner } from "./model";
-import { bindsThis, isVariable, runsInCall, type Scopes } from "./scopes";
+import { bindsThis, isThis, runsInCall, type Scopes } from "./scopes";
 
 export function emptyEnvironment(): Environment {
   return { this: [], arguments: [], newTarget: [], super: [], evals: [] };
+}
+
+/** Whether the function may read its own `arguments`. */
+export function readsArguments({ node, environment }: Owner): boolean {
+  return node.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
 }
 
 /** Records each `this`, `arguments`, `new.target`, `super` and `eval` with the functions that it depends on. */
@@ -25,8 +30,7 @@ export function collectEnvironments(scopes: Scopes, owners: Map<t.Node, Owner>):
   };
 
   for (const node of tree.nodes) {
-    if (node.type === "ThisExpression") record("this", node);
-    else if (node.type === "JSXIdentifier" && node.name === "this" && isVariable(tree, node)) record("this", node);
+    if (isThis(tree, node)) record("this", node);
     else if (node.type === "Super") record("super", node, "`super`");
     else if (node.type === "MetaProperty" && node.meta.name === "new") record("newTarget", node, "`new.target`");
   }

@@ -67,14 +67,14 @@ export class Members {
       found = findClass(tree, member, key)?.body.find((each) => keyOf(each) === key && each.type !== "TSDeclareMethod");
     } else {
       const shape = this.shapeOf(member.object, seen);
-      found = shape && !this.mayBeReplaced(shape, key) ? this.find(shape, key) : undefined;
+      found = shape && this.find(shape, key);
+      if (shape && found && this.mayBeReplaced(shape, key, found)) return undefined;
     }
     return found && !hasDecorators(found) ? this.functionOf(found) : undefined;
   }
 
-  /** Whether the object may end up with something other than the member that `find` gives. */
-  private mayBeReplaced(start: Shape, key: string): boolean {
-    const found = this.find(start, key);
+  /** Whether the object may end up with something other than the member that was `found`. */
+  private mayBeReplaced(start: Shape, key: string, found: t.Node): boolean {
     return this.ancestry(start).some(({ holder, isStatic }) => {
       if (this.patchesOf(holder).some((patch) => (patch.key ?? key) === key)) return true;
       if (!isClass(holder) || isStatic) return false;

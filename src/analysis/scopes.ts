@@ -173,6 +173,13 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   else lists.set(key, [value]);
 }
 
+/** `this`, also as JSX writes it in `<this.Tag />`. */
+export function isThis(tree: Tree, node: t.Node): node is t.ThisExpression | t.JSXIdentifier {
+  return (
+    node.type === "ThisExpression" || (node.type === "JSXIdentifier" && node.name === "this" && isVariable(tree, node))
+  );
+}
+
 /** Whether an identifier stands for a variable, and not for a key, label or the like. */
 export function isVariable(tree: Tree, node: Name): boolean {
   const parent = tree.parentOf(node);

@@ -143,7 +143,8 @@ export class SelfCallFinder {
       return;
     }
     const tail = isForeign ? undefined : this.tails.positionOf(owner.node, node);
-    if (!passesPrivate && !(tail && relation === "binding" && this.isNeverReassigned(owner, callee))) return;
+    if (!passesPrivate && !(tail && relation === "binding" && this.stability.isNeverReassigned(owner.identity, callee)))
+      return;
 
     const keepsThis =
       relation === "this" || owner.node.type === "ArrowFunctionExpression" || this.isOwnThis(owner, thisArg);
@@ -155,11 +156,6 @@ export class SelfCallFinder {
     return this.scopes.tree.someBetween(node, owner.node, (ancestor, child) => {
       return ancestor.type === "WithStatement" && ancestor.body === child;
     });
-  }
-
-  private isNeverReassigned({ identity }: Owner, callee: t.Node): boolean {
-    const { binding, site } = identity.bindings.find((own) => own.binding === this.scopes.bindingOf(callee))!;
-    return this.stability.onlyWrite(binding) === site;
   }
 
   private checkNothingIsLost(

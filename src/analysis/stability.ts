@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { enclosingPattern, isAssigned, isDeferred, isLoop, isMember, unwrap } from "../ast/nodes";
 import { mayEvaluate } from "./evals";
 import { keyOf } from "./keys";
+import type { Identity } from "./model";
 import { append, type Binding, type Scopes } from "./scopes";
 
 const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
@@ -40,6 +41,12 @@ export class Stability {
       isLoop(ancestor) || (child !== write && isDeferred(ancestor, child));
     const isInOwnLoop = isLoop(scope) && !declarations.some((id) => id === write);
     return isInOwnLoop || tree.someBetween(write, scope, mayRepeat) ? undefined : write;
+  }
+
+  /** Whether `callee`, one of a function's own names, always means that function. */
+  isNeverReassigned({ bindings }: Identity, callee: t.Node): boolean {
+    const { binding, site } = bindings.find((own) => own.binding === this.scopes.bindingOf(callee))!;
+    return this.onlyWrite(binding) === site;
   }
 
   private isConstant(id: t.Identifier): boolean {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isAssigned, isDeferred, isField, patternNames, walkValues } from "../ast/nodes";
+import { hasDecorators, isAssigned, isDeferred, isField, patternNames, walkValues } from "../ast/nodes";
 import { type Diagnostic, diagnose } from "../errors";
 import { findClass } from "../syntax/lookup";
 import { privateNameOf } from "../syntax/names";
@@ -75,7 +75,7 @@ function classUsesIn(scopes: Scopes, holder: t.Class, value: t.Node): { ownNames
 function outerNameWillDo(scopes: Scopes, holder: t.Class): boolean {
   if (holder.type === "ClassExpression") return false;
   // A decorator may replace the class, and only the name leads to the replacement.
-  if (holder.decorators?.length) return true;
+  if (hasDecorators(holder)) return true;
   return !hasStaticInitialisers(holder.body) && scopes.assignmentsTo(scopes.bindingOf(holder.id!)!).length === 0;
 }
 

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { type Diagnostic, diagnose } from "../errors";
 import { publicParamsOf } from "../syntax/names";
 import { argumentBeyond, callShapes } from "./call-shape";
+import { readsArguments } from "./environment";
 import type { Analysis } from "./index";
 import { keyNodeOf, keyOf, nameOfKey } from "./keys";
 import { Members } from "./members";
@@ -50,10 +51,6 @@ function outsideArguments(
       return diagnose(argument, "PrivateArgumentFromOutside", privateParams[0].name, identity.name ?? "the function");
     }),
   );
-}
-
-function readsArguments({ node, environment }: Owner): boolean {
-  return node.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
 }
 
 function overrideMismatches(

@@ -22,7 +22,7 @@ export function planDispatch({ tree }: Scopes, owner: Owner): Dispatch | undefin
   if (!selfCalls.some(({ kind }) => kind === "receiver")) return undefined;
   // `super` is tied to the `this` of the wrapper that it is written in, so another receiver needs its own.
   const isTiedToThis = fn.type !== "ArrowFunctionExpression" && environment.super.length > 0;
-  if (fn.type === "ClassPrivateMethod" && !fn.decorators?.length)
+  if (fn.type === "ClassPrivateMethod" && !hasDecorators(fn))
     return { recognises: "private", usesToken: isTiedToThis, remembersOwn: false };
   const mayRepeat = tree.climb(fn, (ancestor, child) => isLoop(ancestor) || isDeferred(ancestor, child));
   if (!mayRepeat && !isTiedToThis) return { recognises: "single", usesToken: false, remembersOwn: false };

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
+import { readsArguments } from "../analysis/environment";
 import { mayEvaluate } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
@@ -81,11 +82,9 @@ function usesThis({ environment, selfCalls }: Owner): boolean {
 
 /** Whether `let` declarations at the top of the body would do what the private parameters do. */
 function canInline(scopes: Scopes, owner: Owner, isStrict: boolean, bindsEagerly: boolean): boolean {
-  const { node: fn, environment, privateParams, publicParams } = owner;
-  const seesArguments =
-    fn.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
+  const { node: fn, privateParams, publicParams } = owner;
   const wouldAlias = !isStrict && publicParams.length > 0 && publicParams.every(({ type }) => type === "Identifier");
-  if (seesArguments && wouldAlias) return false;
+  if (readsArguments(owner) && wouldAlias) return false;
   if (privateParams.length === 0) return true;
 
   const isUsedByPublicParam = ({ id }: { id: t.Node }): boolean =>

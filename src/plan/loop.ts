@@ -25,7 +25,8 @@ export function planLoop(
   if (jumps.length === 0) return undefined;
   // A `var` that sloppy `eval` declares would outlive its round.
   if (!isStrict && environment.evals.length > 0) return undefined;
-  if (!isStrict && declaresReservedName(scopes, fn)) return undefined;
+  const blockFunctions = fn.body.type === "BlockStatement" ? scopes.blockFunctionsOf(fn.body) : [];
+  if (!isStrict && declaresReservedName(scopes, fn, blockFunctions)) return undefined;
   if (keepsStateInVars(fn, company)) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
@@ -46,17 +47,15 @@ export function planLoop(
     changesThis,
     reusableParams: new Set(reusable),
     isBodyApart: clashesWithBody(scopes, owner, params),
-    blockFunctions: fn.body.type === "BlockStatement" ? scopes.blockFunctionsOf(fn.body) : [],
+    blockFunctions,
     abandonedTries: new Set(isStateMachine ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
   };
 }
 
 /** A round's variables are `let`s, and no `let` can stand in for these. */
-function declaresReservedName(scopes: Scopes, fn: t.Function): boolean {
+function declaresReservedName(scopes: Scopes, fn: t.Function, blockFunctions: t.FunctionDeclaration[]): boolean {
   if (scopes.declarationsOf(fn).has("let") || scopes.declarationsOf(fn.body).has("let")) return true;
-  return (
-    fn.body.type === "BlockStatement" && scopes.blockFunctionsOf(fn.body).some(({ id }) => id!.name === "arguments")
-  );
+  return blockFunctions.some(({ id }) => id!.name === "arguments");
 }
 
 /** Whether a later plugin would keep something of the body's enums or classes in `var`s, which all rounds share. */

@@ -2,6 +2,7 @@ import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { Tree } from "../ast/tree";
 import { type Diagnostic, diagnose, inSourceOrder } from "../errors";
+import { firstWhere } from "../search";
 import { confirmSites } from "./confirm";
 import { type HostError, isHostError, MAY_BE_OURS, withoutFalseErrors } from "./host-errors";
 import { maskSource, pickStandIn } from "./mask";
@@ -94,13 +95,8 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
 
 /** `sites` are in order, and `offset` is the parser's `startIndex`. */
 function holdsSite({ start, end }: t.Node, sites: Site[], offset: number): boolean {
-  let [low, high] = [0, sites.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sites[middle].maskedStart + offset < start!) low = middle + 1;
-    else high = middle;
-  }
-  return low < sites.length && sites[low].maskedStart + offset < end!;
+  const next = sites[firstWhere(sites, ({ maskedStart }) => maskedStart + offset >= start!)];
+  return next !== undefined && next.maskedStart + offset < end!;
 }
 
 function errorsOf(ast: t.File): HostError[] {

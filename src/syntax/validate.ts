@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import {
   enclosingPattern,
+  hasDecorators,
   isClass,
   isFunction,
   isInsideFunction,
@@ -42,7 +43,7 @@ function checkParameterList(fn: t.Function): Diagnostic | undefined {
       if (afterRest && !param.isStatic) return diagnose(node, "PrivateWithRest");
       if (earlier.some((other) => other.name === name)) return diagnose(node, "DuplicatePrivateParam", name);
       if (param.isStatic && !param.value) return diagnose(node, "StaticNeedsValue", name);
-      if ([node, param.id].some((part) => "decorators" in part && part.decorators?.length)) {
+      if ([node, param.id].some(hasDecorators)) {
         return diagnose(param.id, "MisplacedPrivateName", name, "decorated");
       }
       earlier.push(param);

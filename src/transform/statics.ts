@@ -1,15 +1,14 @@
 import type * as t from "@babel/types";
 import type { ClassStatics } from "../analysis/model";
-import { append, bindsThis, isVariable } from "../analysis/scopes";
+import { append, bindsThis, isThis } from "../analysis/scopes";
 import { walk } from "../ast/tree";
 import type { Plan } from "../plan/model";
 import { holderOf } from "../plan/placement";
 import type { PrivateParam } from "../syntax/names";
-import { at } from "./builder";
 import { runFirstInClass } from "./classes";
 import type { FileContext } from "./context";
 import { bindAround, nameBeside, type Variable } from "./scoping";
-import { rename } from "./variables";
+import { rename, replaceThis } from "./variables";
 
 /** Moves static parameters out of their functions, into variables that are set when each function is defined. */
 export function bindStatics(context: FileContext, plans: Plan[]): void {
@@ -53,10 +52,7 @@ function bindInClass(
   if (outerThis.length > 0) {
     const name = nameBeside(context, holder, "this");
     extras.push({ id: types.identifier(name), value: types.thisExpression() });
-    for (const use of outerThis) {
-      if (use.type === "JSXIdentifier") use.name = name;
-      else context.tree.replace(use, at(use, types.identifier(name)));
-    }
+    for (const use of outerThis) replaceThis(context, use, name);
   }
   for (const { id, value } of [...computedInside].map(variableOf))
     assignments.push(build.assign(types.identifier(id.name), value));
@@ -73,10 +69,7 @@ function bindInClass(
 function outerThisIn({ tree }: FileContext, param: t.Node): t.Node[] {
   const uses: t.Node[] = [];
   walk(param, (node) => {
-    const isThis =
-      node.type === "ThisExpression" ||
-      (node.type === "JSXIdentifier" && node.name === "this" && isVariable(tree, node));
-    if (isThis && !tree.someBetween(node, param, bindsThis)) uses.push(node);
+    if (isThis(tree, node) && !tree.someBetween(node, param, bindsThis)) uses.push(node);
   });
   return uses;
 }

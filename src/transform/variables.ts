@@ -23,6 +23,11 @@ export function rename({ tree }: FileContext, node: Name, name: string): void {
   if (property.type === "ObjectProperty") property.shorthand = false;
 }
 
+export function replaceThis({ tree, types }: FileContext, node: t.Node, name: string): void {
+  if (node.type === "JSXIdentifier") node.name = name;
+  else tree.replace(node, at(node, types.identifier(name)));
+}
+
 /** Points `this`, `arguments` and `new.target` at the variables that carry them into the inner function. */
 export function redirectEnvironment(context: FunctionContext): void {
   const { plan, tree, id } = context;
@@ -33,8 +38,7 @@ export function redirectEnvironment(context: FunctionContext): void {
   for (const node of plan.loop?.changesThis ? environment.this : []) {
     // An eager generator's parameters move to a function of their own, which has the right `this`.
     if (plan.bindsEagerly && !tree.contains(fn.body, node)) continue;
-    if (node.type === "JSXIdentifier") rename(context, node, id("this").name);
-    else tree.replace(node, at(node, id("this")));
+    replaceThis(context, node, id("this").name);
   }
   if (plan.passes.arguments && plan.isStrict)
     for (const call of environment.evals) restoreContextForEval(context, call);

@@ -5,7 +5,7 @@ import { isFunction, isMethod } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
 import { findParam } from "../../syntax/lookup";
 import { privateNameOf, privateParamsOf, publicParamsOf, readPrivateParam } from "../../syntax/names";
-import { Lines } from "../estree/nodes";
+import { Lines } from "../lines";
 import type { LintedFile } from "./linted-file";
 
 /** Asked of each node that starts where the report does. */
@@ -128,7 +128,7 @@ export function falseReportTest(file: LintedFile): (message: Linter.LintMessage)
   }
   return (message) => {
     const test = FALSE_WHERE.get(message.ruleId?.replace("@typescript-eslint/", "") ?? "");
-    const nodes = test && byStart.get(lines.offsetAt({ line: message.line, column: message.column - 1 }));
+    const nodes = test && byStart.get(lines.offsetOf(message.line - 1, message.column - 1));
     return nodes?.some((node) => test!(node, file, message)) ?? false;
   };
 }

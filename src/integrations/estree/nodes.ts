@@ -48,22 +48,3 @@ export class ForeignTree {
     return Array.isArray(list) && list.includes(param) ? { param, list } : undefined;
   }
 }
-
-/** Converts between offsets and positions, with lines from 1 and columns from 0. */
-export class Lines {
-  private readonly starts: number[];
-
-  constructor(code: string) {
-    const breaks = code.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
-    this.starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
-  }
-
-  positionAt(offset: number): Position {
-    const index = this.starts.findLastIndex((start) => start <= offset);
-    return { line: index + 1, column: offset - this.starts[index] };
-  }
-
-  offsetAt({ line, column }: Position): number {
-    return this.starts[line - 1] + column;
-  }
-}

@@ -1,6 +1,7 @@
 import type { Site } from "../../syntax/sites";
+import { Lines } from "../lines";
 import { type Disguise, DISGUISED_DIRECTIVE } from "./disguises";
-import { type ForeignNode, ForeignTree, Lines, setStart, startOf } from "./nodes";
+import { type ForeignNode, ForeignTree, type Position, setStart, startOf } from "./nodes";
 
 export interface Restored {
   tree: ForeignTree;
@@ -72,14 +73,19 @@ export class ForeignRestorer {
 
   private token(type: string, value: string, start: number): ForeignNode {
     const end = start + value.length;
-    const loc = { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
+    const loc = { start: this.positionAt(start), end: this.positionAt(end) };
     return { type, value, start, end, range: [start, end], loc };
   }
 
   private moveStart(node: ForeignNode, start: number): void {
     if (startOf(node) === start && (node.start ?? start) === start) return;
     setStart(node, start);
-    if (node.loc) node.loc = { ...node.loc, start: this.lines.positionAt(start) };
+    if (node.loc) node.loc = { ...node.loc, start: this.positionAt(start) };
+  }
+
+  private positionAt(offset: number): Position {
+    const { line, character } = this.lines.positionOf(offset);
+    return { line: line + 1, column: character };
   }
 }
 

@@ -1,13 +1,13 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
-import { collectEnvironments, emptyEnvironment } from "../../../analysis/environment";
+import { collectEnvironments, emptyEnvironment, readsArguments } from "../../../analysis/environment";
 import { mayEvaluate } from "../../../analysis/evals";
 import { identify } from "../../../analysis/identity";
 import { keyOf } from "../../../analysis/keys";
 import type { Owner } from "../../../analysis/model";
 import type { Binding } from "../../../analysis/scopes";
 import { SelfCallFinder } from "../../../analysis/self-calls";
-import { isFunction, isMethod } from "../../../ast/nodes";
+import { hasDecorators, isFunction, isMethod } from "../../../ast/nodes";
 import type { Tree } from "../../../ast/tree";
 import { publicParamsOf } from "../../../syntax/names";
 import { OutsideUses } from "./outside-uses";
@@ -70,6 +70,7 @@ function trailingDefaults({ scopes }: Analysis, fn: t.Function): DefaultedParam[
 function judge(analysis: Analysis, owner: Owner): Candidate | undefined {
   const { scopes } = analysis;
   const { node, identity } = owner;
+  // In a self-call, `arguments` lacks the private positions.
   if (readsArguments(owner) || mayBeIntercepted(analysis, owner)) return undefined;
   const uses = new OutsideUses(scopes, owner);
   // Other files call a plain function for its first argument: `export function countDown(n = 10)`.
@@ -98,20 +99,12 @@ function judge(analysis: Analysis, owner: Owner): Candidate | undefined {
   return { node, name: identity.name!, params, isShared: uses.isShared, isOverridable, overwritten };
 }
 
-/** In a self-call, `arguments` lacks the private positions. */
-function readsArguments({ node, environment }: Owner): boolean {
-  return node.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
-}
-
 /** A self-call goes straight to the function: past `f = memoize(f)`, a decorator, an override or a bound copy. */
 function mayBeIntercepted({ scopes, stability }: Analysis, { identity, selfCalls }: Owner): boolean {
   return selfCalls.some(({ kind, callee }) => {
-    if (kind === "binding") {
-      const { binding, site } = identity.bindings.find((own) => own.binding === scopes.bindingOf(callee))!;
-      return stability.onlyWrite(binding) !== site;
-    }
+    if (kind === "binding") return !stability.isNeverReassigned(identity, callee);
     const { key, site } = identity.keys.find((own) => own.key === keyOf(callee))!;
-    if ("decorators" in site && site.decorators?.length) return true;
+    if (hasDecorators(site)) return true;
     if (stability.assignmentsToKey(key).some((member) => member !== site)) return true;
     const { tree } = scopes;
     return (

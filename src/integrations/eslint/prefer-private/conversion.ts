@@ -25,7 +25,7 @@ export function convert(file: LintedFile, { node, params }: Candidate): Conversi
     // `var acc` in the body starts out with the parameter's value. `{ __proto__ }` has no longhand.
     const isRedeclared = node.body.type === "BlockStatement" && scopes.declarationsOf(node.body).has(id.name);
     if (isRedeclared || id.name === "__proto__") return undefined;
-    // A function that is assigned to `#f` is named "#f".
+    // A function that is assigned to `#f` is no longer named "f".
     if (
       binding.references.some((use) => keyOf(tree.parentOf(use)) === ".name") &&
       namesFunction(tree, [id, ...binding.references])

@@ -1,5 +1,5 @@
 import { decode, encode } from "@jridgewell/sourcemap-codec";
-import { Lines } from "../lines";
+import { Lines } from "../../lines";
 import type { View } from "../view/view";
 
 export const isDeclarationMap = (fileName: string): boolean => /\.d\.[cm]?ts\.map$/.test(fileName);

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { Lines } from "../lines";
+import { Lines } from "../../lines";
 import type { Range } from "../view/position-map";
 import { PROBLEM_CODE, type View } from "../view/view";
 import { isDeclarationMap, remapDeclarations } from "./declaration-map";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { Lines } from "../lines";
+import { Lines } from "../../lines";
 import { importApi, type NativeApi, type NativeDiagnostic, type NativeProgram } from "./native-api";
 import type { NativeBinary } from "./native-binary";
 import { Compilation } from "./native-compilation";

@@ -1,6 +1,13 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../../analysis/model";
-import { enclosingPattern, isAssigned, isDeferred, patternNames, statementsOf } from "../../../ast/nodes";
+import {
+  enclosingPattern,
+  hasDecorators,
+  isAssigned,
+  isDeferred,
+  patternNames,
+  statementsOf,
+} from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
 import { type PrivateParam, readPrivateParam } from "../../../syntax/names";
 import type { Context } from "./context";
@@ -21,7 +28,7 @@ const LITERAL_TYPES: Partial<Record<t.Node["type"], string>> = {
 export function hasValidParameters({ node, privateParams, staticParams }: Owner): boolean {
   const all = [...privateParams, ...staticParams];
   const isMethodOrFunction = !("kind" in node) || node.kind === "method";
-  const isDecorated = all.some(({ node }) => "decorators" in node && node.decorators?.length);
+  const isDecorated = all.some(({ node }) => hasDecorators(node));
   const areDistinct = new Set(all.map(({ name }) => name)).size === all.length;
   return isMethodOrFunction && !isDecorated && areDistinct && node.params.slice(-all.length).every(readPrivateParam);
 }

@@ -1,4 +1,4 @@
-import { firstWhere } from "../search";
+import { firstWhere } from "../../../search";
 
 export interface Range {
   start: number;

@@ -1,11 +1,11 @@
-import { firstWhere } from "./search";
+import { firstWhere } from "../search";
 
 export interface LineAndCharacter {
   line: number;
   character: number;
 }
 
-/** Converts between offsets and zero-based lines and columns, as TypeScript counts them. */
+/** Converts between offsets and zero-based lines and columns. */
 export class Lines {
   private readonly starts: number[];
 
