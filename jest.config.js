@@ -1,9 +1,19 @@
-module.exports = {
-  testMatch: ["<rootDir>/test/**/*.test.js"],
+const TOOLS = "\\.tools\\.test\\.js$";
+
+const shared = {
   // Tests run the built package as it ships.
   transform: {},
-  modulePathIgnorePatterns: ["<rootDir>/build/"],
+  roots: ["<rootDir>/test"],
+  modulePathIgnorePatterns: ["<rootDir>/test/babel8/"],
+};
+
+module.exports = {
+  projects: [
+    { ...shared, displayName: "in-process", testRegex: "\\.test\\.js$", testPathIgnorePatterns: [TOOLS] },
+    // These install real tools from npm.
+    { ...shared, displayName: "tools", testRegex: TOOLS },
+  ],
   testTimeout: 420_000,
-  // On two cores the default is one worker, and the integration tests spend much of their time waiting for npm.
-  maxWorkers: 4,
+  // On two cores the default is one worker.
+  maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
 };
