@@ -2,7 +2,8 @@ const fs = require("node:fs");
 const path = require("node:path");
 
 const root = path.resolve(__dirname, "../..");
-const PAGES = ["README.md", ...fs.readdirSync(path.join(root, "docs")).map((name) => `docs/${name}`)];
+const docs = fs.readdirSync(path.join(root, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...docs.map((name) => `docs/${name}`)];
 
 const read = (file) => fs.readFileSync(path.join(root, file), "utf8");
 
