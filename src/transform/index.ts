@@ -1,5 +1,3 @@
-import { createHash } from "node:crypto";
-import { relative } from "node:path";
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import { evaluatedWords } from "../analysis/evals";
@@ -9,6 +7,7 @@ import type { Plan } from "../plan/model";
 import { Builder } from "./builder";
 import { rewriteCalls } from "./calls";
 import { type FileContext, type FunctionContext, functionContext } from "./context";
+import { fingerprintOf } from "./fingerprint";
 import { keepingScopes } from "./host-scope";
 import { Names } from "./names";
 import { registerFunction } from "./receivers";
@@ -54,16 +53,4 @@ function functionContexts(context: FileContext, plans: Plan[]): FunctionContext[
     pools.set(node, pool);
     return functionContext(context, plan, pool);
   });
-}
-
-function fingerprintOf({ code, opts }: babel.BabelFile, scopes: Scopes): () => string {
-  let fingerprint: string | undefined;
-  return () => {
-    const path = opts.filename ? relative(opts.cwd ?? "", opts.filename).replaceAll("\\", "/") : "";
-    fingerprint ??= createHash("sha256")
-      .update(`${path}\0${code || [...scopes.names]}`)
-      .digest("hex")
-      .slice(0, 8);
-    return fingerprint;
-  };
 }
