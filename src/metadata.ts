@@ -10,8 +10,11 @@ export interface SourceRange {
 
 export interface SelfCallInfo {
   loc: SourceRange | null;
-  /** `f(…)`, `this.m(…)`, or `other.m(…)`, which is a self-call only if run time finds this function. */
-  kind: "binding" | "this" | "receiver";
+  /**
+   * `f(…)`, `this.m(…)`, or `other.m(…)`, which is a self-call only if run time finds this function.
+   * "offer" is a call that offers its arguments to the functions with a protected name in common.
+   */
+  kind: "binding" | "this" | "receiver" | "offer";
   /** Whether it became a jump in a loop. */
   loop: boolean;
 }
@@ -23,7 +26,7 @@ export interface FunctionInfo {
   loc: SourceRange | null;
   /** Such as "n" or "...rest". A pattern is given by the names that it binds: "{ a, b }". */
   publicParams: string[];
-  privateParams: { name: string; static: boolean }[];
+  privateParams: { name: string; static: boolean; protected?: true }[];
   selfCalls: SelfCallInfo[];
 }
 
@@ -56,11 +59,15 @@ export function describePlans(plans: Plan[]): FunctionInfo[] {
       name: owner.identity.name ?? null,
       loc: rangeOf(owner.node),
       publicParams: owner.publicParams.map(describeParam),
-      privateParams: [...owner.privateParams, ...owner.staticParams].map(({ name, isStatic }) => ({
+      privateParams: [...owner.privateParams, ...owner.staticParams].map(({ name, isStatic, isProtected }) => ({
         name,
         static: isStatic,
+        ...(isProtected && { protected: true }),
       })),
-      selfCalls: owner.selfCalls
+      selfCalls: [
+        ...owner.selfCalls,
+        ...owner.offers.map((node) => ({ node, kind: "offer" as const, tail: undefined })),
+      ]
         .toSorted((a, b) => byPosition(a.node, b.node))
         .map(({ node, kind, tail }) => ({ loc: rangeOf(node), kind, loop: !!loop && !!tail })),
     }));

@@ -5,23 +5,38 @@ export interface Options {
   hoist?: boolean;
   /** Require defaults, and reject outside calls that fill a private position and overrides that disagree. Default: `false`. */
   strict?: boolean;
+  /** What to do where a value meant for a private parameter will not arrive. Default: `"warn"`. */
+  lostArguments?: "warn" | "error" | "ignore";
+  /** Let tests replace hidden values with `inject` from "babel-plugin-private-params/testing". Default: `false`. */
+  inject?: boolean;
 }
 
-const DEFAULTS: Required<Options> = { tailCalls: true, hoist: false, strict: false };
+/** The values of each option, its default first. */
+const CHOICES: { [Name in keyof Options]-?: Required<Options>[Name][] } = {
+  tailCalls: [true, false],
+  hoist: [false, true],
+  strict: [false, true],
+  lostArguments: ["warn", "error", "ignore"],
+  inject: [false, true],
+};
 
 export function readOptions(given: Options): Required<Options> {
-  const options = { ...DEFAULTS };
-  for (const [name, value] of Object.entries(given) as [keyof Options, unknown][]) {
-    if (!Object.hasOwn(DEFAULTS, name)) {
-      const known = Object.keys(DEFAULTS).join(", ");
-      throw new Error(`private-params: unknown option "${name}". The options are ${known}.`);
-    }
+  const choices = new Map<string, unknown[]>(Object.entries(CHOICES));
+  const options = Object.fromEntries([...choices].map(([name, [initial]]) => [name, initial]));
+  for (const [name, value] of Object.entries(given)) {
+    const allowed = choices.get(name);
+    if (!allowed)
+      throw new Error(`private-params: unknown option "${name}". The options are ${[...choices.keys()].join(", ")}.`);
     if (value === undefined) continue;
-    if (typeof value !== "boolean") {
-      const kind = value === null ? "null" : `of type ${typeof value}`;
-      throw new TypeError(`private-params: the option "${name}" must be true or false, but is ${kind}.`);
-    }
+    if (!allowed.includes(value)) throw new TypeError(`private-params: the option "${name}" ${fault(allowed, value)}.`);
     options[name] = value;
   }
-  return options;
+  return options as Required<Options>;
+}
+
+function fault(allowed: unknown[], value: unknown): string {
+  const kind = value === null ? "null" : `of type ${typeof value}`;
+  if (typeof allowed[0] === "boolean") return `must be true or false, but is ${kind}`;
+  const quoted = allowed.map((each) => JSON.stringify(each));
+  return `must be one of ${quoted.join(", ")}, but is ${typeof value === "string" ? JSON.stringify(value) : kind}`;
 }

@@ -6,6 +6,7 @@ import { privateParamsOf, publicParamsOf } from "../syntax/names";
 import { collectEnvironments, emptyEnvironment } from "./environment";
 import { identify } from "./identity";
 import type { Owner } from "./model";
+import { findOffers } from "./offers";
 import { Scopes } from "./scopes";
 import { SelfCallFinder } from "./self-calls";
 import { Stability } from "./stability";
@@ -31,6 +32,7 @@ export function analyze(file: t.File, tree = new Tree(file)): Analysis {
 
   const finder = new SelfCallFinder(scopes, stability);
   finder.findAll(byNode);
+  findOffers(scopes, owners);
   const diagnostics = [
     ...collectEnvironments(scopes, byNode),
     ...owners.flatMap((owner) => checkStaticValues(scopes, owner)),
@@ -50,5 +52,6 @@ function describeFunction(scopes: Scopes, node: t.Function): Owner {
     staticParams: params.filter(({ isStatic }) => isStatic),
     environment: emptyEnvironment(),
     selfCalls: [],
+    offers: [],
   };
 }

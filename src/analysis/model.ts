@@ -14,7 +14,10 @@ export interface Owner {
   /** For a class method with static parameters. The methods of one class share it. */
   classStatics?: ClassStatics;
   environment: Environment;
+  /** With protected parameters, only the calls by its own name. */
   selfCalls: SelfCall[];
+  /** The calls that offer their arguments to whichever function has one of its protected names. */
+  offers: Call[];
 }
 
 /** What the static values of a class's methods need from inside the class. */

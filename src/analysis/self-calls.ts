@@ -7,6 +7,7 @@ import { argumentBeyond, type CallShape, callShapes } from "./call-shape";
 import { targetOf } from "./identity";
 import { dottedName, isStaticMember, keyOf } from "./keys";
 import type { Owner, OwnKey, SelfCall } from "./model";
+import { isProtected } from "./offers";
 import { type Binding, runsInCall, type Scopes } from "./scopes";
 import type { Stability } from "./stability";
 import { TailPositions } from "./tail-positions";
@@ -20,6 +21,11 @@ interface Match {
   relation: Relation;
   /** `false` in a static value. */
   isInCall: boolean;
+}
+
+/** With protected parameters, only a call by the function's own name is a self-call. */
+function isLeftToOffers(owner: Owner, { form }: CallShape, relation: Relation): boolean {
+  return isProtected(owner) && relation !== "binding" && (form === "direct" || form === "call" || form === "apply");
 }
 
 /** Fills each owner's `selfCalls`, and reports private arguments that would be lost. */
@@ -46,10 +52,12 @@ export class SelfCallFinder {
         for (const shape of shapes) {
           const relation = this.relate(owner, shape);
           if (!relation) continue;
+          const isInCall = runsInCall(ancestor, child);
+          if (isInCall && isLeftToOffers(owner, shape, relation)) continue;
           // Until one is certain, go on: a receiver's method may be an enclosing function with the same key.
           const isCertain = relation === "binding" || relation === "this";
           if (isCertain) matches = [];
-          matches.push({ owner, shape, relation, isInCall: runsInCall(ancestor, child) });
+          matches.push({ owner, shape, relation, isInCall });
           return isCertain;
         }
         return false;

@@ -6,17 +6,20 @@ import { isIdentifierNamed, type Param } from "../ast/nodes";
  * Identifier named "static #memo". That survives cloning, and any generator prints it as written.
  */
 export const STATIC_PREFIX = "static ";
+export const PROTECTED_PREFIX = "protected ";
 
 /** The "#name" that an identifier declares or uses, if it is private. */
 export function privateNameOf(node: t.Node): string | undefined {
   if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return undefined;
   if (node.name.startsWith("#")) return node.name;
-  return node.name.startsWith(STATIC_PREFIX) ? node.name.slice(STATIC_PREFIX.length) : undefined;
+  const hash = node.name.indexOf(" #");
+  return hash < 0 ? undefined : node.name.slice(hash + 1);
 }
 
 export interface PrivateParam {
   name: string;
   isStatic: boolean;
+  isProtected: boolean;
   node: Param;
   id: t.Identifier;
   /** The default, or a static parameter's value. */
@@ -28,7 +31,14 @@ export function readPrivateParam(node: t.Node): PrivateParam | undefined {
   const name = privateNameOf(id);
   if (id.type !== "Identifier" || name === undefined) return undefined;
   const value = node.type === "AssignmentPattern" ? node.right : undefined;
-  return { name, isStatic: id.name !== name, node: node as Param, id, value };
+  return {
+    name,
+    isStatic: id.name.startsWith(STATIC_PREFIX),
+    isProtected: id.name.startsWith(PROTECTED_PREFIX),
+    node: node as Param,
+    id,
+    value,
+  };
 }
 
 export function privateParamsOf(fn: t.Function): PrivateParam[] {

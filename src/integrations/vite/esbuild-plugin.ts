@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
+import type { Loader } from "esbuild";
 import type { Options } from "../../options";
 import { compileModule } from "./compile-module";
 import { identifyModule, SCRIPT_EXTENSION } from "./modules";
@@ -10,9 +11,9 @@ interface Message {
   text: string;
   location: { file: string; line: number; column: number; lineText: string };
 }
-type Loaded = { contents: string; loader: string } | { errors: Message[] } | undefined;
+type Loaded = { contents: string; loader: Loader } | { errors: Message[] } | undefined;
 interface Build {
-  initialOptions: { loader?: Record<string, string> };
+  initialOptions: { loader?: Record<string, Loader> };
   onLoad(files: { filter: RegExp; namespace: string }, load: (file: { path: string }) => Promise<Loaded>): void;
 }
 
