@@ -58,6 +58,7 @@ export function findCandidates(analysis: Analysis): Candidate[] {
       staticParams: [],
       environment: emptyEnvironment(),
       selfCalls: [],
+      offers: [],
     });
   }
   new SelfCallFinder(scopes, stability).findAll(owners);
