@@ -1,10 +1,10 @@
 import path from "node:path";
-import { Lines } from "../../lines";
-import { importApi, type NativeApi, type NativeDiagnostic, type NativeProgram } from "./native-api";
-import type { NativeBinary } from "./native-binary";
-import { Compilation } from "./native-compilation";
-import { configFileOf, readText, showConfig } from "./native-host";
-import { Refusal } from "./refusal";
+import { Lines } from "../../../lines";
+import { importApi, type NativeApi, type NativeDiagnostic, type NativeProgram } from "./api";
+import { type NativeBinary, showConfig } from "./binary";
+import { Compilation } from "./compilation";
+import { configFileOf, readText } from "./host";
+import { Refusal } from "../refusal";
 
 /** TypeScript 7.0's API opens a configuration file and lists its errors. It has no command line, emit or printer. */
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { NativeDiagnostic } from "./native-api";
+import type { NativeDiagnostic } from "./api";
 
 /** What tsc prints around its errors, and TypeScript 7's API does not offer. */
 

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { LineAndCharacter } from "../../lines";
-import { type EmitOptions, Refusal } from "./refusal";
+import type { LineAndCharacter } from "../../../lines";
+import { type EmitOptions, Refusal } from "../refusal";
 
 /** The part of TypeScript 7's API that the command uses. This package is built with TypeScript 6, which lacks it. */
 

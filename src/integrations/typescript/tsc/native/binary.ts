@@ -4,7 +4,8 @@ import module from "node:module";
 import path from "node:path";
 import url from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { isPrettyByDefault, readView } from "./native-host";
+import type { NativeOptions } from "./api";
+import { isPrettyByDefault, readView } from "./host";
 
 const ERROR_LINE = /^(\S.*?)(?:\(\d+,\d+\): |:\d+:\d+ - )/gm;
 
@@ -39,4 +40,13 @@ export async function findNativeBinary(folder: string): Promise<NativeBinary> {
       return status;
     },
   };
+}
+
+/** The configuration with the command line's flags applied. Its paths are relative to the configuration file. */
+export function showConfig(
+  binary: NativeBinary,
+  args: string[],
+): { compilerOptions: NativeOptions; files?: string[]; references?: { path: string }[] } | undefined {
+  const { status, output } = binary.capture([...args, "--showConfig"]);
+  return status === 0 ? JSON.parse(output) : undefined;
 }

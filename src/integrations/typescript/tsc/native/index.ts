@@ -1,7 +1,7 @@
 import path from "node:path";
-import { findNativeBinary, type NativeBinary } from "./native-binary";
-import { configFileOf, readView, showConfig } from "./native-host";
-import { refuseToEmitJavaScript } from "./refusal";
+import { findNativeBinary, type NativeBinary, showConfig } from "./binary";
+import { configFileOf, readView } from "./host";
+import { refuseToEmitJavaScript } from "../refusal";
 
 const COMPILES_NOTHING = /^--?(h|help|\?|all|v|version|init|showConfig|lsp|api)$/i;
 const BUILDS_NOTHING = /^--?(h|help|\?|clean|dry)$/i;
@@ -15,10 +15,10 @@ export async function runNative(folder: string, version: string, args: string[])
   if (has(isBuild ? BUILDS_NOTHING : COMPILES_NOTHING)) status = binary.run(args);
   else if (!isBuild && !has(/^--?(w|watch)$|^@/i)) status = tryPlainTsc(binary, args);
   if (status === undefined && version.startsWith("7.0.")) {
-    const { checkThroughUnstableApi } = await import("./native-unstable.js");
+    const { checkThroughUnstableApi } = await import("./unstable.js");
     status = await checkThroughUnstableApi(folder, version, binary, args);
   } else if (status === undefined) {
-    const { runThroughApi } = await import("./native-command.js");
+    const { runThroughApi } = await import("./command.js");
     status = await runThroughApi({ folder, binary, args, isBuild });
   }
   process.exitCode = status;

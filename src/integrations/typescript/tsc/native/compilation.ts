@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { Lines } from "../../lines";
-import type { Range } from "../view/position-map";
-import { PROBLEM_CODE, type View } from "../view/view";
-import { isDeclarationMap, remapDeclarations } from "./declaration-map";
+import { Lines } from "../../../lines";
+import type { Range } from "../../view/position-map";
+import { PROBLEM_CODE, type View } from "../../view/view";
+import { isDeclarationMap, remapDeclarations } from "../declaration-map";
 import type {
   NativeApi,
   NativeConfig,
@@ -11,9 +11,9 @@ import type {
   NativeOptions,
   NativeProgram,
   NativeSession,
-} from "./native-api";
-import { findConfigFile, readView } from "./native-host";
-import { Refusal } from "./refusal";
+} from "./api";
+import { findConfigFile, readView } from "./host";
+import { Refusal } from "../refusal";
 
 export type Access = "file" | "folder" | "output";
 

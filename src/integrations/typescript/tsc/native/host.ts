@@ -1,9 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { createView, isSourceFile } from "../view";
-import type { View } from "../view/view";
-import type { NativeOptions } from "./native-api";
-import type { NativeBinary } from "./native-binary";
+import { createView, isSourceFile } from "../../view";
+import type { View } from "../../view/view";
 
 export function readView(fileName: string): View | undefined {
   const source = isSourceFile(fileName) ? readText(fileName) : undefined;
@@ -21,15 +19,6 @@ export function readText(fileName: string): string | undefined {
   }
   const mark = bytes.toString("hex", 0, 2);
   return new TextDecoder(mark === "fffe" ? "utf-16le" : mark === "feff" ? "utf-16be" : "utf-8").decode(bytes);
-}
-
-/** The configuration with the command line's flags applied. Its paths are relative to the configuration file. */
-export function showConfig(
-  binary: NativeBinary,
-  args: string[],
-): { compilerOptions: NativeOptions; files?: string[]; references?: { path: string }[] } | undefined {
-  const { status, output } = binary.capture([...args, "--showConfig"]);
-  return status === 0 ? JSON.parse(output) : undefined;
 }
 
 export function configFileOf(args: string[]): string | undefined {

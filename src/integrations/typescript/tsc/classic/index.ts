@@ -1,11 +1,11 @@
 import path from "node:path";
 import type ts from "typescript";
-import { isWorthReporting, problemsOf, type ShownFile, toSourceDiagnostic } from "../diagnostics";
-import { createView } from "../view";
-import type { View } from "../view/view";
-import { loadClassicCompiler } from "./classic-loader";
-import { isDeclarationMap, remapDeclarations } from "./declaration-map";
-import { exitOnRefusal, refuseToEmitJavaScript } from "./refusal";
+import { isWorthReporting, problemsOf, type ShownFile, toSourceDiagnostic } from "../../diagnostics";
+import { createView } from "../../view";
+import type { View } from "../../view/view";
+import { loadClassicCompiler } from "./loader";
+import { isDeclarationMap, remapDeclarations } from "../declaration-map";
+import { exitOnRefusal, refuseToEmitJavaScript } from "../refusal";
 
 type DiagnosticsOf = (file?: ts.SourceFile, ...rest: never[]) => readonly ts.Diagnostic[];
 type ViewOf = (fileName: string) => View | undefined;

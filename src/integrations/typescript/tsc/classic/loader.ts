@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import { Refusal } from "./refusal";
+import { Refusal } from "../refusal";
 
 /** The functions of tsc that the command wraps. */
 interface Hooks {

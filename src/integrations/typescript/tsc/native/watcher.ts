@@ -1,6 +1,6 @@
 import { type FSWatcher, statSync, watch } from "node:fs";
 import path from "node:path";
-import type { Access } from "./native-compilation";
+import type { Access } from "./compilation";
 
 const SETTLE_MS = 100;
 const MAY_BE_INPUT = /\.(?:[cm]?[jt]sx?|json)$/i;

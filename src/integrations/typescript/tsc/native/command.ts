@@ -1,11 +1,11 @@
 import path from "node:path";
-import { loadNativeApi, type NativeApi, type NativeConfig, type NativeOptions, type NativeSession } from "./native-api";
-import type { NativeBinary } from "./native-binary";
-import { Compilation } from "./native-compilation";
-import { findConfigFile, isPrettyByDefault, readView } from "./native-host";
-import { errorSummary, watchStatus } from "./native-report";
-import { Watcher } from "./native-watcher";
-import { Refusal, refuseToEmitJavaScript } from "./refusal";
+import { loadNativeApi, type NativeApi, type NativeConfig, type NativeOptions, type NativeSession } from "./api";
+import type { NativeBinary } from "./binary";
+import { Compilation } from "./compilation";
+import { findConfigFile, isPrettyByDefault, readView } from "./host";
+import { errorSummary, watchStatus } from "./report";
+import { Watcher } from "./watcher";
+import { Refusal, refuseToEmitJavaScript } from "../refusal";
 
 interface Command {
   folder: string;
