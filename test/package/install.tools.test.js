@@ -26,7 +26,7 @@ const CONFIGS = {
   "babel.config.mjs": `import privateParams from "${manifest.name}";\nexport default { plugins: [privateParams] };`,
 };
 
-const LOWEST_BABEL = /[\d.]+/.exec(manifest.peerDependencies["@babel/core"])[0];
+const LOWEST_BABEL = "7.24.0";
 const OPTIONAL_PEERS = Object.keys(manifest.peerDependenciesMeta);
 
 function babelPackages(version) {

@@ -1,7 +1,13 @@
 import type { ConfigPluginContext, Plugin } from "vite" with { "resolution-mode": "import" };
 import * as options from "../../options";
-import { esbuildPlugin } from "./esbuild-plugin";
-import { transformPlugin } from "./transform-plugin";
+import { esbuildPlugin } from "../esbuild/plugin";
+import { rollupPlugin } from "../rollup/plugin";
+import { compileModule } from "./compile-module";
+
+const transformPlugin = (settings: options.Options): Plugin => ({
+  ...rollupPlugin(settings, compileModule),
+  enforce: "pre",
+});
 
 function privateParams(given: privateParams.Options = {}): Plugin {
   const settings = options.readOptions(given);

@@ -1,0 +1,27 @@
+import { compile } from ".";
+import { mayUseSyntax } from "./screen";
+import type { CompileOptions, CompileResult, SourceMap } from "./types";
+
+export const SCRIPT_EXTENSION = /\.([cm]?)([jt]sx?)$/;
+
+/** Libraries are published compiled. A linked workspace package has a real path outside `node_modules`. */
+export function isDependency(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+export function isOwnScript(file: string): boolean {
+  return SCRIPT_EXTENSION.test(file) && !isDependency(file);
+}
+
+/** For tools that run plugins side by side: Node cannot `require` Babel 8 while another plugin is importing it. */
+export async function compileAsync(code: string, options: CompileOptions): Promise<CompileResult | null> {
+  if (!mayUseSyntax(code)) return null;
+  // `compile` explains a missing Babel.
+  await import("@babel/core").catch(() => undefined);
+  return compile(code, options);
+}
+
+export function withInlineMap({ code, map }: { code: string; map: SourceMap }): string {
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+}

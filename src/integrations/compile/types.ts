@@ -1,0 +1,39 @@
+import type { PrivateParamsMetadata } from "../../metadata";
+import type { Options } from "../../options";
+import type { Place } from "./error";
+
+export type Language = "js" | "jsx" | "ts" | "tsx";
+
+export interface Warning {
+  reasonCode: string;
+  message: string;
+  loc: Place;
+}
+
+export interface Source {
+  /** Names the file in messages and in the source map. Nothing is read from disk. */
+  filename: string;
+  /** Default: by the extension, and otherwise JavaScript with JSX. */
+  language?: Language;
+  /** Default: by the extension, and otherwise a module if it imports or exports. */
+  sourceType?: "module" | "script";
+}
+
+export interface CompileOptions extends Source, Options {
+  /** Takes the place of `console.warn`. */
+  onWarning?: (warning: Warning) => void;
+}
+
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface CompileResult {
+  code: string;
+  map: SourceMap;
+  metadata: PrivateParamsMetadata;
+}

@@ -1,0 +1,14 @@
+import * as options from "../../options";
+import { type RollupPlugin, rollupPlugin } from "./plugin";
+
+/** For Rollup, Rolldown and tsdown. */
+function privateParams(given: privateParams.Options = {}): RollupPlugin {
+  return rollupPlugin(options.readOptions(given));
+}
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
+declare namespace privateParams {
+  export type Options = options.Options;
+}
+
+export = privateParams;

@@ -1,0 +1,62 @@
+import type { Options } from "../../options";
+import { CompileError, type Place } from "../compile/error";
+import { compileAsync, isOwnScript } from "../compile/modules";
+import type { CompileOptions, SourceMap } from "../compile/types";
+
+// The part of the plugin API that Rollup, Rolldown and Vite share. A project has the types of only one of them.
+interface Log {
+  message: string;
+  code?: string;
+}
+interface Context {
+  warn(log: Log, place: Place): void;
+  error(log: Log, place: Place): never;
+}
+type Transformed = { code: string; map: SourceMap } | null;
+export interface RollupPlugin {
+  name: string;
+  transform: {
+    order: "pre";
+    filter: { code: string };
+    handler(this: Context, code: string, id: string, meta?: object): Promise<Transformed>;
+  };
+}
+
+/** Compiles a module, or returns `null` for one that is not ours. The "filename" of `options` is the module's id. */
+export type CompileModule = (code: string, options: CompileOptions, moduleType?: string) => Promise<Transformed>;
+
+const AS_ASSET = /[?&](?:raw|url)(?:&|$)/;
+
+/** The file behind a module's id, unless the module is virtual or imported as text. */
+export function fileOf(id: string): string | undefined {
+  return id.startsWith("\0") || AS_ASSET.test(id) ? undefined : id.split("?", 1)[0];
+}
+
+export const compileScript: CompileModule = async (code, options) => {
+  const filename = fileOf(options.filename);
+  return filename && isOwnScript(filename) ? compileAsync(code, { ...options, filename }) : null;
+};
+
+export function rollupPlugin(options: Options, compileModule = compileScript): RollupPlugin {
+  return {
+    name: "private-params",
+    transform: {
+      // Ahead of the other plugins wherever it is listed, since none of them can parse the syntax.
+      order: "pre",
+      // Only saves calls. Older versions ignore it.
+      filter: { code: "#" },
+      async handler(code, id, meta?: { moduleType?: string }) {
+        const onWarning: CompileOptions["onWarning"] = ({ message, reasonCode, loc: { line, column } }) =>
+          this.warn({ message, code: reasonCode }, { line, column });
+        try {
+          const compiled = await compileModule(code, { ...options, filename: id, onWarning }, meta?.moduleType);
+          return compiled && { code: compiled.code, map: compiled.map };
+        } catch (error) {
+          if (!(error instanceof CompileError)) throw error;
+          const { reason, reasonCode, loc } = error;
+          return this.error(Object.assign(new SyntaxError(reason), { code: reasonCode, reasonCode }), loc);
+        }
+      },
+    },
+  };
+}
