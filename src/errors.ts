@@ -11,6 +11,10 @@ const messages = {
     `${name} cannot be declared inside a destructuring pattern. ` +
     "Make it a parameter of its own and destructure in the body.",
   DuplicatePrivateParam: (name: string) => `${name} is declared twice in this parameter list. Rename one of them.`,
+  MixedProtection: (name: string, plain?: string) =>
+    plain
+      ? `${name} is protected and ${plain} is not, but one call sets both. Write \`protected\` before both or neither.`
+      : `${name} cannot be both static and protected, as no call sets a static parameter. Drop one of the two words.`,
   PrivateInConstructorOrAccessor: (name: string) =>
     `A constructor, getter or setter cannot have the private parameter ${name}. Move the work into a method.`,
   UndeclaredPrivateParam: (name: string, suggestion?: string) =>
@@ -55,8 +59,10 @@ const unreachable = {
   new: "`new` is always an outside call. Call the function without `new`.",
   bind: "a bound function is always called from outside. Write an arrow function that makes the call.",
   tag: "a tagged template is always an outside call. Write a plain call.",
-  wrapped: "the callee is not this function but a value made from it. Name the function expression and call that name.",
-  computed: "a computed key does not identify the function. Give it a plain key.",
+  wrapped:
+    "the callee is not this function but a value made from it. " +
+    "Make the parameter `protected`, or name the function expression and call that name.",
+  computed: "a computed key does not identify the function. Make the parameter `protected`, or use a plain key.",
   namespace: "a call through the namespace is an outside call. Call the function by its name alone.",
   with: "`with` can change what the name means. Move the call out of the `with` statement.",
   static: "a static value is computed outside the function. Move the call into the body.",

@@ -2,7 +2,8 @@ import type * as t from "@babel/types";
 import { isMember } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
 import { findClass, isNearestInClass } from "./lookup";
-import type { Site } from "./sites";
+import { type CommentStarts, confirmModifiers } from "./modifiers";
+import { type Site, withModifiers } from "./sites";
 
 /** Whether the name is a class's private name, which the host parser must see as written. */
 function belongsToClass(tree: Tree, node: t.Node, name: string): boolean {
@@ -23,20 +24,27 @@ function belongsToClass(tree: Tree, node: t.Node, name: string): boolean {
 function isBeingDeclared(tree: Tree, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   const param = parent.type === "AssignmentPattern" && parent.left === node ? parent : node;
-  return "params" in tree.parentOf(param) && (tree.parentOf(param) as t.Function).params.some((each) => each === param);
+  const holder = tree.parentOf(param);
+  // Signatures count, so that they get the error about signatures.
+  if (holder.type === "FunctionTypeParam") return holder.name === param;
+  const list = ("params" in holder ? holder.params : "parameters" in holder ? holder.parameters : []) as t.Node[];
+  return list.includes(param);
+}
+
+/** `site` with only the modifiers that it really has: the same object if those are all of them. */
+export function withTrueModifiers(code: string, site: Site, isDeclared: boolean, comments: CommentStarts): Site {
+  if (!site.modifiers?.length) return site;
+  const modifiers = isDeclared ? confirmModifiers(code, site.start, site.modifiers, comments) : [];
+  return modifiers.length === site.modifiers.length ? site : withModifiers(code, site, modifiers);
 }
 
 /** Checks a guess against the AST it gave. A site that was guessed right comes back as the same object. */
-export function confirmSites(tree: Tree, file: t.File, found: Map<Site, t.Node>): Site[] {
-  const inComment = (index: number): boolean =>
-    (file.comments ?? []).some(({ start, end }) => start! <= index + file.start! && index + file.start! < end!);
-
-  const sites: Site[] = [];
-  for (const [site, node] of found) {
-    if (belongsToClass(tree, node, site.name)) continue;
-    const { staticStart } = site;
-    const isRight = staticStart === undefined || (isBeingDeclared(tree, node) && !inComment(staticStart));
-    sites.push(isRight ? site : { ...site, staticStart: undefined });
-  }
-  return sites.sort((a, b) => a.start - b.start);
+export function confirmSites(code: string, tree: Tree, file: t.File, found: Map<Site, t.Node>): Site[] {
+  const comments = new Map(file.comments?.map(({ start, end }) => [end! - file.start!, start! - file.start!]));
+  return [...found]
+    .filter(([site, node]) => !belongsToClass(tree, node, site.name))
+    .map(([site, node]) =>
+      site.modifiers ? withTrueModifiers(code, site, isBeingDeclared(tree, node), comments) : site,
+    )
+    .sort((a, b) => a.start - b.start);
 }

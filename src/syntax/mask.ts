@@ -18,11 +18,11 @@ export function pickStandIn(code: string): string {
   return "\u1401";
 }
 
-/** The text with each site made an ordinary identifier and its `static` blanked. No offset moves. */
+/** The text with each site made an ordinary identifier and its modifiers blanked. No offset moves. */
 export function maskSource(code: string, sites: Site[], standIn: string): string {
   const edits: [start: number, text: string][] = [];
-  for (const { start, end, maskedStart, staticStart } of sites) {
-    if (staticStart !== undefined) edits.push([staticStart, " ".repeat("static".length)]);
+  for (const { start, end, maskedStart, modifiers = [] } of sites) {
+    for (const modifier of modifiers) edits.push([modifier.start, " ".repeat(modifier.word.length)]);
     edits.push([start, maskedStart === start ? standIn : ` ${standIn.repeat(end - maskedStart)}`]);
   }
   edits.sort(([a], [b]) => a - b);

@@ -2,8 +2,8 @@ import type * as t from "@babel/types";
 import { isIdentifierNamed, type Param } from "../ast/nodes";
 
 /**
- * In the AST a private parameter is an Identifier named "#acc", and a static one is declared by an
- * Identifier named "static #memo". That survives cloning, and any generator prints it as written.
+ * In the AST a private parameter is an Identifier named "#acc", declared with its modifier if it has one:
+ * "static #memo", "protected #depth". That survives cloning, and any generator prints it as written.
  */
 export const STATIC_PREFIX = "static ";
 export const PROTECTED_PREFIX = "protected ";
@@ -33,8 +33,8 @@ export function readPrivateParam(node: t.Node): PrivateParam | undefined {
   const value = node.type === "AssignmentPattern" ? node.right : undefined;
   return {
     name,
-    isStatic: id.name.startsWith(STATIC_PREFIX),
-    isProtected: id.name.startsWith(PROTECTED_PREFIX),
+    isStatic: id.name.includes(STATIC_PREFIX),
+    isProtected: id.name.includes(PROTECTED_PREFIX),
     node: node as Param,
     id,
     value,

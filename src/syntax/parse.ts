@@ -66,7 +66,7 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
   try {
     for (;;) {
       result ??= attempt(sites, leniently);
-      const confirmed = confirmSites(result.tree, result.ast, result.found);
+      const confirmed = confirmSites(code, result.tree, result.ast, result.found);
       if (confirmed.length === 0) return undefined;
       if (confirmed.length === sites.length && confirmed.every((site, index) => site === sites[index])) break;
       sites = confirmed;

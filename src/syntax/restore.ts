@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { STATIC_PREFIX } from "./names";
-import { REST_SITE, type Site } from "./sites";
+import type { Modifier } from "./modifiers";
+import { declaredName, outerStart, REST_SITE, type Site } from "./sites";
 
 type Position = t.SourceLocation["start"];
 
@@ -39,11 +39,11 @@ export class Restorer {
       if (site.name === REST_SITE) {
         if (node.type === "RestElement") found.set(site, node);
       } else if (node.type === "Identifier" || node.type === "JSXIdentifier") {
-        node.name = site.staticStart === undefined ? site.name : STATIC_PREFIX + site.name;
+        node.name = declaredName(site);
         if (node.loc?.identifierName) node.loc.identifierName = site.name;
         found.set(site, node);
       }
-      this.moveStart(node, site.staticStart ?? site.start);
+      this.moveStart(node, outerStart(site));
     }
     return found;
   }
@@ -54,18 +54,19 @@ export class Restorer {
       if (!site || site.name === REST_SITE) return token;
       token.value = site.name;
       this.moveStart(token, site.start);
-      return site.staticStart === undefined ? token : [this.keywordToken(token, site.staticStart), token];
+      return [...(site.modifiers ?? []).map((modifier) => this.keywordToken(token, modifier)), token];
     });
-    // A comment may stand between `static` and its name.
+    // A comment may stand between a modifier and its name.
     return restored.sort((a, b) => a.start! - b.start!);
   }
 
-  private keywordToken(name: Token, start: number): Token {
-    const token: Token = { ...name, value: "static", loc: name.loc && { ...name.loc } };
+  private keywordToken(name: Token, { word, start }: Modifier): Token {
+    const token: Token = { ...name, value: word, loc: name.loc && { ...name.loc } };
     this.moveStart(token, start);
-    token.end = token.start! + "static".length;
+    token.end = token.start! + word.length;
     if (token.range) token.range = [token.start!, token.end];
-    if (token.loc) token.loc.end = { ...token.loc.start, column: token.loc.start.column + 6, index: token.end };
+    const { loc } = token;
+    if (loc) loc.end = { ...loc.start, column: loc.start.column + word.length, index: token.end };
     return token;
   }
 

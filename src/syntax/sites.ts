@@ -1,3 +1,5 @@
+import { findModifiers, type Modifier } from "./modifiers";
+
 /** A `#name` in the text. Until a parser confirms it, it may be a class member or part of a string or comment. */
 export interface Site {
   /** With the `#`, escapes decoded. */
@@ -6,8 +8,18 @@ export interface Site {
   end: number;
   /** Where the stand-in identifier starts: one further on in `return#a`, to leave room for a space. */
   maskedStart: number;
-  /** Where a `static` before it starts. */
-  staticStart?: number;
+  /** The `static` or `protected` before it, in order. */
+  modifiers?: Modifier[];
+}
+
+/** Where a site starts with its modifiers. */
+export function outerStart({ start, modifiers }: Site): number {
+  return modifiers?.[0]?.start ?? start;
+}
+
+/** The name of the site's identifier in the AST, such as "static #memo". */
+export function declaredName({ name, modifiers = [] }: Site): string {
+  return [...modifiers.map(({ word }) => word), name].join(" ");
 }
 
 /** The name of the site at the `#` of `#...rest`. */
@@ -15,10 +27,11 @@ export const REST_SITE = "#...";
 
 const ESCAPE = String.raw`\\u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})`;
 const NAME_PART = String.raw`[\p{ID_Continue}$\u200c\u200d]`;
-const NAME = new RegExp(String.raw`#(?:[\p{ID_Start}$_]|${ESCAPE})(?:${NAME_PART}|${ESCAPE})*|#(?=\.\.\.)`, "gu");
+const NAME_START = new RegExp(String.raw`#(?:[\p{ID_Start}$_]|${ESCAPE})|#(?=\.\.\.)`, "gu");
+// Bounded, as the engine keeps a record of each repetition and a text may hold megabytes of letters.
+const NAME_REST = new RegExp(`(?:${NAME_PART}|${ESCAPE}){1,1000}`, "uy");
 const AFTER_WORD = new RegExp(`(?<=${NAME_PART})`, "uy");
-const STATIC = /(?<![\w$.#])static(?=((?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*[\n\r\u2028\u2029])*)#)/g;
-const AS_PARAMETER = /(?<=[(,]\s*(?:static\s*)?)/y;
+const AS_PARAMETER = /(?<=[(,]\s*)/y;
 
 function matchesAt(pattern: RegExp, code: string, index: number): boolean {
   pattern.lastIndex = index;
@@ -39,34 +52,31 @@ function decodeEscapes(name: string): string {
 /** A cheap test: `false` means that the text surely has no private parameter syntax. */
 export function mayHavePrivateParams(code: string): boolean {
   if (!code.includes("#")) return false;
-  for (const { index } of code.matchAll(NAME)) if (!isAfterDot(code, index)) return true;
+  for (const { index } of code.matchAll(NAME_START)) if (!isAfterDot(code, index)) return true;
   return false;
 }
 
 /** Every `#name` in the text, in order. */
 export function findCandidates(code: string): Site[] {
-  const statics = new Map<number, number>();
-  for (const match of code.matchAll(STATIC)) {
-    // The first wins: in `static // static\n #a` the second is in a comment.
-    const hash = match.index + "static".length + match[1].length;
-    if (!statics.has(hash)) statics.set(hash, match.index);
-  }
-  return Array.from(code.matchAll(NAME), ({ 0: text, index: start }) => {
-    const staticStart = statics.get(start);
-    const isRest = text === "#";
-    return {
-      name: isRest ? REST_SITE : decodeEscapes(text),
-      start,
-      end: start + text.length,
-      maskedStart: isRest || matchesAt(AFTER_WORD, code, start) ? start + 1 : start,
-      staticStart,
-    };
+  const modifiers = findModifiers(code);
+  return Array.from(code.matchAll(NAME_START), ({ 0: first, index: start }) => {
+    if (first === "#") return { name: REST_SITE, start, end: start + 1, maskedStart: start + 1 };
+    let end = start + first.length;
+    while (matchesAt(NAME_REST, code, end)) end = NAME_REST.lastIndex;
+    const site = { name: decodeEscapes(code.slice(start, end)), start, end, maskedStart: start };
+    return withModifiers(code, site, modifiers.get(start));
   });
+}
+
+/** A modifier is blanked, so `static#a` needs no room for a space. */
+export function withModifiers(code: string, site: Site, modifiers: Modifier[] | undefined): Site {
+  const isCramped = modifiers?.at(-1)?.end !== site.start && matchesAt(AFTER_WORD, code, site.start);
+  return { ...site, maskedStart: isCramped ? site.start + 1 : site.start, modifiers };
 }
 
 /** The candidates that share a name with one that looks like a parameter. Usually right, and always checked. */
 export function guessSites(code: string, candidates: Site[]): Site[] {
-  const declared = candidates.filter(({ start }) => matchesAt(AS_PARAMETER, code, start));
+  const declared = candidates.filter((site) => matchesAt(AS_PARAMETER, code, outerStart(site)));
   const names = new Set(declared.map(({ name }) => name));
   return candidates.filter(({ name, start }) => names.has(name) && !isAfterDot(code, start));
 }

@@ -42,6 +42,11 @@ function checkParameterList(fn: t.Function): Diagnostic | undefined {
       if (isMethod(fn) && fn.kind !== "method") return diagnose(node, "PrivateInConstructorOrAccessor", name);
       if (afterRest && !param.isStatic) return diagnose(node, "PrivateWithRest");
       if (earlier.some((other) => other.name === name)) return diagnose(node, "DuplicatePrivateParam", name);
+      if (param.isStatic && param.isProtected) return diagnose(node, "MixedProtection", name);
+      if (!param.isStatic && last && last.isProtected !== param.isProtected) {
+        const [marked, plain] = param.isProtected ? [param, last] : [last, param];
+        return diagnose(node, "MixedProtection", marked.name, plain.name);
+      }
       if (param.isStatic && !param.value) return diagnose(node, "StaticNeedsValue", name);
       if ([node, param.id].some(hasDecorators)) {
         return diagnose(param.id, "MisplacedPrivateName", name, "decorated");

@@ -8,12 +8,18 @@ const stock = (source, config) => babel.transformSync(source, configWith({ plugi
 describe("the AST", () => {
   test.each([
     "function f(n, #a = 1, static #b = 2) {\n  return #a + #b;\n}",
+    "const f = (n, protected #a = 1, protected #b, static #c = 2) => #a + #b + #c;",
     "const f = async (#a, #b = [#a]) => #a in #b;",
     "class A {\n  #x;\n  m(#y = this.#x) {\n    return #x in #y;\n  }\n}",
   ])("prints back as its source: %j", (source) => {
     expect(generate(parse(source)).code).toBe(source);
     const minified = generate(parse(source), { minified: true }).code;
     expect(generate(parse(minified)).code).toBe(source);
+  });
+
+  test.each(["flow", "typescript"])("has `protected` in the name under the %s plugin", (dialect) => {
+    const { program } = parse("(n, protected #a: number = 1): number => #a;", { parserOpts: { plugins: [dialect] } });
+    expect(program.body[0].expression.params[1].left).toMatchObject({ name: "protected #a", start: 4 });
   });
 
   test("compiles later, with or without its text", () => {

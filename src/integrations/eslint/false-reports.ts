@@ -5,6 +5,7 @@ import { isFunction, isMethod } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
 import { findParam } from "../../syntax/lookup";
 import { privateNameOf, privateParamsOf, publicParamsOf, readPrivateParam } from "../../syntax/names";
+import { outerStart } from "../../syntax/sites";
 import { Lines } from "../lines";
 import type { LintedFile } from "./linted-file";
 
@@ -118,11 +119,12 @@ const FALSE_WHERE = new Map<string, Test>([
 export function falseReportTest(file: LintedFile): (message: Linter.LintMessage) => boolean {
   const lines = new Lines(file.code);
   const byStart = new Map<number, t.Node[]>();
-  const staticNames = new Map(file.source!.sites.map(({ staticStart, start }) => [staticStart, start]));
+  const nameStarts = new Map(file.source!.sites.map((site) => [outerStart(site), site.start]));
   for (const node of file.tree.nodes) {
     append(byStart, node.start!, node);
-    // To ESLint, a static parameter's name starts after the keyword.
-    if (staticNames.has(node.start!)) append(byStart, staticNames.get(node.start!)!, node);
+    // To ESLint, a parameter's name starts after its modifier.
+    const nameStart = nameStarts.get(node.start!) ?? node.start!;
+    if (nameStart !== node.start) append(byStart, nameStart, node);
     // To ESLint, a method's function starts at its parameters.
     if (isMethod(node)) append(byStart, file.code.indexOf("(", node.key.end!), node);
   }

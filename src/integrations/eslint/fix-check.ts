@@ -1,4 +1,5 @@
 import type { Rule } from "eslint";
+import { outerStart } from "../../syntax/sites";
 import type { LintedFile } from "./linted-file";
 
 /** Whether another rule's fix leaves the private parameters valid, and `(#k) in o` a key look-up. */
@@ -6,9 +7,7 @@ export function isSafeFix(file: LintedFile, fix: Rule.Fix): boolean {
   const [from, to] = fix.range;
   const withoutSpace = (text: string): string => text.replace(/\s/g, "");
   if (withoutSpace(file.code.slice(from, to)) === withoutSpace(fix.text)) return true;
-  const touchesSite = file.source!.sites.some(
-    ({ start, end, staticStart }) => (staticStart ?? start) <= to && from <= end,
-  );
+  const touchesSite = file.source!.sites.some((site) => outerStart(site) <= to && from <= site.end);
   const touchesList = file.analysis?.owners.some(({ node }) => node.start! <= to && from <= node.params.at(-1)!.end!);
   if (!touchesSite && !touchesList && !fix.text.includes("#")) return true;
 

@@ -20,6 +20,10 @@ export function startOf(node: ForeignNode): number {
   return node.range?.[0] ?? node.start!;
 }
 
+export function endOf(node: ForeignNode): number {
+  return node.range?.[1] ?? node.end!;
+}
+
 /** Parsers share ranges between nodes, so the range is replaced, not changed. */
 export function setStart(node: ForeignNode, start: number): void {
   if (node.start !== undefined) node.start = start;

@@ -1,8 +1,9 @@
+import { withTrueModifiers } from "../../syntax/confirm";
 import type { ParsedSource } from "../../syntax/parse";
 import { findCandidates, guessSites, REST_SITE, type Site } from "../../syntax/sites";
 import { applyDisguises, type Disguise, findDisguises, guessDisguises } from "./disguises";
 import { MaskedText } from "./masked-text";
-import { type ForeignNode, type ForeignTree, startOf } from "./nodes";
+import { endOf, type ForeignNode, type ForeignTree, startOf } from "./nodes";
 import { ForeignRestorer } from "./restore";
 
 export type ForeignParse<Result> = (masked: string) => Result;
@@ -69,10 +70,11 @@ export function findSitesWith(code: string, parse: ForeignParse<ForeignNode>, is
   const variables = [...identifiers].filter(([id]) => !isMemberName(tree, id));
   const declared = new Set(variables.filter(([id]) => tree.parameterOf(id)).map(([, { name }]) => name));
   const byStart = new Map(variables.map(([id]) => [startOf(id), id]));
+  const comments = new Map((parsed.result.comments as ForeignNode[])?.map((each) => [endOf(each), startOf(each)]));
   return candidates.flatMap((site) => {
     const id = byStart.get(site.start);
     if (!id || !(isFragment || declared.has(site.name))) return [];
-    return tree.parameterOf(id) ? site : { ...site, staticStart: undefined };
+    return withTrueModifiers(code, site, tree.parameterOf(id) !== undefined, comments);
   });
 }
 

@@ -1,11 +1,11 @@
-import type { Site } from "../../syntax/sites";
+import { outerStart, type Site } from "../../syntax/sites";
 import { Lines } from "../lines";
 import { type Disguise, DISGUISED_DIRECTIVE } from "./disguises";
 import { type ForeignNode, ForeignTree, type Position, setStart, startOf } from "./nodes";
 
 export interface Restored {
   tree: ForeignTree;
-  /** The identifier at each site. A static parameter's `static` belongs to the pattern around it. */
+  /** The identifier at each site. A modifier belongs to the pattern around it. */
   identifiers: Map<ForeignNode, Site>;
 }
 
@@ -34,7 +34,7 @@ export class ForeignRestorer {
         node.name = site.name;
         identifiers.set(node, site);
       }
-      this.moveStart(node, isName ? site.start : (site.staticStart ?? site.start));
+      this.moveStart(node, isName ? site.start : outerStart(site));
     }
     for (const disguise of this.disguises) {
       if (disguise.kind === "rest") this.restoreRest(tree, disguise);
@@ -51,7 +51,7 @@ export class ForeignRestorer {
       if (!site) continue;
       token.value = site.name;
       this.moveStart(token, site.start);
-      if (site.staticStart !== undefined) added.push(this.token("Keyword", "static", site.staticStart));
+      for (const { word, start } of site.modifiers ?? []) added.push(this.token("Keyword", word, start));
     }
     for (const disguise of this.disguises) {
       if (disguise.kind === "rest") added.push(this.token("Punctuator", "...", disguise.start));

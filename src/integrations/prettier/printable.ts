@@ -1,27 +1,28 @@
 import { Tree } from "../../ast/tree";
 import { findParam, isNearestInClass } from "../../syntax/lookup";
-import { STATIC_PREFIX } from "../../syntax/names";
 import type { ParsedSource } from "../../syntax/parse";
+import { declaredName, outerStart } from "../../syntax/sites";
 import { type ForeignNode, setStart, startOf } from "../estree/nodes";
 import type { Restored } from "../estree/restore";
 
-/** Shapes the AST so that Prettier's own printer prints `static`, and the parentheses that matter. */
+/** Shapes the AST so that Prettier's own printer prints modifiers, and the parentheses that matter. */
 export function prepareForPrinting(root: ForeignNode, restored: Restored, source: ParsedSource | undefined): void {
   const comments = (root.comments ?? []) as ForeignNode[];
   const commentsIn = (from: number, to: number): ForeignNode[] =>
     comments.filter((comment) => from < startOf(comment) && startOf(comment) < to);
   const needsParentheses = parenthesesTest(source);
 
-  for (const [id, { name, start, staticStart }] of restored.identifiers) {
+  for (const [id, site] of restored.identifiers) {
+    const { name, start } = site;
     const parent = restored.tree.parentOf(id);
-    // `prettier-ignore` prints a node's range as written, which must not lose `static` or the parentheses.
+    // `prettier-ignore` prints a node's range as written, which must not lose a modifier or the parentheses.
     const disregardIgnores = (): void => {
       for (const comment of commentsIn(startOf(parent), startOf(parent.right as ForeignNode))) comment.unignore = true;
     };
-    if (staticStart !== undefined) {
-      id.name = STATIC_PREFIX + name;
-      // A comment inside a name would not be printed, so there the range has to leave `static` out.
-      if (commentsIn(staticStart, start).length === 0) setStart(id, staticStart);
+    if (outerStart(site) < start) {
+      id.name = declaredName(site);
+      // A comment inside a name would not be printed, so there the range has to leave the modifier out.
+      if (commentsIn(outerStart(site), start).length === 0) setStart(id, outerStart(site));
       else if (parent.right) disregardIgnores();
     }
     const isParenthesized = parent.operator === "in" && parent.left === id && startOf(parent) < start;

@@ -65,8 +65,8 @@ function toProblem({ node, reasonCode, message }: Diagnostic): Problem {
 }
 
 function respellSite(rewriter: Rewriter, source: string, site: Site, names: Names): void {
-  const { start, end, maskedStart, staticStart } = site;
-  if (staticStart !== undefined) rewriter.replace({ start: staticStart, end: staticStart + "static".length });
+  const { start, end, maskedStart, modifiers = [] } = site;
+  for (const modifier of modifiers) rewriter.replace(modifier);
   const name = respell(names.variable(source.slice(start, end)), { start, end });
   if (source.startsWith("#...", start)) rewriter.replace({ start, end });
   else rewriter.replace({ start, end }, maskedStart === start ? "" : " ", name);

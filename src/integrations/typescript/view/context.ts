@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
 import { isFunction, statementsOf } from "../../../ast/nodes";
 import type { ParsedSource } from "../../../syntax/parse";
-import type { Site } from "../../../syntax/sites";
+import { outerStart, type Site } from "../../../syntax/sites";
 import type { Names } from "./names";
 import type { Range } from "./position-map";
 import { type Piece, Rewriter } from "./rewriter";
@@ -30,7 +30,7 @@ export class Context {
       if (type === "CommentBlock" && TYPE_COMMENT.test(value)) this.typeComments.set(this.skipTrivia(end!), start!);
     }
     this.rewriter = new Rewriter(source);
-    this.sitesByStart = new Map(sites.map((site) => [site.staticStart ?? site.start, site]));
+    this.sitesByStart = new Map(sites.map((site) => [outerStart(site), site]));
   }
 
   parentOf(node: t.Node): t.Node {

@@ -1,0 +1,78 @@
+import { firstWhere } from "../search";
+
+/** A `static` or `protected` in the text. */
+export interface Modifier {
+  word: string;
+  start: number;
+  end: number;
+}
+
+/** The start of each comment, by its end. */
+export type CommentStarts = Map<number, number>;
+
+const WORD = /(?:static|protected)(?=[\s/#])(?<![\p{ID_Continue}$.#\\](?:static|protected))/gu;
+const SPACE = /\s+/y;
+const LINE_BREAK = /[\n\r\u2028\u2029]/g;
+/** As in `x = static` at the end of a line: a variable of sloppy code. */
+const AS_OPERAND = /(?<=[^\s(,/][ \t]*)(?<!(?:static|protected)[ \t]*)\w+[ \t]*[\n\r]/y;
+
+/**
+ * The words that may be modifiers, by the index of the `#` that they lead to. The text alone cannot tell: in
+ * `"static/*"` the word and the comment are both false, and may lead to a true `#`.
+ */
+export function findModifiers(code: string): Map<number, Modifier[]> {
+  const skipTrivia = triviaSkipper(code);
+  const hashAfter = new Map<number, number>();
+  const modifiers = new Map<number, Modifier[]>();
+  for (const { 0: word, index: start } of [...code.matchAll(WORD)].reverse()) {
+    const end = start + word.length;
+    const next = skipTrivia(end);
+    const hash = code[next] === "#" ? next : hashAfter.get(next);
+    AS_OPERAND.lastIndex = start;
+    if (hash === undefined || AS_OPERAND.test(code)) continue;
+    hashAfter.set(start, hash);
+    if (!modifiers.has(hash)) modifiers.set(hash, []);
+    modifiers.get(hash)!.push({ word, start, end });
+  }
+  for (const list of modifiers.values()) list.reverse();
+  return modifiers;
+}
+
+/** Skips spaces and comments. Many false comments can share an end, so no stretch of text is read twice. */
+function triviaSkipper(code: string): (from: number) => number {
+  const endFinder = (pattern: RegExp, length: number) => {
+    let ends: number[] | undefined;
+    return (from: number): number => {
+      ends ??= Array.from(code.matchAll(pattern), ({ index }) => index);
+      return (ends[firstWhere(ends, (index) => index >= from)] ?? code.length) + length;
+    };
+  };
+  const [blockEnd, lineEnd] = [endFinder(/\*\//g, 2), endFinder(LINE_BREAK, 0)];
+  const skipOne = (at: number): number => {
+    if (code.startsWith("/*", at)) return blockEnd(at + 2);
+    if (code.startsWith("//", at)) return lineEnd(at);
+    SPACE.lastIndex = at;
+    return SPACE.test(code) ? SPACE.lastIndex : at;
+  };
+
+  const known = new Map<number, number>();
+  return (from) => {
+    const passed: number[] = [];
+    let at = from;
+    for (let next; !known.has(at) && (next = skipOne(at)) > at; at = next) passed.push(at);
+    const end = known.get(at) ?? at;
+    for (const each of passed) known.set(each, end);
+    return end;
+  };
+}
+
+/** Those of `guesses` that stand right before the token at `start`, given the comments that a parser found. */
+export function confirmModifiers(code: string, start: number, guesses: Modifier[], comments: CommentStarts) {
+  const confirmed: Modifier[] = [];
+  for (let at = start; ; at = confirmed[0].start) {
+    while (comments.has(at) || /\s/.test(code[at - 1] ?? "")) at = comments.get(at) ?? at - 1;
+    const modifier = guesses.find(({ end }) => end === at);
+    if (!modifier || confirmed.some(({ word }) => word === modifier.word)) return confirmed;
+    confirmed.unshift(modifier);
+  }
+}
