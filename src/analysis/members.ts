@@ -1,11 +1,20 @@
 import type * as t from "@babel/types";
-import { hasDecorators, isClass, isField, isFunction, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
-import { findClass } from "../syntax/lookup";
-import { walkOwnCode } from "./declarations";
+import {
+  hasDecorators,
+  isClass,
+  isField,
+  isFunction,
+  isMember,
+  isMethod,
+  type Member,
+  unwrap,
+  withWrappers,
+} from "../ast/nodes";
 import { targetOf } from "./identity";
-import { isStaticMember, keyOf, mayHaveAnyKey } from "./keys";
-import { findPatches, type Patch } from "./patches";
-import { append, type Scopes } from "./scopes";
+import { isStaticMember, keyOf } from "./keys";
+import { type Layout, layoutOf } from "./layouts";
+import { findPatches } from "./patches";
+import type { Binding, Scopes } from "./scopes";
 import type { Stability } from "./stability";
 
 /** An object whose members can be read from the source: a literal, a class, or a class's instances. */
@@ -14,20 +23,11 @@ export interface Shape {
   isStatic: boolean;
 }
 
-function isTypeOnly(member: t.Node): boolean {
-  return member.type === "TSDeclareMethod" || ("declare" in member && member.declare === true);
-}
-
-function returnsOtherObject(member: t.Node): boolean {
-  if (member.type !== "ClassMethod" || member.kind !== "constructor") return false;
-  let returns = false;
-  walkOwnCode(member.body, (node) => (returns ||= node.type === "ReturnStatement" && !!node.argument));
-  return returns;
-}
-
 /** Finds the function that a callee surely is. Where there is doubt it finds nothing. */
 export class Members {
-  private patches: Map<t.Node | undefined, Patch[]> | undefined;
+  private patchedKeys: Map<t.Node | undefined, Set<string | undefined>> | undefined;
+  private readonly values = new Map<Binding, t.Node | undefined>();
+  private readonly layouts = { static: new Map<t.Node, Layout>(), own: new Map<t.Node, Layout>() };
 
   constructor(
     private readonly scopes: Scopes,
@@ -39,66 +39,95 @@ export class Members {
     const node = unwrap(expression);
     if (seen.has(node)) return undefined;
     seen.add(node);
-    if (isMember(node)) return this.memberValue(node, seen);
+    if (isMember(node)) {
+      const member = this.memberAt(node, seen);
+      return member && this.functionOf(member);
+    }
     if (node.type !== "Identifier") return node;
 
-    const { tree } = this.scopes;
     const binding = this.scopes.bindingOf(node);
-    const write = binding && this.stability.onlyWrite(binding);
+    const value = binding && this.onlyValue(binding);
+    // Only one step: what an alias of a function is called with is the alias's business.
+    return value?.type === "Identifier" || isMember(value) ? undefined : value;
+  }
+
+  /** The expression or declaration that gives the variable its value, if it is never given another. */
+  onlyValue(binding: Binding): t.Node | undefined {
+    if (!this.values.has(binding)) this.values.set(binding, this.findOnlyValue(binding));
+    return this.values.get(binding);
+  }
+
+  private findOnlyValue(binding: Binding): t.Node | undefined {
+    const { tree } = this.scopes;
+    const write = this.stability.onlyWrite(binding);
     if (!write) return undefined;
     // A `var` starts out as the parameter of its name.
     const holder = tree.parentOf(binding.scope!);
-    if (isFunction(holder) && this.scopes.declarationsOf(holder).has(node.name)) return undefined;
+    if (isFunction(holder) && this.scopes.declarationsOf(holder).has(binding.name)) return undefined;
     const parent = tree.parentOf(withWrappers(tree, write));
     if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === write) return parent;
-    let value: t.Node | null | undefined;
-    if (parent.type === "VariableDeclarator") value = parent.init;
-    else if (parent.type === "AssignmentExpression" && parent.operator === "=") value = parent.right;
-    // Only one step: what an alias of a function is called with is the alias's business.
-    return value && unwrap(value).type !== "Identifier" && !isMember(unwrap(value)) ? unwrap(value) : undefined;
+    if (parent.type === "VariableDeclarator") return parent.init ? unwrap(parent.init) : undefined;
+    return parent.type === "AssignmentExpression" && parent.operator === "=" ? unwrap(parent.right) : undefined;
   }
 
-  private memberValue(member: t.MemberExpression | t.OptionalMemberExpression, seen: Set<t.Node>): t.Node | undefined {
-    const { tree } = this.scopes;
+  /** The method, field or property that a member expression always reads. */
+  memberAt(member: Member, seen = new Set<t.Node>()): t.Node | undefined {
     const key = keyOf(member);
     if (!key || this.stability.assignmentsToKey(key).length > 0) return undefined;
     let found: t.Node | undefined;
     if (key.startsWith("#")) {
-      found = findClass(tree, member, key)?.body.find((each) => keyOf(each) === key && each.type !== "TSDeclareMethod");
+      found = this.privateMember(member, key);
     } else {
       const shape = this.shapeOf(member.object, seen);
       found = shape && this.find(shape, key);
       if (shape && found && this.mayBeReplaced(shape, key, found)) return undefined;
     }
-    return found && !hasDecorators(found) ? this.functionOf(found) : undefined;
+    return found && !hasDecorators(found) ? found : undefined;
+  }
+
+  /** The member that `x.#key` means at `use`. */
+  privateMember(use: t.Node, key: string): t.Node | undefined {
+    const { tree } = this.scopes;
+    return tree.climb(use, (body) => {
+      if (body.type !== "ClassBody") return undefined;
+      const holder = tree.parentOf(body) as t.Class;
+      const [own, statics] = [false, true].map((isStatic) => this.layoutOf({ holder, isStatic }).members.get(key));
+      return own ?? statics;
+    });
   }
 
   /** Whether the object may end up with something other than the member that was `found`. */
   private mayBeReplaced(start: Shape, key: string, found: t.Node): boolean {
-    return this.ancestry(start).some(({ holder, isStatic }) => {
-      if (this.patchesOf(holder).some((patch) => (patch.key ?? key) === key)) return true;
-      if (!isClass(holder) || isStatic) return false;
+    return [...this.ancestry(start)].some((shape) => {
+      const patched = this.patchedKeysOf(shape.holder);
+      if (patched?.has(key) || patched?.has(undefined)) return true;
+      if (shape.isStatic) return false;
       // A base class's field hides a method, and a constructor may return another object.
-      const hides = (member: t.Node): boolean =>
-        isField(member) && !isField(found) && !member.static && keyOf(member) === key && !isTypeOnly(member);
-      return holder.body.body.some((member) => hides(member) || returnsOtherObject(member));
+      const { fields, returnsOtherObject } = this.layoutOf(shape);
+      return returnsOtherObject || (fields.has(key) && !isField(found));
     });
   }
 
-  private patchesOf(holder: t.Node): Patch[] {
-    if (!this.patches) {
+  private patchedKeysOf(holder: t.Node): Set<string | undefined> | undefined {
+    if (!this.patchedKeys) {
       // Set first, as finding a target may lead back here.
-      const patches = (this.patches = new Map());
-      for (const patch of findPatches(this.scopes.tree)) {
-        const { target } = patch;
+      const patchedKeys = (this.patchedKeys = new Map());
+      for (const { target, key } of findPatches(this.scopes.tree)) {
         const object = isMember(target) && keyOf(target) === ".prototype" ? target.object : target;
-        append(patches, this.shapeOf(object, new Set())?.holder, patch);
+        const patched = this.shapeOf(object)?.holder;
+        patchedKeys.set(patched, (patchedKeys.get(patched) ?? new Set()).add(key));
       }
     }
-    return this.patches.get(holder) ?? [];
+    return this.patchedKeys.get(holder);
   }
 
-  private shapeOf(expression: t.Node, seen: Set<t.Node>): Shape | undefined {
+  private layoutOf({ holder, isStatic }: Shape): Layout {
+    const layouts = this.layouts[isStatic ? "static" : "own"];
+    if (!layouts.has(holder)) layouts.set(holder, layoutOf(holder, isStatic));
+    return layouts.get(holder)!;
+  }
+
+  shapeOf(expression: t.Node, seen = new Set<t.Node>()): Shape | undefined {
     const node = unwrap(expression);
     if (node.type === "ThisExpression" || node.type === "Super") {
       const shape = this.shapeHolding(this.scopes.thisOwner(node));
@@ -130,24 +159,33 @@ export class Members {
 
   /** The member with this key, own or inherited from a class in the same file. */
   find(start: Shape, key: string): t.Node | undefined {
-    for (const { holder, isStatic } of this.ancestry(start)) {
-      const members: t.Node[] = isClass(holder) ? holder.body.body : holder.properties;
-      // Fields are defined after all methods.
-      const inOrder = [...members.filter((member) => !isField(member)), ...members.filter(isField)];
-      for (const member of inOrder.reverse()) {
-        if (isStaticMember(member) !== isStatic || isTypeOnly(member)) continue;
-        if (mayHaveAnyKey(member)) return undefined;
-        if (keyOf(member) === key) return member;
-      }
+    for (const shape of this.ancestry(start)) {
+      const { members, isOpen } = this.layoutOf(shape);
+      if (isOpen || members.has(key)) return members.get(key);
     }
     return undefined;
   }
 
-  private ancestry(start: Shape): Shape[] {
-    const shapes = new Map<t.Node, Shape>();
-    for (let shape: Shape | undefined = start; shape && !shapes.has(shape.holder); shape = this.parentOf(shape))
-      shapes.set(shape.holder, shape);
-    return [...shapes.values()];
+  /** Each class member with a function that overrides another in the file. */
+  overrides(): { member: t.Node; mine: t.Function; theirs: t.Function }[] {
+    const classMembers = this.scopes.tree.nodes.flatMap((node) => (node.type === "ClassBody" ? node.body : []));
+    return classMembers.flatMap((member) => {
+      const [key, mine] = [keyOf(member), this.functionOf(member)];
+      if (!mine || !key?.startsWith(".")) return [];
+      const parent = this.parentOf(this.shapeHolding(member)!);
+      const overridden = parent && this.find(parent, key);
+      const theirs = overridden && this.functionOf(overridden);
+      return theirs ? { member, mine, theirs } : [];
+    });
+  }
+
+  /** The shape and those that it inherits from, nearest first. */
+  *ancestry(start: Shape): Generator<Shape> {
+    const seen = new Set<t.Node>();
+    for (let shape: Shape | undefined = start; shape && !seen.has(shape.holder); shape = this.parentOf(shape)) {
+      seen.add(shape.holder);
+      yield shape;
+    }
   }
 
   functionOf(member: t.Node): t.Function | undefined {

@@ -7,6 +7,7 @@ import type { Analysis } from "./index";
 import { keyNodeOf, keyOf, nameOfKey } from "./keys";
 import { Members } from "./members";
 import type { Owner } from "./model";
+import { OfferedNames } from "./offered-names";
 
 /** The checks of the `strict` option. */
 export function checkStrict(analysis: Analysis): Diagnostic[] {
@@ -16,7 +17,7 @@ export function checkStrict(analysis: Analysis): Diagnostic[] {
   return [
     ...owners.flatMap(missingDefaults),
     ...outsideArguments(analysis, members, byNode),
-    ...overrideMismatches(analysis, members, byNode),
+    ...overrideMismatches(members, byNode),
   ];
 }
 
@@ -36,6 +37,7 @@ function outsideArguments(
       ...identity.keys.map(({ key }) => key),
     ]),
   );
+  const offered = new OfferedNames(owners);
   return tree.nodes.flatMap((node) =>
     callShapes(node).flatMap((shape) => {
       const { callee } = shape;
@@ -43,6 +45,7 @@ function outsideArguments(
       if (name !== undefined && !ownNames.has(name)) return [];
       const owner = byNode.get(members.valueOf(callee));
       if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
+      if (offered.takenBy(owner, node, shape).length > 0) return [];
       const isUnsure = shape.form !== "direct" && stability.assignmentsToKey(`.${shape.form}`).length > 0;
       if (isUnsure || tree.climb(node, ({ type }) => type === "WithStatement")) return [];
       const argument = argumentBeyond(shape, owner.publicParams.length);
@@ -53,25 +56,18 @@ function outsideArguments(
   );
 }
 
-function overrideMismatches(
-  { scopes }: Analysis,
-  members: Members,
-  byNode: Map<t.Node | undefined, Owner>,
-): Diagnostic[] {
+function overrideMismatches(members: Members, byNode: Map<t.Node | undefined, Owner>): Diagnostic[] {
   const describe = (fn: t.Function): string => {
     const first = publicParamsOf(fn).length + 1;
-    const count = byNode.get(fn)?.privateParams.length ?? 0;
-    if (count === 0) return "no private position";
-    return count === 1 ? `private position ${first}` : `private positions ${first} to ${first + count - 1}`;
+    const params = byNode.get(fn)?.privateParams ?? [];
+    if (params.length === 0) return "no private position";
+    const kind = params[0].isProtected ? "protected" : "private";
+    const last = first + params.length - 1;
+    return first === last ? `${kind} position ${first}` : `${kind} positions ${first} to ${last}`;
   };
-  const classMembers = scopes.tree.nodes.flatMap((node) => (node.type === "ClassBody" ? node.body : []));
-  return classMembers.flatMap((member) => {
-    const [key, fn] = [keyOf(member), members.functionOf(member)];
-    if (!fn || !key?.startsWith(".")) return [];
-    const parent = members.parentOf(members.shapeHolding(member)!);
-    const overridden = parent && members.find(parent, key);
-    const theirs = overridden && members.functionOf(overridden);
-    if (!theirs || describe(fn) === describe(theirs)) return [];
-    return diagnose(keyNodeOf(member)!, "OverrideMismatch", nameOfKey(key), describe(fn), describe(theirs));
+  return members.overrides().flatMap(({ member, mine, theirs }) => {
+    if (describe(mine) === describe(theirs)) return [];
+    const name = nameOfKey(keyOf(member)!);
+    return diagnose(keyNodeOf(member)!, "OverrideMismatch", name, describe(mine), describe(theirs));
   });
 }

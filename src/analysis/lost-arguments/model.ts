@@ -1,0 +1,30 @@
+import type * as t from "@babel/types";
+import type { PrivateParam } from "../../syntax/names";
+import type { Cause } from "../../warnings";
+import type { CallShape } from "../call-shape";
+import type { Owner } from "../model";
+
+/** A value that will not arrive. */
+export interface Loss {
+  cause: Cause;
+  /** The argument or the JSX attribute. */
+  node: t.Node;
+  /** The function and the parameter that it is meant for. */
+  owner: Owner;
+  param: PrivateParam;
+  /** The other party's name, for the message. */
+  other?: string;
+  site?: Site;
+}
+
+export interface LostArgument extends Loss {
+  message: string;
+}
+
+/** One reading of a call, and where it is written. */
+export interface Site {
+  call: t.Node;
+  shape: CallShape;
+  /** The functions with private parameters that it runs in, innermost first. */
+  callers: Owner[];
+}
