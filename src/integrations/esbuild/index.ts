@@ -1,8 +1,10 @@
 import * as options from "../../options";
+import { serveTsupDeclarations } from "../declarations/tsup";
 import { esbuildPlugin } from "./plugin";
 
 /** For esbuild and tsup. Their types are left out of the signature, as tsup has its own copy of esbuild. */
 function privateParams(given: privateParams.Options = {}): { name: string; setup(build: object): void } {
+  serveTsupDeclarations();
   return esbuildPlugin(options.readOptions(given));
 }
 

@@ -1,0 +1,27 @@
+const privateParams = require("../../lib/integrations/rollup");
+
+/** What the Rollup plugin says of a file that another plugin has added to the bundle. */
+function generate(fileName, output) {
+  const error = (message) => {
+    throw new Error(message);
+  };
+  privateParams().generateBundle.handler.call({ error }, {}, { [fileName]: output });
+}
+
+test.each([
+  ["index.d.ts", { code: "declare function f(n: number, #a?: number): void;" }],
+  ["index.d.mts", { source: "declare const f: (\n  /** The depth. */ #a?: number) => void;" }],
+  ["index.d.cts", { source: Buffer.from("declare class A { f(protected #a?: number): void }") }],
+  ["index.d.ts", { code: "type Url = 'https://'; declare function f(static #a?: number): void;" }],
+])("a private parameter in %s fails the build", (fileName, output) => {
+  expect(() => generate(fileName, output)).toThrow(`${fileName} would publish the private parameter #a:`);
+});
+
+test.each([
+  ["index.d.ts", "declare class A { #private; }"],
+  ["index.d.ts", "/** See (#intro). */ // and, #b\ndeclare const a: 1;"],
+  ["index.d.ts", "type Colours = [\"(#fff\", '\\', #fff', `(#a${string}`];"],
+  ["source.ts", "function f(#a) {}"],
+])("%s may hold %s", (fileName, source) => {
+  expect(() => generate(fileName, { source })).not.toThrow();
+});
