@@ -17,11 +17,7 @@ const messages = {
       : `${name} cannot be both static and protected, as no call sets a static parameter. Drop one of the two words.`,
   PrivateInConstructorOrAccessor: (name: string) =>
     `A constructor, getter or setter cannot have the private parameter ${name}. Move the work into a method.`,
-  UndeclaredPrivateParam: (name: string, suggestion?: string) =>
-    `No private parameter ${name} is in scope. ` +
-    (suggestion
-      ? `Write ${suggestion} if that is what you meant.`
-      : `Add ${name} to an enclosing function's parameters.`),
+  UndeclaredPrivateParam: (name: string, hint: UndeclaredHint = {}) => undeclared(name, hint),
   MisplacedPrivateName: (name: string, place: keyof typeof misplaced) =>
     `${name} ${misplaced[place](name, name.slice(1))}`,
   UnreachablePrivateArgument: (name: string, route: keyof typeof unreachable) =>
@@ -39,6 +35,42 @@ const messages = {
   OverrideMismatch: (key: string, here: string, there: string) =>
     `The method ${key} has ${here}, but the one it overrides has ${there}. Give both the same private positions.`,
   UnsupportedPrivateParam: (construct: keyof typeof unsupported) => unsupported[construct],
+};
+
+interface UndeclaredHint {
+  /** What to write instead. */
+  suggestion?: string;
+  /** Whether a public parameter has the name, without the `#`. */
+  isPublic?: boolean;
+  /** The name stands in what was meant as a parameter list. */
+  lacks?: "=>" | "function";
+}
+
+function undeclared(name: string, { suggestion, isPublic, lacks }: UndeclaredHint): string {
+  if (lacks) {
+    const remedy = lacks === "=>" ? "`=>` between the list and the body" : "`function` before the name";
+    return `${name} declares nothing, as this list is not a function's. Write ${remedy}.`;
+  }
+  if (isPublic) {
+    const plain = name.slice(1);
+    return `The parameter \`${plain}\` is public, so there is no ${name}. Declare it as \`${name}\`, or write \`${plain}\` here.`;
+  }
+  const remedy = suggestion
+    ? `Write ${suggestion} if that is what you meant.`
+    : `Add ${name} to an enclosing function's parameters.`;
+  return `No private parameter ${name} is in scope. ${remedy}`;
+}
+
+/** Better words for errors of the parser's own, which keep its `reasonCode`. */
+export const nearMisses = {
+  member: (name: string) =>
+    `${name} is a private parameter here, not a member of a class. Write \`${name}\` alone, with no object before it.`,
+  noHash: (modifier: string, name: string) =>
+    `Only a private parameter can be ${modifier}. Write \`${modifier} #${name}\`, and use it as \`#${name}\`.`,
+  otherModifier: (modifier: string, name: string) =>
+    `The private parameter ${name} can only be marked \`protected\` or \`static\`. Drop \`${modifier}\`.`,
+  pattern: () =>
+    "A private parameter cannot be a destructuring pattern. Give it a `#name` and destructure in the body.",
 };
 
 const misplaced = {

@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
 import { isMember } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import { findClass, isNearestInClass } from "./lookup";
+import { findClass, indexOfNode, isNearestInClass } from "./lookup";
 import { type CommentStarts, confirmModifiers } from "./modifiers";
+import { bareListOf } from "./near-misses";
 import { type Site, withModifiers } from "./sites";
 
 /** Whether the name is a class's private name, which the host parser must see as written. */
@@ -21,14 +22,14 @@ function belongsToClass(tree: Tree, node: t.Node, name: string): boolean {
   return holder.type === "ObjectPattern" && isRenamed && findClass(tree, node, name) !== undefined;
 }
 
-function isBeingDeclared(tree: Tree, node: t.Node): boolean {
+export function isBeingDeclared(tree: Tree, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   const param = parent.type === "AssignmentPattern" && parent.left === node ? parent : node;
   const holder = tree.parentOf(param);
   // Signatures count, so that they get the error about signatures.
   if (holder.type === "FunctionTypeParam") return holder.name === param;
   const list = ("params" in holder ? holder.params : "parameters" in holder ? holder.parameters : []) as t.Node[];
-  return list.includes(param);
+  return indexOfNode(list, param) >= 0;
 }
 
 /** `site` with only the modifiers that it really has: the same object if those are all of them. */
@@ -41,10 +42,9 @@ export function withTrueModifiers(code: string, site: Site, isDeclared: boolean,
 /** Checks a guess against the AST it gave. A site that was guessed right comes back as the same object. */
 export function confirmSites(code: string, tree: Tree, file: t.File, found: Map<Site, t.Node>): Site[] {
   const comments = new Map(file.comments?.map(({ start, end }) => [end! - file.start!, start! - file.start!]));
+  const isDeclared = (node: t.Node): boolean => isBeingDeclared(tree, node) || !!bareListOf(tree, code, file, node);
   return [...found]
     .filter(([site, node]) => !belongsToClass(tree, node, site.name))
-    .map(([site, node]) =>
-      site.modifiers ? withTrueModifiers(code, site, isBeingDeclared(tree, node), comments) : site,
-    )
+    .map(([site, node]) => (site.modifiers ? withTrueModifiers(code, site, isDeclared(node), comments) : site))
     .sort((a, b) => a.start - b.start);
 }

@@ -1,12 +1,25 @@
 import type * as t from "@babel/types";
 import { isFunction, isMethod } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
+import { firstWhere } from "../search";
 import { privateParamsOf, publicParamsOf } from "./names";
 
 /** A syntax error from Babel's parser. */
 export interface HostError extends SyntaxError {
   reasonCode: string;
   pos: number;
+  loc: { line: number; column: number };
+  /** Our own words for it, without the position. */
+  explanation?: string;
+  missingPlugin?: unknown;
+}
+
+/** Gives a host's error a message that names the cause. It keeps its `reasonCode` and place. */
+export function explain(error: HostError, explanation: string): void {
+  const message = `${explanation} (${error.loc.line}:${error.loc.column})`;
+  // With `missingPlugin`, Babel would replace the message with advice on records and tuples.
+  Object.defineProperty(error, "missingPlugin", { value: undefined });
+  Object.assign(error, { message, explanation });
 }
 
 export function isHostError(error: unknown): error is HostError {
@@ -47,8 +60,10 @@ export function withoutFalseErrors(tree: Tree, errors: HostError[]): HostError[]
     if (last?.type !== "RestElement") continue;
     rests.push([last.start!, last.start! + 1], [last.end!, firstPrivate.node.start!]);
   }
+  rests.sort(([a], [b]) => a - b);
   return errors.filter(({ reasonCode, pos }) => {
     if (reasonCode === "IllegalLanguageModeDirective") return !directives.has(pos);
-    return !MAY_BE_FALSE.has(reasonCode) || !rests.some(([start, end]) => start <= pos && pos < end);
+    const rest = rests[firstWhere(rests, ([start]) => start > pos) - 1];
+    return !MAY_BE_FALSE.has(reasonCode) || !rest || pos >= rest[1];
   });
 }

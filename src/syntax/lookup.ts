@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isInsideFunction } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import { classPrivateNames, type PrivateParam, privateParamsOf, readPrivateParam } from "./names";
+import { memberPrivateName, type PrivateParam, privateParamsOf, readPrivateParam } from "./names";
 
 /** The private parameters of `ancestor` that code in `child` can see. */
 export function visibleParams(ancestor: t.Node, child: t.Node): PrivateParam[] {
@@ -13,20 +13,49 @@ export function visibleParams(ancestor: t.Node, child: t.Node): PrivateParam[] {
   return params.slice(0, position).filter(({ isStatic }) => isStatic);
 }
 
+/**
+ * Finds an item of a list by key, so that long lists cost no more for each use than short ones. The transform edits
+ * these lists, so each answer is checked, and a list that has changed is indexed again.
+ */
+function indexer<Item>(keyOf: (item: Item) => unknown): (list: Item[], key: unknown) => number {
+  const tables = new WeakMap<Item[], { length: number; positions: Map<unknown, number> }>();
+  return (list, key) => {
+    if (list.length < 8) return list.findIndex((item) => keyOf(item) === key);
+    const table = tables.get(list);
+    const position = table?.positions.get(key);
+    if (table?.length === list.length && (position === undefined || keyOf(list[position]) === key)) {
+      return position ?? -1;
+    }
+    const positions = new Map(list.map((item, index) => [keyOf(item), index] as const).reverse());
+    tables.set(list, { length: list.length, positions });
+    return positions.get(key) ?? -1;
+  };
+}
+
+export const indexOfNode = indexer<t.Node>((node) => node);
+const indexOfParam = indexer<t.Node>((node) => readPrivateParam(node)?.name);
+const indexOfMember = indexer<t.Node>(memberPrivateName);
+
+/** The one of `visibleParams` that is called `name`. */
+function visibleParam(ancestor: t.Node, child: t.Node, name: string): PrivateParam | undefined {
+  if (!isInsideFunction(ancestor, child)) return undefined;
+  const position = indexOfParam(ancestor.params, name);
+  const param = position < 0 ? undefined : readPrivateParam(ancestor.params[position]);
+  if (!param || !readPrivateParam(child)?.isStatic) return param;
+  return param.isStatic && position < indexOfNode(ancestor.params, child) ? param : undefined;
+}
+
 export function findParam(tree: Tree, use: t.Node, name: string): PrivateParam | undefined {
-  return tree.climb(use, (ancestor, child) => visibleParams(ancestor, child).find((param) => param.name === name));
+  return tree.climb(use, (ancestor, child) => visibleParam(ancestor, child, name));
 }
 
 /** The class whose member `x.#name` means at `use`. */
 export function findClass(tree: Tree, use: t.Node, name: string): t.ClassBody | undefined {
-  return tree.climb(use, (node) => node.type === "ClassBody" && classPrivateNames(node).includes(name) && node);
+  return tree.climb(use, (node) => node.type === "ClassBody" && indexOfMember(node.body, name) >= 0 && node);
 }
 
 /** Whether a class is nearer to `use` than any parameter of that name, which makes `#name in x` a brand check. */
 export function isNearestInClass(tree: Tree, use: t.Node, name: string): boolean {
   const body = findClass(tree, use, name);
-  if (!body) return false;
-  return !tree.someBetween(use, body, (ancestor, child) =>
-    visibleParams(ancestor, child).some((param) => param.name === name),
-  );
+  return body !== undefined && !tree.someBetween(use, body, (ancestor, child) => !!visibleParam(ancestor, child, name));
 }

@@ -2,17 +2,16 @@ import type { Site } from "./sites";
 
 /** A letter that the text lacks, so that no masked name collides with a real one. */
 export function pickStandIn(code: string): string {
-  const escaped = new Set(Array.from(code.matchAll(/\\u\{?0*([\da-f]{4})/gi), (match) => parseInt(match[1], 16)));
+  const used = new Set(Array.from(code.matchAll(/\\u\{?0*([\da-f]{4})/gi), (match) => parseInt(match[1], 16)));
+  if (!used.has(0x1401) && !code.includes("\u1401")) return "\u1401";
+  for (let index = 0; index < code.length; index++) used.add(code.charCodeAt(index));
   // Canadian syllabics, then CJK and Hangul: letters in every edition of ECMAScript.
   for (const [first, last] of [
     [0x1401, 0x166c],
     [0x4e00, 0x9fa5],
     [0xac00, 0xd7a3],
   ]) {
-    for (let unit = first; unit <= last; unit++) {
-      const letter = String.fromCharCode(unit);
-      if (!escaped.has(unit) && !code.includes(letter)) return letter;
-    }
+    for (let unit = first; unit <= last; unit++) if (!used.has(unit)) return String.fromCharCode(unit);
   }
   // Names are restored by position, so a letter that is in use risks only a false "already declared".
   return "\u1401";

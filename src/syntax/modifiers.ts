@@ -66,11 +66,17 @@ function triviaSkipper(code: string): (from: number) => number {
   };
 }
 
+/** The end of the token before `at`. */
+export function skipBack(code: string, at: number, comments: CommentStarts): number {
+  while (comments.has(at) || /\s/.test(code[at - 1] ?? "")) at = comments.get(at) ?? at - 1;
+  return at;
+}
+
 /** Those of `guesses` that stand right before the token at `start`, given the comments that a parser found. */
 export function confirmModifiers(code: string, start: number, guesses: Modifier[], comments: CommentStarts) {
   const confirmed: Modifier[] = [];
   for (let at = start; ; at = confirmed[0].start) {
-    while (comments.has(at) || /\s/.test(code[at - 1] ?? "")) at = comments.get(at) ?? at - 1;
+    at = skipBack(code, at, comments);
     const modifier = guesses.find(({ end }) => end === at);
     if (!modifier || confirmed.some(({ word }) => word === modifier.word)) return confirmed;
     confirmed.unshift(modifier);

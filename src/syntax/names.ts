@@ -5,8 +5,8 @@ import { isIdentifierNamed, type Param } from "../ast/nodes";
  * In the AST a private parameter is an Identifier named "#acc", declared with its modifier if it has one:
  * "static #memo", "protected #depth". That survives cloning, and any generator prints it as written.
  */
-export const STATIC_PREFIX = "static ";
-export const PROTECTED_PREFIX = "protected ";
+const STATIC_PREFIX = "static ";
+const PROTECTED_PREFIX = "protected ";
 
 /** The "#name" that an identifier declares or uses, if it is private. */
 export function privateNameOf(node: t.Node): string | undefined {
@@ -50,11 +50,9 @@ export function publicParamsOf(fn: t.Function): Param[] {
   return fn.params.filter((param) => !readPrivateParam(param) && !isIdentifierNamed(param, "this"));
 }
 
-/** The private names that a class declares, each with its `#`. */
-export function classPrivateNames(body: t.ClassBody): string[] {
-  return body.body.flatMap((member) => {
-    if (!("key" in member) || ("computed" in member && member.computed)) return [];
-    // While a guess is being checked, a member's key may still be masked as an identifier.
-    return member.key.type === "PrivateName" ? `#${member.key.id.name}` : (privateNameOf(member.key) ?? []);
-  });
+/** The private name that a class member declares, with its `#`. */
+export function memberPrivateName(member: t.Node): string | undefined {
+  if (!("key" in member) || !member.key || ("computed" in member && member.computed)) return undefined;
+  // While a guess is being checked, a member's key may still be masked as an identifier.
+  return member.key.type === "PrivateName" ? `#${member.key.id.name}` : privateNameOf(member.key);
 }

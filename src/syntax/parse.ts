@@ -3,11 +3,13 @@ import type * as t from "@babel/types";
 import { Tree } from "../ast/tree";
 import { type Diagnostic, diagnose, inSourceOrder } from "../errors";
 import { firstWhere } from "../search";
-import { confirmSites } from "./confirm";
+import { confirmSites, isBeingDeclared } from "./confirm";
 import { type HostError, isHostError, MAY_BE_OURS, withoutFalseErrors } from "./host-errors";
 import { maskSource, pickStandIn } from "./mask";
+import { explainBareLists, explainMembers, explainMisspelling } from "./near-misses";
 import { Restorer } from "./restore";
-import { findCandidates, guessSites, REST_SITE, type Site } from "./sites";
+import { findCandidates, REST_SITE, type Site } from "./sites";
+import { skimSites } from "./skim";
 import { validate } from "./validate";
 
 export type HostParse = (code: string, options: ParserOptions) => t.File;
@@ -23,6 +25,8 @@ export interface ParsedSource {
 }
 
 interface Attempt {
+  sites: Site[];
+  standIn: string;
   ast: t.File;
   tree: Tree;
   found: Map<Site, t.Node>;
@@ -36,61 +40,89 @@ interface Attempt {
  * for reasons that have nothing to do with private parameters.
  */
 export function parseSource(code: string, options: ParserOptions, parse: HostParse): ParsedSource | undefined {
-  let plainError: HostError;
-  try {
-    return { ast: parse(code, { ...options, errorRecovery: false }), sites: [], diagnostics: [], hostErrors: [] };
-  } catch (error) {
-    if (!isHostError(error)) throw error;
-    plainError = error;
-  }
-
-  const standIn = pickStandIn(code);
-  const unmask = (error: HostError): HostError =>
-    Object.assign(error, { message: error.message.replaceAll(standIn, "#") });
-  const attempt = (sites: Site[], parser: HostParse): Attempt => {
-    const ast = parser(maskSource(code, sites, standIn), options);
-    const tree = new Tree(ast, (node) => node.type.endsWith("Statement") && !holdsSite(node, sites, ast.start!));
-    return { ast, tree, found: new Restorer(code, sites, ast.start!).restoreNodes(tree.nodes) };
+  const strictly = (text: string): t.File => parse(text, { ...options, errorRecovery: false });
+  const leniently = (text: string): t.File => parseLeniently(text, options, parse);
+  const explained = (error: HostError): HostError => {
+    explainMisspelling(code, error, (mended) => orUndefined(() => parseSource(mended, options, parse))?.ast);
+    return error;
   };
-  const strictly: HostParse = (masked) => parse(masked, { ...options, errorRecovery: false });
-  const leniently: HostParse = (masked) => parseLeniently(masked, options, parse);
 
-  const candidates = findCandidates(code);
-  let sites = guessSites(code, candidates);
-  let result: Attempt | undefined;
-  try {
-    result = attempt(sites, strictly);
-  } catch {
-    sites = candidates;
-  }
-  try {
-    for (;;) {
-      result ??= attempt(sites, leniently);
-      const confirmed = confirmSites(code, result.tree, result.ast, result.found);
-      if (confirmed.length === 0) return undefined;
-      if (confirmed.length === sites.length && confirmed.every((site, index) => site === sites[index])) break;
-      sites = confirmed;
-      result = undefined;
+  // A text that declares a private parameter would not parse as it is, so a good guess spares that try.
+  const guess = skimSites(code);
+  let result = guess.length > 0 ? orUndefined(() => attempt(code, guess, strictly)) : undefined;
+  let plainError: HostError | undefined;
+  if (!result || !declaresOne(result)) {
+    try {
+      return { ast: strictly(code), sites: [], diagnostics: [], hostErrors: [] };
+    } catch (error) {
+      if (!isHostError(error)) throw error;
+      plainError = error;
     }
+  }
+
+  try {
+    result = settle(code, result ?? attempt(code, findCandidates(code), leniently), leniently);
   } catch (error) {
     if (!isHostError(error)) throw error;
-    if (error.pos === plainError.pos) return undefined;
-    throw unmask(error);
+    if (explained(error).explanation || error.pos !== plainError?.pos) throw error;
+    return undefined;
   }
+  if (result) return check(code, result, explained);
+  if (plainError && !options.errorRecovery && explained(plainError).explanation) throw plainError;
+  return undefined;
+}
 
-  const { ast, tree, found } = result;
+function orUndefined<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (!isHostError(error)) throw error;
+    return undefined;
+  }
+}
+
+function attempt(code: string, sites: Site[], parse: (masked: string) => t.File): Attempt {
+  const standIn = pickStandIn(code);
+  try {
+    const ast = parse(maskSource(code, sites, standIn));
+    const tree = new Tree(ast, (node) => node.type.endsWith("Statement") && !holdsSite(node, sites, ast.start!));
+    return { sites, standIn, ast, tree, found: new Restorer(code, sites, ast.start!).restoreNodes(tree.nodes) };
+  } catch (error) {
+    throw isHostError(error) ? unmask(error, standIn) : error;
+  }
+}
+
+function unmask(error: HostError, standIn: string): HostError {
+  return Object.assign(error, { message: error.message.replaceAll(standIn, "#") });
+}
+
+function declaresOne({ tree, found }: Attempt): boolean {
+  return [...found.values()].some((node) => isBeingDeclared(tree, node));
+}
+
+/** Parses again until the AST bears out all that is masked. `undefined` if nothing is left. */
+function settle(code: string, result: Attempt, parse: (masked: string) => t.File): Attempt | undefined {
+  for (;;) {
+    const { sites, tree, ast, found } = result;
+    const confirmed = confirmSites(code, tree, ast, found);
+    if (confirmed.length === 0) return undefined;
+    if (confirmed.length === sites.length && confirmed.every((site, index) => site === sites[index])) return result;
+    result = attempt(code, confirmed, parse);
+  }
+}
+
+function check(code: string, result: Attempt, explained: (error: HostError) => HostError): ParsedSource {
+  const { sites, standIn, ast, tree, found } = result;
   if (ast.tokens) ast.tokens = new Restorer(code, sites, ast.start!).restoreTokens(ast.tokens);
   const rests = sites.filter(({ name }) => name === REST_SITE);
-  const diagnostics = [...rests.map((site) => diagnose(found.get(site)!, "PrivateWithRest")), ...validate(tree)];
-  const hostErrors = withoutFalseErrors(tree, errorsOf(ast))
-    .filter(({ reasonCode }) => diagnostics.length === 0 || !MAY_BE_OURS.has(reasonCode))
-    .map(unmask);
-  return {
-    ast: Object.assign(ast, { errors: hostErrors }),
-    sites,
-    diagnostics: inSourceOrder(diagnostics),
-    hostErrors,
-  };
+  const misuses = [...rests.map((site) => diagnose(found.get(site)!, "PrivateWithRest")), ...validate(tree)];
+  const errors = withoutFalseErrors(tree, errorsOf(ast))
+    .filter(({ reasonCode }) => misuses.length === 0 || !MAY_BE_OURS.has(reasonCode))
+    .map((error) => unmask(error, standIn));
+  const { diagnostics, hostErrors } = explainBareLists(tree, code, ast, inSourceOrder(misuses), errors);
+  explainMembers(tree, code, ast.start!, hostErrors);
+  if (hostErrors.length > 0) explained(hostErrors[0]);
+  return { ast: Object.assign(ast, { errors: hostErrors }), sites, diagnostics, hostErrors };
 }
 
 /** `sites` are in order, and `offset` is the parser's `startIndex`. */

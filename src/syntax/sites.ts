@@ -33,12 +33,12 @@ const NAME_REST = new RegExp(`(?:${NAME_PART}|${ESCAPE}){1,1000}`, "uy");
 const AFTER_WORD = new RegExp(`(?<=${NAME_PART})`, "uy");
 const AS_PARAMETER = /(?<=[(,]\s*)/y;
 
-function matchesAt(pattern: RegExp, code: string, index: number): boolean {
+export function matchesAt(pattern: RegExp, code: string, index: number): boolean {
   pattern.lastIndex = index;
   return pattern.test(code);
 }
 
-function isAfterDot(code: string, index: number): boolean {
+export function isAfterDot(code: string, index: number): boolean {
   return code[index - 1] === "." && code[index - 2] !== ".";
 }
 
@@ -74,9 +74,10 @@ export function withModifiers(code: string, site: Site, modifiers: Modifier[] | 
   return { ...site, maskedStart: isCramped ? site.start + 1 : site.start, modifiers };
 }
 
-/** The candidates that share a name with one that looks like a parameter. Usually right, and always checked. */
+/** The candidates that share a name with one that looks like a parameter. For a text that Babel cannot read. */
 export function guessSites(code: string, candidates: Site[]): Site[] {
-  const declared = candidates.filter((site) => matchesAt(AS_PARAMETER, code, outerStart(site)));
+  const isInList = ({ start }: Site | Modifier): boolean => matchesAt(AS_PARAMETER, code, start);
+  const declared = candidates.filter((site) => isInList(site) || site.modifiers?.some(isInList));
   const names = new Set(declared.map(({ name }) => name));
   return candidates.filter(({ name, start }) => names.has(name) && !isAfterDot(code, start));
 }

@@ -7,11 +7,12 @@ import {
   isInsideFunction,
   isMethod,
   isTransparent,
+  patternNames,
   withWrappers,
 } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
 import { type Diagnostic, diagnose } from "../errors";
-import { findClass, findParam, visibleParams } from "./lookup";
+import { findClass, findParam, indexOfNode, visibleParams } from "./lookup";
 import { type PrivateParam, privateNameOf, privateParamsOf, readPrivateParam } from "./names";
 import { nearestName } from "./nearest-name";
 
@@ -31,17 +32,17 @@ export function validate(tree: Tree): Diagnostic[] {
 }
 
 function checkParameterList(fn: t.Function): Diagnostic | undefined {
-  const earlier: PrivateParam[] = [];
+  const names = new Set<string>();
+  let last: PrivateParam | undefined;
   let afterRest = false;
   for (const node of fn.params) {
     const param = readPrivateParam(node);
-    const last = earlier.at(-1);
     if (last?.isStatic && !param?.isStatic) return diagnose(last.node, "StaticNotLast", last.name);
     if (param) {
       const { name } = param;
       if (isMethod(fn) && fn.kind !== "method") return diagnose(node, "PrivateInConstructorOrAccessor", name);
       if (afterRest && !param.isStatic) return diagnose(node, "PrivateWithRest");
-      if (earlier.some((other) => other.name === name)) return diagnose(node, "DuplicatePrivateParam", name);
+      if (names.has(name)) return diagnose(node, "DuplicatePrivateParam", name);
       if (param.isStatic && param.isProtected) return diagnose(node, "MixedProtection", name);
       if (!param.isStatic && last && last.isProtected !== param.isProtected) {
         const [marked, plain] = param.isProtected ? [param, last] : [last, param];
@@ -51,7 +52,8 @@ function checkParameterList(fn: t.Function): Diagnostic | undefined {
       if ([node, param.id].some(hasDecorators)) {
         return diagnose(param.id, "MisplacedPrivateName", name, "decorated");
       }
-      earlier.push(param);
+      names.add(name);
+      last = param;
     } else if (node.type === "RestElement") {
       if (last) return diagnose(node, "PrivateWithRest");
       afterRest = true;
@@ -73,7 +75,7 @@ function checkSuspension(tree: Tree, node: t.AwaitExpression | t.YieldExpression
 function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefined {
   const pattern = enclosingPattern(tree, node);
   const holder = tree.parentOf(pattern);
-  if (isFunction(holder) && holder.params.some((param) => param === pattern)) {
+  if (isFunction(holder) && indexOfNode(holder.params, pattern) >= 0) {
     if (readPrivateParam(pattern)?.id === node) return undefined;
     if (pattern.type === "TSParameterProperty") return diagnose(node, "PrivateInConstructorOrAccessor", name);
     if (pattern.type === "RestElement" && pattern.argument === node) return diagnose(pattern, "PrivateWithRest");
@@ -86,7 +88,9 @@ function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefin
 
   const place = misplacement(tree, node, pattern);
   if (place) return diagnose(node, "MisplacedPrivateName", name, place);
-  return findParam(tree, node, name) ? undefined : explainUndeclared(tree, node, name);
+  // A modifier shows that the name was meant as a declaration, in a list that lacks its `=>`.
+  const isUse = (node as t.Identifier).name === name;
+  return isUse && findParam(tree, node, name) ? undefined : explainUndeclared(tree, node, name);
 }
 
 const SIGNATURE = /^(TSDeclare(Function|Method)|TS\w*Signature\w*|TS(Function|Constructor)Type|FunctionTypeParam)$/;
@@ -138,6 +142,12 @@ function explainUndeclared(tree: Tree, node: t.Node, name: string): Diagnostic {
     return isFunction(ancestor) && param?.isStatic && privateParamsOf(ancestor).some((p) => p.name === name) && param;
   });
   if (staticParam) return diagnose(node, "StaticValueScope", staticParam.name, name);
-  const suggestion = findClass(tree, node, name) ? `this.${name}` : nearestName(name, inScope);
-  return diagnose(node, "UndeclaredPrivateParam", name, suggestion);
+  if (findClass(tree, node, name))
+    return diagnose(node, "UndeclaredPrivateParam", name, { suggestion: `this.${name}` });
+  const isPublic = tree.climb(
+    node,
+    (ancestor, child) =>
+      isInsideFunction(ancestor, child) && ancestor.params.flatMap(patternNames).some((id) => `#${id.name}` === name),
+  );
+  return diagnose(node, "UndeclaredPrivateParam", name, { isPublic, suggestion: nearestName(name, inScope) });
 }

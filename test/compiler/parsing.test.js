@@ -1,6 +1,7 @@
 const babel = require("@babel/core");
 const generate = require("@babel/generator").default;
 const { parse: stockParse } = require("@babel/parser");
+const { parserOverride } = require("../../lib/syntax/parser-override");
 const { configWith, errorOf, evaluate, FACT, parse, plugin, transform } = require("../support/babel");
 
 const stock = (source, config) => babel.transformSync(source, configWith({ plugins: [], ...config }));
@@ -76,6 +77,51 @@ describe("the text", () => {
   });
 });
 
+function parsesOf(source) {
+  const counted = jest.fn(stockParse);
+  parserOverride(source, { sourceType: "module", plugins: ["jsx"] }, counted, false);
+  return counted.mock.calls.length;
+}
+
+describe("a file with the syntax", () => {
+  test.each([
+    FACT,
+    `/** @param #acc The product so far. */ ${FACT} // (#acc)`,
+    "const f = (n, protected #a = 1, static #b = 2) => `#a ${{ a: #a }.a + `${#b}`} #b` + '#a' + /#b[/]/ + #a / #b;",
+    "const f = (n, #a = 1, /* last */ #b) => <p>Don't {#a} <br /> {#b}</p>;",
+    "class A { #x = 1; static #y; m(o, #a = 0) { return #x in o ? this.#x : #a; } }",
+  ])("is parsed once: %j", (source) => {
+    expect(parsesOf(source)).toBe(1);
+  });
+
+  test("keeps a key look-up that seems to stand in a comment", () => {
+    const source = "class A { x = <p>/*</p>; #k; /**/ m(o, #k) { return <p>/* {#k in o} */</p>; } }";
+    const { program } = parse(source, { parserOpts: { plugins: ["jsx"] } });
+    const [, { expression }] = program.body[0].body.body[2].body.body[0].argument.children;
+    expect(expression.left).toMatchObject({ type: "Identifier", name: "#k" });
+  });
+
+  test("may have a thousand private parameters", () => {
+    const names = Array.from({ length: 1000 }, (_, index) => `#p${index}`);
+    const list = names.map((name, index) => `static ${name} = ${names[index - 1] ?? 0}`).join();
+    expect(parse(`(${list}) => [${names}];`).program.body[0].expression.params).toHaveLength(1000);
+    expect(errorOf(() => parse(`(${list.replace("= #p500", "= #p501")}) => 0;`)).reasonCode).toBe("StaticValueScope");
+  });
+});
+
+describe("a mistake that is not about private parameters", () => {
+  test.each(["f(n, static x = 1);", "f(n, #{ a: 1 });", "class A { constructor(protected x) {} }"])(
+    "keeps Babel's message: %j",
+    (source) => {
+      expect(errorOf(() => transform(source)).message).toBe(errorOf(() => stock(source)).message);
+    },
+  );
+
+  test("unlike a private pattern, which Babel takes for a record", () => {
+    expect(errorOf(() => transform("function f(n, #{ a }) {}")).message).toContain("cannot be a destructuring pattern");
+  });
+});
+
 describe("a file without the syntax", () => {
   const FIELDS = "class A { #x; static #y = 1; has(o) { return f(o, #x in o, this.#x); } } // (#a = 1)";
 
@@ -90,6 +136,14 @@ describe("a file without the syntax", () => {
     expect(counted).toHaveBeenCalledTimes(0);
     expect(parserOverride(FIELDS, {}, counted).type).toBe("File");
     expect(counted).toHaveBeenCalledTimes(1);
+  });
+
+  test.each([
+    "const css = `a { color: rgba(#fff, 0.5); background: url(#a), ${x} (#b = 1) }`;",
+    "const icon = <a fill='url(#a)'>see (#intro)</a>; /* f(n, #a = 1) */ const pattern = /(#a)=>/;",
+    "class A { #x; m(o) { return f(o, #x in o); } }",
+  ])("is parsed once, though %j looks like it", (source) => {
+    expect(parsesOf(source)).toBe(1);
   });
 
   test("is left to another plugin that overrides the parser", () => {

@@ -1,0 +1,112 @@
+import type * as t from "@babel/types";
+import { isCall, isClass, isFunction, isMethod } from "../ast/nodes";
+import { type Tree, walk } from "../ast/tree";
+import { type Diagnostic, diagnose, nearMisses } from "../errors";
+import { explain, type HostError } from "./host-errors";
+import { privateNameOf, privateParamsOf } from "./names";
+import { matchesAt } from "./sites";
+
+// What someone new to the syntax writes for it, where the parser's own message would miss the cause.
+
+/** Each matches the part to blank, which leaves a valid parameter, and captures that parameter's start. */
+const MISSPELLINGS: [RegExp, (blanked: string, name: string) => string][] = [
+  [
+    /\b(?:static|protected)\b(?<=[(,]\s*\w+)\s+(?=([\p{ID_Start}$_][\p{ID_Continue}$]{0,99})\s*[=,):?])/gu,
+    nearMisses.noHash,
+  ],
+  [/\b(?:private|public|readonly)\b(?<=[(,]\s*\w+)\s+(?=(#[\p{ID_Continue}$]{1,99}))/gu, nearMisses.otherModifier],
+  [/(?:(?:static|protected)\s*)?#(?<=[(,]\s*(?:\w+\s*)?#)(?=([{[]))/g, nearMisses.pattern],
+];
+
+/** A cheap test for `(static memo = 1)` and `(#{ a })`, which a file can have without any `#name`. */
+export function mayHaveMisspelling(code: string): boolean {
+  const patterns = code.includes("#") ? MISSPELLINGS : MISSPELLINGS.slice(0, 1);
+  return patterns.some(([pattern]) => code.search(pattern) >= 0);
+}
+
+/** Rewords `error` if it is at a misspelt parameter. `parse` must find a parameter there once the text is mended. */
+export function explainMisspelling(code: string, error: HostError, parse: (mended: string) => t.File | undefined) {
+  for (const [pattern, describe] of MISSPELLINGS) {
+    for (const { 0: blanked, 1: name, index } of code.matchAll(pattern)) {
+      const start = index + blanked.length;
+      if (error.pos < index || error.pos > start) continue;
+      const blank = (text: string): string => " ".repeat(text.length);
+      const ast = parse(MISSPELLINGS.reduce((text, [each]) => text.replace(each, blank), code));
+      if (ast && hasParameterAt(ast, start)) explain(error, describe(blanked.trim(), name));
+      return;
+    }
+  }
+}
+
+/** A constructor's `protected name` is TypeScript, and no try at this syntax. */
+function hasParameterAt(ast: t.File, start: number): boolean {
+  let found = false;
+  walk(ast, (node) => {
+    if (node.start! > start || node.end! < start) return false;
+    if (!isFunction(node) || (isMethod(node) && node.kind === "constructor")) return true;
+    return !(found ||= node.params.some((param) => param.start === start));
+  });
+  return found;
+}
+
+/** Rewords the errors for `this.#acc` where no class has `#acc`, but a function around it does. */
+export function explainMembers(tree: Tree, code: string, offset: number, errors: HostError[]): void {
+  const unresolved = errors.filter(({ reasonCode }) => reasonCode === "InvalidPrivateFieldResolution");
+  const functions = unresolved.length > 0 ? tree.nodes.filter(isFunction) : [];
+  for (const error of unresolved) {
+    const isWritten = (name: string): boolean =>
+      code.startsWith(name, error.pos - offset) && !matchesAt(/[\w$]/y, code, error.pos - offset + name.length);
+    const around = functions.filter(({ start, end }) => start! <= error.pos && error.pos < end!);
+    const param = around.flatMap(privateParamsOf).find(({ name }) => isWritten(name));
+    if (param) explain(error, nearMisses.member(param.name));
+  }
+}
+
+/** A parameter list that was read as an expression or a call, for want of `=>` or `function`. */
+export interface BareList {
+  end: number;
+  lacks: "=>" | "function";
+}
+
+/** The list in `(n, #d = 0) { … }` in which `id` was meant as a parameter. */
+export function bareListOf(tree: Tree, code: string, file: t.File, id: t.Node): BareList | undefined {
+  const parent = tree.parentOf(id);
+  const item = parent.type === "AssignmentExpression" && parent.left === id ? parent : id;
+  const holder = tree.parentOf(item);
+  const isArgument = isCall(holder) && holder.callee !== item;
+  const list = isArgument || holder.type === "SequenceExpression" ? holder : item;
+  if (isClass(tree.parentOf(list)) || !(isArgument || list.extra?.parenthesized)) return undefined;
+
+  const closer = /\s*\)/y;
+  let end = list.end! - file.start!;
+  if (!isArgument && matchesAt(closer, code, end)) end = closer.lastIndex;
+  // A block, or on the same line a word that is no operator.
+  if (!matchesAt(/\s*\{|[ \t]*(?!(?:in|instanceof|as|satisfies|of)\b)[\w#"']/y, code, end)) return undefined;
+  const isNamed = isArgument && !(holder.callee.type === "Identifier" && holder.callee.name === "async");
+  return { end: end + file.start!, lacks: isNamed ? "function" : "=>" };
+}
+
+/** Replaces the echoes of each bare list, its undeclared names and the host's missing semicolon, with the cause. */
+export function explainBareLists(
+  tree: Tree,
+  code: string,
+  file: t.File,
+  diagnostics: Diagnostic[],
+  errors: HostError[],
+) {
+  const ends = new Set<number>();
+  const names = new Set<string | undefined>();
+  const explained = diagnostics.flatMap((diagnostic) => {
+    if (diagnostic.reasonCode !== "UndeclaredPrivateParam") return diagnostic;
+    const name = privateNameOf(diagnostic.node)!;
+    const list = bareListOf(tree, code, file, diagnostic.node);
+    if (!list) return names.has(name) ? [] : diagnostic;
+    ends.add(list.end);
+    names.add(name);
+    return diagnose(diagnostic.node, "UndeclaredPrivateParam", name, { lacks: list.lacks });
+  });
+  return {
+    diagnostics: explained,
+    hostErrors: errors.filter(({ reasonCode, pos }) => reasonCode !== "MissingSemicolon" || !ends.has(pos)),
+  };
+}
