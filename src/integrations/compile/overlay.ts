@@ -1,43 +1,62 @@
+// The loaders of other tools take a path and read it themselves. This is how compiled text reaches them.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
 
-type Read = (file: unknown, options?: BufferEncoding | { encoding?: BufferEncoding | null }) => unknown;
+type Encoding = BufferEncoding | { encoding?: BufferEncoding | null };
+type Read = (file: unknown, encoding?: Encoding) => unknown;
+type Reader = [holder: object | undefined, name: string, deliver: (text: string, encoding?: Encoding) => unknown];
 
-/**
- * Calls another tool's loader, which takes a path and no text, so that it finds `text` in `file`. That holds for the
- * first read only, and only until `load` returns or awaits, so no other code can see it.
- */
-export function withOverlay<Result>(file: string, text: string, load: () => Result): Result {
-  const { readFileSync } = fs;
-  const { readFile } = fs.promises;
-  let isOpen = true;
-  const overlaid = (read: Read, deliver: (contents: Buffer | string) => unknown): Read => {
-    return (target, options) => {
-      const isFile = target instanceof URL && target.protocol === "file:";
-      if (!isOpen || (isFile ? fileURLToPath(target) : target) !== file) return read(target, options);
-      close();
-      const encoding = typeof options === "string" ? options : options?.encoding;
-      return deliver(encoding ? Buffer.from(text).toString(encoding) : Buffer.from(text));
-    };
+function encode(text: string, given?: Encoding): Buffer | string {
+  const encoding = typeof given === "string" ? given : given?.encoding;
+  return encoding ? Buffer.from(text).toString(encoding) : Buffer.from(text);
+}
+
+const READERS: Reader[] = [
+  [fs, "readFileSync", encode],
+  [fs.promises, "readFile", async (text, encoding) => encode(text, encoding)],
+  [(globalThis as { Bun?: object }).Bun, "file", (text) => new Blob([text])],
+];
+
+const waiting = new Map<unknown, string>();
+let restorers: (() => void)[] = [];
+
+function intercept([holder, name, deliver]: Reader): () => void {
+  if (!holder) return () => {};
+  const read: Read = Reflect.get(holder, name);
+  const overlaid: Read = (target, encoding) => {
+    const file = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target) : target;
+    const text = waiting.get(file);
+    if (text === undefined) return read.call(holder, target, encoding);
+    close(file);
+    return deliver(text, encoding);
   };
-  const install = (sync: unknown, async: unknown): void => {
-    Object.assign(fs, { readFileSync: sync });
-    Object.assign(fs.promises, { readFile: async });
+  Reflect.set(holder, name, overlaid);
+  return () => Reflect.get(holder, name) === overlaid && Reflect.set(holder, name, read);
+}
+
+function close(file: unknown): void {
+  if (!waiting.delete(file) || waiting.size > 0) return;
+  for (const restore of restorers) restore();
+  syncBuiltinESMExports();
+}
+
+/** Makes the next read of `file`, and only that one, find `text`. Returns a function that calls it off. */
+export function overlay(file: string, text: string): () => void {
+  if (waiting.size === 0) {
+    restorers = READERS.map(intercept);
     syncBuiltinESMExports();
-  };
-  const close = (): void => {
-    if (isOpen) install(readFileSync, readFile);
-    isOpen = false;
-  };
+  }
+  waiting.set(file, text);
+  return () => close(file);
+}
 
-  install(
-    overlaid(readFileSync as Read, (contents) => contents),
-    overlaid(readFile as Read, (contents) => Promise.resolve(contents)),
-  );
+/** An overlay that ends when `load` returns or awaits. */
+export function withOverlay<Result>(file: string, text: string, load: () => Result): Result {
+  const end = overlay(file, text);
   try {
     return load();
   } finally {
-    close();
+    end();
   }
 }

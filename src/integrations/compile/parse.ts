@@ -2,7 +2,6 @@ import type * as babel from "@babel/core";
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import { type HostError, isHostError } from "../../syntax/host-errors";
-import { hasPrivateParams } from "../../syntax/parser-override";
 import { type Dialect, readSource } from "../read-source";
 import type { Place } from "./error";
 import type { Source } from "./types";
@@ -52,7 +51,7 @@ function hidesError(code: string, dialect: Dialect): boolean {
   }
 }
 
-/** Returns `undefined` for a file without the syntax, even a broken one. `config` lists the plugin. */
+/** Returns `undefined` for a broken file without the syntax. `config` lists the plugin. */
 export function parse(
   core: typeof babel,
   code: string,
@@ -64,8 +63,7 @@ export function parse(
   // Tools read both standard decorators and TypeScript's experimental ones. Babel reads one grammar at a time.
   for (const decorators of ["decorators", "decorators-legacy"] as const) {
     try {
-      const ast = core.parseSync(code, { ...config, parserOpts: parserOptions(dialect, decorators) })!;
-      return hasPrivateParams(ast, code) ? ast : undefined;
+      return core.parseSync(code, { ...config, parserOpts: parserOptions(dialect, decorators) })!;
     } catch (error) {
       if (!isBabelError(error)) throw error;
       errors.push(error);

@@ -2,7 +2,10 @@
 const COMMENT = String.raw`/\*(?:(?!\*/)[^])*?\*/|//.*[\n\r\u2028\u2029]`;
 const GAP = String.raw`(?:\s*(?:${COMMENT}))*\s*`;
 
-const AT_PARAMETER = new RegExp(String.raw`(?<=(?:[(,]|\.\.\.)${GAP}(?:(?:static|protected)${GAP}){0,2})`, "y");
+const AT_PARAMETER = new RegExp(
+  String.raw`(?<=(?:[(,]|\.\.\.)${GAP}(?:(?:static|protected|private|public|readonly)${GAP}){0,2})`,
+  "y",
+);
 const AT_OPERAND = /(?<=(?:[=[]|=>|\$\{|\S [-+*/%<>&|?]+|\b(?:return|yield|await|typeof|throw))[ \t]*)/y;
 
 /** Leaves out `#name in object`: if that is a parameter, its declaration shows it. */

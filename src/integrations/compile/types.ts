@@ -35,5 +35,9 @@ export interface SourceMap {
 export interface CompileResult {
   code: string;
   map: SourceMap;
-  metadata: PrivateParamsMetadata;
+  metadata: PrivateParamsMetadata & { privateParamsWarnings?: Warning[] };
+}
+
+export interface Compiled extends CompileResult {
+  isModule: boolean;
 }

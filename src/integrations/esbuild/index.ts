@@ -1,11 +1,20 @@
+import type { PluginBuild } from "esbuild";
 import * as options from "../../options";
 import { serveTsupDeclarations } from "../declarations/tsup";
-import { esbuildPlugin } from "./plugin";
+import { requireVersion } from "../versions";
+import { NAME, setUp } from "./plugin";
 
 /** For esbuild and tsup. Their types are left out of the signature, as tsup has its own copy of esbuild. */
 function privateParams(given: privateParams.Options = {}): { name: string; setup(build: object): void } {
   serveTsupDeclarations();
-  return esbuildPlugin(options.readOptions(given));
+  const settings = options.readOptions(given);
+  return {
+    name: NAME,
+    setup(build: PluginBuild) {
+      requireVersion("esbuild", build.esbuild?.version ?? "0.14.2 or older", "0.17.0");
+      setUp(build, settings);
+    },
+  };
 }
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`

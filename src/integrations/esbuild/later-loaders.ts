@@ -1,41 +1,41 @@
-import type { OnLoadArgs, Plugin, PluginBuild } from "esbuild";
+import type { OnLoadArgs, OnLoadOptions, Plugin, PluginBuild } from "esbuild";
 
-type Loader = Parameters<PluginBuild["onLoad"]>;
-export type LaterLoader = { pluginName: string; load: Loader[1] };
+export interface LaterLoader extends OnLoadOptions {
+  pluginName: string;
+  load: Parameters<PluginBuild["onLoad"]>[1];
+}
 
-const registered = new WeakMap<object, { pluginName: string; loader: Loader }[]>();
+/** The loaders of the build that is being set up, by its options. */
+const registered = new WeakMap<object, LaterLoader[]>();
 const watched = new WeakSet<Plugin>();
 
 /** A plugin may serve many builds, so its `setup` is wrapped once, and does nothing more in a build without ours. */
 function watch(plugin: Plugin): void {
   const { name: pluginName, setup } = plugin;
-  const wrapper: Plugin["setup"] = (build) => {
+  if (typeof setup !== "function" || watched.has(plugin)) return;
+  watched.add(plugin);
+  Reflect.set(plugin, "setup", function (this: unknown, build: PluginBuild) {
     const loaders = registered.get(build.initialOptions);
-    if (!loaders) return setup(build);
-    const onLoad: PluginBuild["onLoad"] = (...loader) => {
-      loaders.push({ pluginName, loader });
-      build.onLoad(...loader);
+    const onLoad: PluginBuild["onLoad"] = (files, load) => {
+      loaders!.push({ ...files, pluginName, load });
+      return build.onLoad(files, load);
     };
-    return setup({ ...build, onLoad });
-  };
-  if (typeof setup === "function" && !watched.has(plugin) && Reflect.set(plugin, "setup", wrapper)) watched.add(plugin);
+    return setup.call(this, loaders ? { ...build, onLoad } : build);
+  });
 }
 
 /**
  * esbuild stops at the first `onLoad` that gives a file's contents, and has no way to call the next one. This finds
- * those that the plugins after `ours` have for a file.
+ * those that the plugins after the one named `ours` have for a file.
  */
-export function laterLoaders({ initialOptions }: PluginBuild, ours: Plugin): (file: OnLoadArgs) => LaterLoader[] {
-  const loaders: { pluginName: string; loader: Loader }[] = [];
+export function laterLoaders({ initialOptions }: PluginBuild, ours: string): (file: OnLoadArgs) => LaterLoader[] {
+  const loaders: LaterLoader[] = [];
   registered.set(initialOptions, loaders);
   const plugins = initialOptions.plugins ?? [];
-  const position = plugins.findIndex(({ name }) => name === ours.name);
-  if (position >= 0) plugins.slice(position + 1).forEach(watch);
-  return (file) =>
-    loaders
-      .filter(
-        ({ loader: [{ filter, namespace }] }) =>
-          (!namespace || namespace === file.namespace) && file.path.search(filter) >= 0,
-      )
-      .map(({ pluginName, loader: [, load] }) => ({ pluginName, load }));
+  plugins
+    .slice(plugins.findIndex(({ name }) => name === ours) + 1)
+    .filter(({ name }) => name !== ours)
+    .forEach(watch);
+  return ({ path, namespace }) =>
+    loaders.filter((loader) => (loader.namespace || namespace) === namespace && path.search(loader.filter) >= 0);
 }

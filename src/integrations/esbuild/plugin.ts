@@ -1,14 +1,13 @@
-import { readFileSync } from "node:fs";
 import path from "node:path";
-import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from "esbuild";
+import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import type { Options } from "../../options";
 import { CompileError } from "../compile/error";
+import { readIfPresent } from "../compile/files";
 import { compileAsync, isOwnScript, SCRIPT_EXTENSION, withInlineMap } from "../compile/modules";
 import { withOverlay } from "../compile/overlay";
 import { mayUseSyntax } from "../compile/screen";
 import type { Language, Warning } from "../compile/types";
 import { Lines } from "../lines";
-import { requireVersion } from "../versions";
 import { type LaterLoader, laterLoaders } from "./later-loaders";
 
 const isLanguage = (loader: Loader | undefined): loader is Language => /^[jt]sx?$/.test(loader ?? "");
@@ -21,7 +20,7 @@ function loaderOf(file: string, { loader = {} }: BuildOptions): Loader | undefin
   return loader[extension] ?? (SCRIPT_EXTENSION.exec(file)?.[2] as Language | undefined);
 }
 
-function toMessage({ message, reasonCode, loc }: Warning, file: string, code: string): PartialMessage {
+export function toMessage({ message, reasonCode, loc }: Warning, file: string, code: string): PartialMessage {
   const lineText = new Lines(code).textOf(loc.line - 1).trimEnd();
   // esbuild counts columns in bytes.
   const column = Buffer.byteLength(lineText.slice(0, loc.column));
@@ -29,11 +28,7 @@ function toMessage({ message, reasonCode, loc }: Warning, file: string, code: st
 }
 
 /** Compiles what a loader gave. Returns `undefined` if that lacks the syntax. */
-export async function compileLoaded(
-  file: string,
-  loaded: OnLoadResult,
-  options: Options,
-): Promise<OnLoadResult | undefined> {
+async function compileLoaded(file: string, loaded: OnLoadResult, options: Options): Promise<OnLoadResult | undefined> {
   const { contents, loader = "js" } = loaded;
   if (!contents || !isLanguage(loader)) return undefined;
   const code = typeof contents === "string" ? contents : Buffer.from(contents).toString();
@@ -79,31 +74,17 @@ async function handOn(file: OnLoadArgs, compiled: OnLoadResult, loaders: LaterLo
   return result;
 }
 
-export function esbuildPlugin(options: Options): Plugin {
-  const plugin: Plugin = {
-    name: "private-params",
-    setup(build) {
-      requireVersion("esbuild", build.esbuild?.version ?? "0.13.0", "0.17.0");
-      const loadersFor = laterLoaders(build, plugin);
-      build.onLoad({ filter: SCRIPT_EXTENSION, namespace: "file" }, async (file) => {
-        // With `with { type: "text" }`, the file is data.
-        if (!isOwnScript(file.path) || file.with?.type) return undefined;
-        const contents = readSource(file.path);
-        if (!mayUseSyntax(contents)) return undefined;
-        const loader = loaderOf(file.path, build.initialOptions);
-        const compiled = await compileLoaded(file.path, { contents, loader }, options);
-        return compiled?.contents === undefined ? compiled : handOn(file, compiled, loadersFor(file), options);
-      });
-    },
-  };
-  return plugin;
-}
+export const NAME = "private-params";
 
-/** A path that is not on disk is another plugin's to load, or esbuild's to report. */
-function readSource(file: string): string {
-  try {
-    return readFileSync(file, "utf8");
-  } catch {
-    return "";
-  }
+/** `loadersFor` is for a caller that needs them too: a build has one list. */
+export function setUp(build: PluginBuild, options: Options, loadersFor = laterLoaders(build, NAME)): void {
+  build.onLoad({ filter: SCRIPT_EXTENSION, namespace: "file" }, (file) => {
+    // With `with { type: "text" }`, the file is data.
+    if (!isOwnScript(file.path) || file.with?.type) return undefined;
+    const contents = readIfPresent(file.path);
+    if (!mayUseSyntax(contents)) return undefined;
+    return compileLoaded(file.path, { contents, loader: loaderOf(file.path, build.initialOptions) }, options).then(
+      (compiled) => (compiled?.contents === undefined ? compiled : handOn(file, compiled, loadersFor(file), options)),
+    );
+  });
 }

@@ -1,9 +1,13 @@
-import { compileAsync, isDependency } from "../compile/modules";
+import { compileAsync, importBabelFor, isDependency } from "../compile/modules";
 import type { Language } from "../compile/types";
+import { compileComponent } from "../components/compile";
+import { COMPONENT_EXTENSION } from "../components/scripts";
 import { type CompileModule, compileScript, fileOf } from "../rollup/plugin";
 
 const INLINE_SCRIPT = /[?&]html-proxy\b.*\.js$/;
 const SCANNED_SCRIPT = "virtual-module:";
+/** A framework's plugin cuts such a module from the component, which has been compiled by then. */
+const PART_OF_COMPONENT = /[?&]type=/;
 
 /**
  * Adds the modules that only Vite has. Rolldown's `moduleType` is trusted only where it came from a `<script>` tag:
@@ -18,5 +22,8 @@ export const compileModule: CompileModule = async (code, options, moduleType = "
     const language = moduleType as Language;
     return compileAsync(code, { ...options, filename: filename.slice(SCANNED_SCRIPT.length), language });
   }
-  return compileScript(code, options);
+  if (!COMPONENT_EXTENSION.test(filename)) return compileScript(code, options);
+  if (PART_OF_COMPONENT.test(id)) return null;
+  await importBabelFor(code);
+  return compileComponent(code, { ...options, filename });
 };

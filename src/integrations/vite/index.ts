@@ -1,26 +1,62 @@
 import type { ConfigPluginContext, Plugin } from "vite" with { "resolution-mode": "import" };
 import * as options from "../../options";
-import { esbuildPlugin } from "../esbuild/plugin";
-import { rollupPlugin } from "../rollup/plugin";
+import type { SourceMap } from "../compile";
+import { COMPONENT_EXTENSION } from "../components/scripts";
+import { type CompileModule, rollupPlugin } from "../rollup/plugin";
+import { requireVersion } from "../versions";
 import { compileModule } from "./compile-module";
+import { esbuildScan, rolldownScan } from "./scan";
+import { compileImportedTypes, loadScriptBlock } from "./vue";
 
-const transformPlugin = (settings: options.Options): Plugin => ({
-  ...rollupPlugin(settings, compileModule),
-  enforce: "pre",
-});
+const VUE_SCRIPT = /\.vue\?vue&type=script/;
 
 function privateParams(given: privateParams.Options = {}): Plugin {
   const settings = options.readOptions(given);
+  // For the second and later readings of a file.
+  const quiet: options.Options = { ...settings, lostArguments: "ignore" };
+  const vueMaps = new Map<string, SourceMap | undefined>();
+  let vue: Plugin | undefined;
+
+  const compileAndRemember: CompileModule = async (code, source, moduleType) => {
+    const compiled = await compileModule(code, source, moduleType);
+    if (source.filename.endsWith(".vue")) vueMaps.set(source.filename, compiled?.map);
+    return compiled;
+  };
+
   return {
-    ...transformPlugin(settings),
+    ...rollupPlugin(settings, compileAndRemember),
+    enforce: "pre",
     // A build bundles each worker apart, without the plugins of the main config.
-    config: () => ({ worker: { plugins: () => [transformPlugin(settings)] } }),
-    // So does the dev server's dependency scan, which reads the sources from disk. Vite 6 gives this hook no `this`.
+    config: () => ({ worker: { plugins: () => [{ ...rollupPlugin(settings, compileModule), enforce: "pre" }] } }),
+    // Vite 6 gives this hook no `this`.
     configEnvironment(this: ConfigPluginContext | undefined) {
       return {
         optimizeDeps: this?.meta.rolldownVersion
-          ? { rolldownOptions: { plugins: [transformPlugin(settings)] } }
-          : { esbuildOptions: { plugins: [esbuildPlugin(settings)] } },
+          ? { rolldownOptions: { plugins: [rolldownScan(quiet)] } }
+          : { esbuildOptions: { plugins: [esbuildScan(quiet)] } },
+      };
+    },
+    configResolved({ environments, plugins }) {
+      // A plugin cannot ask for Vite's version, but environments came with 6.
+      if (!environments) requireVersion("Vite", "5 or older", "6.0.0");
+      vue = plugins.find(({ name }) => name === "vite:vue");
+      if (vue) compileImportedTypes(vue, quiet);
+    },
+    load: {
+      filter: { id: VUE_SCRIPT },
+      handler(...request) {
+        const [id] = request;
+        const map = VUE_SCRIPT.test(id) && vueMaps.get(id.split("?", 1)[0]);
+        return vue && map ? loadScriptBlock(vue, this, request, map) : null;
+      },
+    },
+    // The frameworks' plugins parse a changed component to see which part of it changed.
+    handleHotUpdate(update) {
+      const { file: filename, read } = update;
+      if (!COMPONENT_EXTENSION.test(filename)) return;
+      update.read = async () => {
+        const text = await read();
+        return (await compileModule(text, { ...quiet, filename }))?.code ?? text;
       };
     },
   };
