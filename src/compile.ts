@@ -2,20 +2,22 @@ import type * as babel from "@babel/core";
 import { analyze } from "./analysis";
 import { checkStrict } from "./analysis/strict";
 import { type Diagnostic, inSourceOrder, PrivateParamError } from "./errors";
+import { companyOf, wasParsedHere } from "./host";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import type { Options } from "./options";
 import { planFile } from "./plan";
-import type { Company } from "./plan/company";
+import { reportLostArguments } from "./report-warnings";
 import { hasPrivateParams } from "./syntax/parser-override";
 import { validate } from "./syntax/validate";
-import { transform } from "./transform";
+import { Rewrite } from "./transform";
 import { EditableTree } from "./transform/editable-tree";
 
 /** Compiles the private parameters of one file, in place. */
 export function compile(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
   const metadata = file.metadata as Partial<PrivateParamsMetadata>;
   metadata.privateParams ??= [];
-  if (!hasPrivateParams(file.ast, file.code)) return;
+  metadata.privateParamsWarnings ??= [];
+  if (!hasPrivateParams(file.ast, wasParsedHere(file) ? file.code : undefined)) return;
 
   const fail = (diagnostic: Diagnostic): never => {
     const error = new PrivateParamError(diagnostic);
@@ -32,19 +34,12 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
 
   const analysis = analyze(file.ast, tree);
   failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
+  reportLostArguments(file, analysis, options);
+
+  const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail });
+  if (options.inject) rewrite.prepareInjection(analysis.owners);
   const plans = planFile(analysis, { ...options, ...companyOf(file) });
   metadata.privateParams = describePlans(plans);
-  transform({ api, file, tree, scopes: analysis.scopes, fail }, plans);
+  rewrite.run(plans);
   delete file.ast.program.extra?.privateParams;
-}
-
-function companyOf({ opts }: babel.BabelFile): Company {
-  const keys = new Set((opts.plugins as { key?: string }[] | undefined)?.map(({ key }) => key));
-  const syntax: unknown[] = opts.parserOpts?.plugins ?? [];
-  return {
-    lowersParameters: keys.has("transform-parameters"),
-    lowersGenerators: keys.has("transform-regenerator"),
-    lowersBlockScopes: keys.has("transform-block-scoping"),
-    hasLegacyDecorators: keys.has("proposal-decorators") && syntax.flat().includes("decorators-legacy"),
-  };
 }

@@ -2,10 +2,13 @@ import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import { compile } from "./compile";
 import type * as errors from "./errors";
+import { hasOtherParser, joinFirstPass, type LoadedOptions, parsingOnce } from "./host";
 import type * as metadata from "./metadata";
 import * as options from "./options";
+import { privateParamsOf } from "./syntax/names";
 import type { HostParse } from "./syntax/parse";
 import { parserOverride } from "./syntax/parser-override";
+import type * as warnings from "./warnings";
 
 // Babel's types are kept out of the signature: they come from different packages in Babel 7 and 8.
 function privateParams(
@@ -19,19 +22,29 @@ function privateParams(
 
   const plugin = {
     name: "private-params",
-    manipulateOptions({ plugins }: { plugins: { parserOverride?: unknown }[] }, parserOptions: ParserOptions): void {
-      if (plugins.filter((other) => other.parserOverride).length > 1) contested.add(parserOptions);
+    manipulateOptions(loaded: LoadedOptions, parserOptions: ParserOptions): void {
+      joinFirstPass(loaded);
+      if (hasOtherParser(loaded)) contested.add(parserOptions);
     },
-    parserOverride: (code: string, parserOptions: ParserOptions, parse: HostParse) =>
+    parserOverride: parsingOnce((code, parserOptions, parse: HostParse) =>
       parserOverride(code, parserOptions, parse, contested.has(parserOptions)),
-    // Before any plugin's visitor, so that the order of plugins does not matter and none of them sees a `#name`.
+    ),
+    // The rewrite is a traversal of its own, before any plugin's visitor, so that none of them sees a `#name`.
     pre(file: babel.BabelFile): void {
       compile(host, file, settings);
     },
-    visitor: {},
+    visitor: {
+      Function(path: babel.NodePath<babel.types.Function>): void {
+        const [late] = privateParamsOf(path.node);
+        if (late) throw path.buildCodeFrameError(addedLate(late.name));
+      },
+    },
   };
   return plugin;
 }
+
+const addedLate = (name: string): string =>
+  `Another plugin added the private parameter ${name} after this one had run. Run that plugin in an earlier call of Babel.`;
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
 declare namespace privateParams {
@@ -40,6 +53,7 @@ declare namespace privateParams {
   export type PrivateParamsMetadata = metadata.PrivateParamsMetadata;
   export type FunctionInfo = metadata.FunctionInfo;
   export type SelfCallInfo = metadata.SelfCallInfo;
+  export type Warning = warnings.Warning;
   export type SourceRange = metadata.SourceRange;
 }
 

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import { patternNames } from "./ast/nodes";
 import type { Plan } from "./plan/model";
+import type { Warning } from "./warnings";
 
 /** In the source as written. Lines count from 1 and columns from 0. */
 export interface SourceRange {
@@ -32,6 +33,7 @@ export interface FunctionInfo {
 
 export interface PrivateParamsMetadata {
   privateParams: FunctionInfo[];
+  privateParamsWarnings: Warning[];
 }
 
 function rangeOf({ loc }: t.Node): SourceRange | null {

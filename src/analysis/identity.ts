@@ -41,6 +41,10 @@ export function identify(scopes: Scopes, fn: t.Function): Identity {
       if (isDirect) identity.bindings.push({ binding, site });
       else identity.wrappedBindings.push(binding);
       if (isDirect) identity.name ??= privateNameOf(site) ?? site.name;
+      // `constructor(public cb = …)` gives the function to a property too.
+      const property = tree.parentOf(tree.parentOf(site));
+      if (property?.type === "TSParameterProperty")
+        (isDirect ? identity.keys : identity.wrappedKeys).push({ key: `.${site.name}`, site: property });
     } else if (key) {
       (isDirect ? identity.keys : identity.wrappedKeys).push({ key, site });
       if (isDirect) identity.name ??= nameOfKey(key);

@@ -46,6 +46,7 @@ export class Scopes {
   private readonly bindingsByName = new Map<string, Binding[]>();
   private readonly resolved = new Map<t.Node, Binding>();
   private readonly declared = new Map<t.Node, Map<string, t.Identifier[]>>();
+  private readonly assignments = new Map<Binding, Name[]>();
 
   constructor(
     readonly tree: Tree,
@@ -144,7 +145,7 @@ export class Scopes {
   }
 
   assignmentsTo(binding: Binding): Name[] {
-    return binding.references.filter((reference) => isAssigned(this.tree, reference));
+    return memo(this.assignments, binding, () => binding.references.filter((use) => isAssigned(this.tree, use)));
   }
 
   /** Whether the code in `node` is strict. */
@@ -171,6 +172,12 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
   const list = lists.get(key);
   if (list) list.push(value);
   else lists.set(key, [value]);
+}
+
+/** The value of `key`, computed the first time that it is asked for. */
+export function memo<Key, Value>(known: Map<Key, Value>, key: Key, compute: () => Value): Value {
+  if (!known.has(key)) known.set(key, compute());
+  return known.get(key)!;
 }
 
 /** `this`, also as JSX writes it in `<this.Tag />`. */

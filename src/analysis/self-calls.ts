@@ -115,7 +115,7 @@ export class SelfCallFinder {
 
   /** An arrow's `this` is its holder in `m = () => {}` and `this.m = () => {}`, but not in `{ m: () => {} }`. */
   private isHeldByThis({ node }: Owner, { site }: OwnKey): boolean {
-    if (node.type !== "ArrowFunctionExpression" || isField(site)) return true;
+    if (node.type !== "ArrowFunctionExpression" || isField(site) || site.type === "TSParameterProperty") return true;
     return isMember(site) && unwrap(site.object).type === "ThisExpression";
   }
 

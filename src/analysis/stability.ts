@@ -3,13 +3,14 @@ import { enclosingPattern, isAssigned, isDeferred, isLoop, isMember, unwrap } fr
 import { mayEvaluate } from "./evals";
 import { keyOf } from "./keys";
 import type { Identity } from "./model";
-import { append, type Binding, type Scopes } from "./scopes";
+import { append, type Binding, memo, type Scopes } from "./scopes";
 
 const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
 
 /** Which variables and properties keep the value that they are given first. */
 export class Stability {
   private assignedMembers: Map<string | undefined, (t.MemberExpression | t.OptionalMemberExpression)[]> | undefined;
+  private readonly onlyWrites = new Map<Binding, t.Node | undefined>();
 
   constructor(private readonly scopes: Scopes) {}
 
@@ -27,6 +28,10 @@ export class Stability {
 
   /** The one occurrence that gives the variable its value, if it is never given another. */
   onlyWrite(binding: Binding): t.Node | undefined {
+    return memo(this.onlyWrites, binding, () => this.findOnlyWrite(binding));
+  }
+
+  private findOnlyWrite(binding: Binding): t.Node | undefined {
     const { scopes } = this;
     const { tree } = scopes;
     const { scope, name, declarations } = binding;

@@ -4,7 +4,7 @@ import type { Tree } from "../ast/tree";
 import { privateParamsOf } from "../syntax/names";
 import { isVarScope, walkOwnCode } from "./declarations";
 import type { TailPosition } from "./model";
-import type { Scopes } from "./scopes";
+import { memo, type Scopes } from "./scopes";
 
 const INERT_STATEMENTS = new Set([
   "EmptyStatement",
@@ -30,19 +30,12 @@ function isUsing(node: t.Node | null | undefined): boolean {
   return node?.type === "VariableDeclaration" && node.kind.endsWith("using");
 }
 
-/** Whether `parent` still has work to do, or errors to catch, when `child` returns. */
-function outlivesReturn(parent: t.Node, child: t.Node): boolean {
-  if (parent.type === "TryStatement") return parent.block === child || (parent.handler === child && !!parent.finalizer);
-  if (parent.type === "ForStatement") return isUsing(parent.init);
-  if (parent.type === "SwitchStatement") return parent.cases.some(({ consequent }) => consequent.some(isUsing));
-  const statements: t.Node[] = statementsOf(parent) ?? [];
-  const using = statements.findIndex(isUsing);
-  return parent.type === "ForOfStatement" || (using >= 0 && using < statements.indexOf(child));
-}
-
 export class TailPositions {
   private readonly tree: Tree;
   private readonly valueless = new Map<t.Function, boolean>();
+  // By parent, so that a long list is read once and not once for each call in it.
+  private readonly underUsing = new Map<t.Node, Set<t.Node>>();
+  private readonly successors = new Map<t.Node, Map<t.Node, t.Node | undefined>>();
 
   constructor(private readonly scopes: Scopes) {
     this.tree = scopes.tree;
@@ -61,13 +54,28 @@ export class TailPositions {
 
     const statement = tree.parentOf(expression);
     if (statement.type !== "ReturnStatement" && statement.type !== "ExpressionStatement") return undefined;
-    if (tree.someBetween(statement, fn, (parent, child) => isFunction(parent) || outlivesReturn(parent, child))) {
+    if (tree.someBetween(statement, fn, (parent, child) => isFunction(parent) || this.outlivesReturn(parent, child))) {
       return undefined;
     }
     if (statement.type === "ReturnStatement") return "return";
     const isWaitedFor = isDelegated || !fn.async;
     const isInClass = tree.someBetween(statement, fn, ({ type }) => type === "StaticBlock");
     return isWaitedFor && !isInClass && this.isLast(fn, statement) && this.returnsNoValue(fn) ? "statement" : undefined;
+  }
+
+  /** Whether `parent` still has work to do, or errors to catch, when `child` returns. */
+  private outlivesReturn(parent: t.Node, child: t.Node): boolean {
+    if (parent.type === "TryStatement")
+      return parent.block === child || (parent.handler === child && !!parent.finalizer);
+    if (parent.type === "ForStatement") return isUsing(parent.init);
+    const disposing = memo(this.underUsing, parent, () => {
+      if (parent.type === "SwitchStatement")
+        return new Set<t.Node>(parent.cases.some(({ consequent }) => consequent.some(isUsing)) ? parent.cases : []);
+      const statements = statementsOf(parent) ?? [];
+      const using = statements.findIndex(isUsing);
+      return new Set<t.Node>(using < 0 ? [] : statements.slice(using + 1));
+    });
+    return parent.type === "ForOfStatement" || disposing.has(child);
   }
 
   /** Whether the function ends when `statement` completes. */
@@ -84,11 +92,18 @@ export class TailPositions {
   }
 
   private nextToRun(parent: t.Node, statement: t.Node): t.Node | undefined {
-    const siblings: t.Node[] = parent.type === "SwitchStatement" ? parent.cases : (statementsOf(parent) ?? []);
-    return siblings
-      .slice(siblings.indexOf(statement) + 1)
-      .flatMap((node) => (node.type === "SwitchCase" ? node.consequent : node))
-      .find((node) => !this.isInert(node));
+    const successors = memo(this.successors, parent, () => {
+      const siblings: t.Node[] = parent.type === "SwitchStatement" ? parent.cases : (statementsOf(parent) ?? []);
+      const found = new Map<t.Node, t.Node | undefined>();
+      let next: t.Node | undefined;
+      for (const sibling of siblings.toReversed()) {
+        found.set(sibling, next);
+        const statements: t.Node[] = sibling.type === "SwitchCase" ? sibling.consequent : [sibling];
+        next = statements.find((node) => !this.isInert(node)) ?? next;
+      }
+      return found;
+    });
+    return successors.get(statement);
   }
 
   private isInert(statement: t.Node): boolean {
@@ -107,14 +122,13 @@ export class TailPositions {
   }
 
   private returnsNoValue(fn: t.Function): boolean {
-    let result = this.valueless.get(fn);
-    if (result !== undefined) return result;
-    result = true;
-    walkOwnCode(fn.body, (node) => {
-      const value = node.type === "ReturnStatement" && node.argument && unwrap(node.argument);
-      if (value && !this.scopes.isGlobal(value, "undefined")) result = false;
+    return memo(this.valueless, fn, () => {
+      let result = true;
+      walkOwnCode(fn.body, (node) => {
+        const value = node.type === "ReturnStatement" && node.argument && unwrap(node.argument);
+        if (value && !this.scopes.isGlobal(value, "undefined")) result = false;
+      });
+      return result;
     });
-    this.valueless.set(fn, result);
-    return result;
   }
 }

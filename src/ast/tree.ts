@@ -38,22 +38,26 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
   step(root);
 }
 
-/** Sets each child of `node` to `change(child)`, in fresh lists. */
-export function mapChildren(node: Node, change: (child: Node) => Node): void {
-  const fields = node as unknown as Fields;
+export function replaceChild(parent: Node, child: Node, replacement: Node): void {
+  const fields = parent as unknown as Fields;
   for (const key in fields) {
     const value = fields[key];
-    if (NOT_CHILDREN.has(key)) continue;
-    if (isNode(value)) fields[key] = change(value);
-    else if (Array.isArray(value)) fields[key] = value.map((item) => (isNode(item) ? change(item) : item));
+    if (value === child) fields[key] = replacement;
+    const index = Array.isArray(value) ? value.indexOf(child) : -1;
+    if (index >= 0) (value as Node[])[index] = replacement;
   }
 }
 
 /** A copy that shares no node with the original, and keeps locations and comments. */
 export function copyTree<T extends Node>(node: T): T {
-  const copy = { ...node };
-  mapChildren(copy, copyTree);
-  return copy;
+  const copy: Fields = { ...node };
+  for (const key in copy) {
+    const value = copy[key];
+    if (NOT_CHILDREN.has(key)) continue;
+    if (isNode(value)) copy[key] = copyTree(value);
+    else if (Array.isArray(value)) copy[key] = value.map((item) => (isNode(item) ? copyTree(item) : item));
+  }
+  return copy as T;
 }
 
 /** An AST with links to parents: a fraction of the cost of a traversal with paths. */

@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
 import type { Owner, SelfCall } from "../analysis/model";
-import type { Binding, Scopes } from "../analysis/scopes";
-import { isFunction, isIdentifierNamed, unwrap } from "../ast/nodes";
-import type { PrivateParam } from "../syntax/names";
+import { isProtected } from "../analysis/offers";
+import type { Scopes } from "../analysis/scopes";
+import { isFunction, unwrap } from "../ast/nodes";
+import { type PrivateParam, privateNameOf } from "../syntax/names";
 
 const LITERALS = new Set([
   "NumericLiteral",
@@ -46,41 +47,40 @@ export function callParamsOf({ publicParams, privateParams }: Owner): t.Node[] {
 
 /** Whether nobody could tell at what moment the parameters are bound. */
 export function bindsUnobservably(scopes: Scopes, owner: Owner): boolean {
-  const earlier: string[] = [];
+  const earlier = new Set<string>();
   return callParamsOf(owner).every((param) => {
     const target =
       param.type === "AssignmentPattern" ? param.left : param.type === "RestElement" ? param.argument : param;
     if (target.type !== "Identifier") return false;
     const value = param.type === "AssignmentPattern" ? unwrap(param.right) : null;
     const isQuiet =
-      isConstant(scopes, value) || isFunction(value) || earlier.some((name) => isIdentifierNamed(value, name));
-    earlier.push(target.name);
+      isConstant(scopes, value) || isFunction(value) || (value?.type === "Identifier" && earlier.has(value.name));
+    earlier.add(privateNameOf(target) ?? target.name);
     return isQuiet;
   });
 }
 
-/** The constant defaults that no self-call can leave to be used. */
-export function findWrapperDefaults(scopes: Scopes, owner: Owner, calls: SelfCall[]): Set<PrivateParam> {
-  const moved = new Set(
-    owner.privateParams.filter(({ value }) => value && isConstant(scopes, value) && isDefined(value, () => false)),
-  );
+/** The constant defaults that no self-call can leave to be used. An offer can leave any. */
+export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: SelfCall[]): Set<PrivateParam> {
+  const { publicParams, privateParams } = owner;
+  const isCandidate = ({ value }: PrivateParam): boolean =>
+    !isProtected(owner) && !!value && isConstant(scopes, value) && isDefined(value, () => false);
+  const moved = new Set(privateParams.filter(isCandidate));
+  const byId = new Map<t.Node | undefined, PrivateParam>(privateParams.map((param) => [param.id, param]));
   const holdsValue = (id: t.Identifier): boolean => {
     const binding = id.name.startsWith("#") ? scopes.bindingOf(id) : undefined;
-    return [...moved].some((param) => isUnchanged(scopes, param, binding));
+    const param = byId.get(binding?.declarations[0]);
+    return !!param && moved.has(param) && scopes.assignmentsTo(binding!).length === 0;
   };
   for (let size = -1; size !== moved.size;) {
     size = moved.size;
-    for (const param of moved) {
-      const position = owner.publicParams.length + owner.privateParams.indexOf(param);
-      if (!calls.every(({ args }) => args?.[position] && isDefined(args[position], holdsValue))) moved.delete(param);
-    }
+    privateParams.forEach((param, index) => {
+      const position = publicParams.length + index;
+      const isPassed = ({ args }: SelfCall): boolean => !!args?.[position] && isDefined(args[position], holdsValue);
+      if (moved.has(param) && !calls.every(isPassed)) moved.delete(param);
+    });
   }
   return moved;
-}
-
-function isUnchanged(scopes: Scopes, param: PrivateParam, binding: Binding | undefined): boolean {
-  if (!binding || binding.declarations[0] !== param.id) return false;
-  return scopes.assignmentsTo(binding).length === 0;
 }
 
 const ALWAYS_DEFINED = new Set([

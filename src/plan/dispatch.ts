@@ -1,19 +1,10 @@
 import type * as t from "@babel/types";
+import { callShapes } from "../analysis/call-shape";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import {
-  hasDecorators,
-  isClass,
-  isDecoratedClass,
-  isDeferred,
-  isLoop,
-  isMember,
-  statementsOf,
-  unwrap,
-} from "../ast/nodes";
+import { type Call, hasDecorators, isDeferred, isLoop, isMember, statementsOf, unwrap } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import type { Company } from "./company";
 import type { Dispatch } from "./model";
 import { holderOf } from "./placement";
 
@@ -24,10 +15,14 @@ export function planDispatch({ tree }: Scopes, owner: Owner): Dispatch | undefin
   const isTiedToThis = fn.type !== "ArrowFunctionExpression" && environment.super.length > 0;
   if (fn.type === "ClassPrivateMethod" && !hasDecorators(fn))
     return { recognises: "private", usesToken: isTiedToThis, remembersOwn: false };
-  const mayRepeat = tree.climb(fn, (ancestor, child) => isLoop(ancestor) || isDeferred(ancestor, child));
-  if (!mayRepeat && !isTiedToThis) return { recognises: "single", usesToken: false, remembersOwn: false };
+  if (!mayRepeat(tree, fn) && !isTiedToThis) return { recognises: "single", usesToken: false, remembersOwn: false };
   const remembersOwn = !isTiedToThis && isSharedByInstances(owner) && runsOncePerBlock(tree, holderOf(tree, fn));
   return { recognises: "set", usesToken: true, remembersOwn };
+}
+
+/** Whether the source of `fn` may be evaluated more than once. */
+export function mayRepeat(tree: Tree, fn: t.Node): boolean {
+  return tree.climb(fn, (ancestor, child) => isLoop(ancestor) || isDeferred(ancestor, child)) === true;
 }
 
 /** Where it is, the other receiver most likely has the very same function. */
@@ -44,15 +39,10 @@ function runsOncePerBlock(tree: Tree, node: t.Node): boolean {
   return statementsOf(boundary) ? boundary.type !== "SwitchCase" : "body" in boundary && boundary.body === child;
 }
 
-export function decoratorsRunFirst({ tree }: Scopes, fn: t.Function, { hasLegacyDecorators }: Company): boolean {
-  const holder = holderOf(tree, fn);
-  return isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn);
-}
-
-export function findSteadyNames(scopes: Scopes, { selfCalls }: Owner): Set<t.Node> {
-  const receivers = selfCalls.flatMap(({ kind, callee }) =>
-    kind === "receiver" && isMember(callee) ? unwrap(callee.object) : [],
-  );
+export function findSteadyNames(scopes: Scopes, calls: { node: Call }[]): Set<t.Node> {
+  const receivers = calls
+    .flatMap(({ node }) => callShapes(node))
+    .map(({ callee }) => (isMember(callee) ? unwrap(callee.object) : callee));
   const isSteady = (node: t.Node): boolean => {
     const binding = scopes.bindingOf(node);
     if (!binding?.scope || scopes.tree.climb(node, ({ type }) => type === "WithStatement")) return false;

@@ -4,7 +4,7 @@ import { mayEvaluate } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isCoverageHint } from "../ast/comments";
-import { isClass, isDeferred, isLoop, isMember, statementsOf } from "../ast/nodes";
+import { isClass, isDeferred, isLoop, isMember, isUseStrict, statementsOf } from "../ast/nodes";
 import { walk } from "../ast/tree";
 import { holderOf, statementStartingWith } from "./placement";
 
@@ -14,7 +14,8 @@ export function findHoistTarget(scopes: Scopes, owner: Owner, usesLexicalContext
   const { node: fn, environment } = owner;
   const statement = tree.climb(
     fn,
-    (ancestor, child) => statementsOf(ancestor)?.some((each) => each === child) && child,
+    (ancestor, child) =>
+      statementsOf(ancestor) && !(ancestor.type === "SwitchCase" && ancestor.test === child) && child,
   );
   if (!statement) return undefined;
   const block = tree.parentOf(statement);
@@ -22,6 +23,8 @@ export function findHoistTarget(scopes: Scopes, owner: Owner, usesLexicalContext
   const isOwnArrow = fn.type === "ArrowFunctionExpression";
   if ((environment.super.length > 0 && !isOwnArrow) || mayEvaluate(scopes, fn, "")) return undefined;
   if (scopes.isStrict(fn) !== scopes.isStrict(block)) return undefined;
+  // A directive such as "worklet" asks a tool to take the function's text elsewhere.
+  if (fn.body.type === "BlockStatement" && !fn.body.directives.every(isUseStrict)) return undefined;
   const hasHint = (node: t.Node): boolean => !!node.leadingComments?.some(isCoverageHint);
   if (hasHint(fn) || tree.someBetween(fn, block, hasHint)) return undefined;
   // At the top of a script it would be a global.

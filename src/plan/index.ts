@@ -1,72 +1,115 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
-import { readsArguments } from "../analysis/environment";
-import { mayEvaluate } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
+import { isProtected } from "../analysis/offers";
 import type { Scopes } from "../analysis/scopes";
 import { isMember, isMethod, unwrap } from "../ast/nodes";
-import { bindsUnobservably, findWrapperDefaults, isConstant } from "./defaults";
-import { decoratorsRunFirst, findSteadyNames, planDispatch } from "./dispatch";
+import { canLoopInPlace, canUseLocals } from "./body";
+import { planCapture } from "./capture";
+import { bindsUnobservably, findEntryDefaults } from "./defaults";
+import { findSteadyNames, planDispatch } from "./dispatch";
 import { findHoistTarget } from "./hoisting";
 import { findJsxClosures, planLoop } from "./loop";
-import type { Plan, Settings } from "./model";
-import { clashesWithBody } from "./parameter-scope";
+import type { Body, Dispatch, Entry, Inner, Plan, Settings } from "./model";
+import { OfferPlanner } from "./offers";
+import { callsHooks, hasReactCode } from "./react";
 
-/** Picks for each function the simplest shape that keeps its meaning. Changes nothing. */
-export function planFile({ scopes, owners }: Analysis, options: Settings): Plan[] {
-  const jsxClosures = findJsxClosures(scopes);
-  return owners.map((owner) => planFunction(scopes, jsxClosures, owner, options));
+interface FileFacts {
+  scopes: Scopes;
+  settings: Settings;
+  jsxClosures: Set<t.Node>;
+  isReact: boolean;
+  sharing: OfferPlanner;
 }
 
-function planFunction(scopes: Scopes, jsxClosures: Set<t.Node>, owner: Owner, options: Settings): Plan {
+/** Picks for each function the simplest shape that keeps its meaning. Changes nothing. */
+export function planFile(analysis: Analysis, settings: Settings): Plan[] {
+  const { scopes, owners } = analysis;
+  const file: FileFacts = {
+    scopes,
+    settings,
+    jsxClosures: findJsxClosures(scopes),
+    isReact: hasReactCode(scopes),
+    sharing: new OfferPlanner(analysis, settings),
+  };
+  return owners.map((owner) => planFunction(file, owner));
+}
+
+function planFunction(file: FileFacts, owner: Owner): Plan {
+  const { scopes, settings, sharing } = file;
+  const { node: fn } = owner;
+  const dispatch = sharing.guarded.get(owner) ?? planDispatch(scopes, owner);
+  const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
+  const startsAtCall = bindsEagerly || (!!fn.generator && isProtected(owner));
+  const startsIn = !startsAtCall ? "body" : settings.lowersParameters ? "plainFunction" : "default";
+
+  // A start in a default is written twice, which is short only with the inner function out of the way.
+  const { inner, passes } = planInner(file, owner, dispatch, bindsEagerly && startsIn === "default");
+  const loop = settings.tailCalls
+    ? planLoop(scopes, file.jsxClosures, owner, { passes, bindsEagerly }, settings)
+    : undefined;
+  const self = owner.selfCalls.filter(({ passesPrivate, tail }) => passesPrivate && !(loop && tail));
+  const defaults = findEntryDefaults(scopes, owner, [...self, ...(loop?.jumps ?? [])]);
+  const entry: Entry = { passes, defaults, bindsEagerly, startsIn };
+
+  const strictness = { isStrict: scopes.isStrict(fn), isInStrictCode: scopes.isStrict(scopes.tree.parentOf(fn)) };
+  let body: Body = { ...strictness, shape: "wrapper", inner };
+  if (sharing.guarded.has(owner)) body = { ...strictness, shape: "guarded" };
+  else if (self.length === 0) {
+    if (inner.form === "expression") inner.form = "declaration";
+    const staysInPlace = loop ? canLoopInPlace(scopes, owner, entry) : canUseLocals(scopes, owner, bindsEagerly);
+    if (staysInPlace && !isProtected(owner)) body = { ...strictness, shape: loop ? "loop" : "locals" };
+  }
+
+  const offers = sharing.offers.get(owner) ?? [];
+  const isRecorded = dispatch?.recognises === "single" || dispatch?.recognises === "set" || settings.inject;
+  return {
+    owner,
+    variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
+    body,
+    entry,
+    calls: { self, offers, steadyNames: findSteadyNames(scopes, [...self, ...offers]) },
+    loop,
+    dispatch,
+    capture: isRecorded ? planCapture(scopes, owner, settings) : undefined,
+  };
+}
+
+/** The inner function, should there be one, and what it would need to be handed. */
+function planInner(
+  { scopes, settings, isReact, sharing }: FileFacts,
+  owner: Owner,
+  dispatch: Dispatch | undefined,
+  prefersHoisting: boolean,
+): { inner: Inner; passes: Entry["passes"] } {
   const { node: fn, environment } = owner;
   const isArrow = fn.type === "ArrowFunctionExpression";
-  const isStrict = scopes.isStrict(fn);
   const hasEval = environment.evals.length > 0;
-  const usesSuper = environment.super.length > 0;
   const uses = {
-    this: usesThis(owner) || usesSuper || hasEval,
+    this: usesThis(owner) || environment.super.length > 0 || hasEval,
     arguments: environment.arguments.length > 0 || hasEval,
     newTarget: environment.newTarget.length > 0,
   };
   const usesLexicalContext = isArrow && (uses.this || uses.arguments || uses.newTarget);
-  const hoistBefore = options.hoist ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
-  const dispatch = planDispatch(scopes, owner);
+  const hasHooks = isReact && callsHooks(fn);
+  // Fast Refresh keeps a component's state only if it can reach the component's hooks from beside it.
+  const wantsHoisting = (settings.hoist || prefersHoisting || hasHooks) && !settings.inject;
+  const hoistBefore = wantsHoisting ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
 
-  const servesOtherReceivers = dispatch && (!dispatch.usesToken || dispatch.remembersOwn);
+  const servesOtherReceivers = dispatch && (!dispatch.usesToken || dispatch.remembersOwn || sharing.guarded.has(owner));
   const thisIsFixed = !hoistBefore && !servesOtherReceivers && owner.selfCalls.every(({ kind }) => kind !== "binding");
   const canBeArrow = isMethod(fn) && !fn.generator && !hasEval;
   const isInnerArrow = usesLexicalContext || (canBeArrow && uses.this && thisIsFixed);
-  const passes = {
-    this: uses.this && !isInnerArrow,
-    arguments: uses.arguments && !isArrow,
-    // In a method it is always `undefined`.
-    newTarget: uses.newTarget && !isArrow && !isMethod(fn),
-  };
-  const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
-  const facts = { owner, isStrict, bindsEagerly, passes };
-  const loop = options.tailCalls ? planLoop(scopes, jsxClosures, facts, options) : undefined;
-  const calls = owner.selfCalls.filter(({ passesPrivate, tail }) => passesPrivate && !(loop && tail));
-  const recursion = [...calls, ...(loop?.jumps ?? [])];
-  const isInline = recursion.length === 0 && canInline(scopes, owner, isStrict, bindsEagerly);
-
+  // An expression saves the wrapper a scope on each call, but React Compiler skips a component that holds one.
+  const form = isInnerArrow ? "arrow" : hoistBefore || isReact ? "declaration" : "expression";
   return {
-    owner,
-    variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
-    isInline,
-    isStrict,
-    isInStrictCode: scopes.isStrict(scopes.tree.parentOf(fn)),
-    calls,
-    loop,
-    dispatch,
-    registersByDecorator: !!dispatch && decoratorsRunFirst(scopes, fn, options),
-    steadyNames: findSteadyNames(scopes, owner),
-    isInnerArrow,
-    passes,
-    bindsEagerly,
-    startsInDefault: bindsEagerly && !options.lowersParameters,
-    wrapperDefaults: findWrapperDefaults(scopes, owner, recursion),
-    hoistBefore,
+    inner: { form, hoistBefore, callsHooks: hasHooks },
+    passes: {
+      this: uses.this && !isInnerArrow,
+      arguments: uses.arguments && !isArrow,
+      // In a method it is always `undefined`.
+      newTarget: uses.newTarget && !isArrow && !isMethod(fn),
+    },
   };
 }
 
@@ -78,23 +121,4 @@ function usesThis({ environment, selfCalls }: Owner): boolean {
     ),
   );
   return environment.this.some((node) => !replaced.has(node));
-}
-
-/** Whether `let` declarations at the top of the body would do what the private parameters do. */
-function canInline(scopes: Scopes, owner: Owner, isStrict: boolean, bindsEagerly: boolean): boolean {
-  const { node: fn, privateParams, publicParams } = owner;
-  const wouldAlias = !isStrict && publicParams.length > 0 && publicParams.every(({ type }) => type === "Identifier");
-  if (readsArguments(owner) && wouldAlias) return false;
-  if (privateParams.length === 0) return true;
-
-  const isUsedByPublicParam = ({ id }: { id: t.Node }): boolean =>
-    scopes.bindingOf(id)!.references.some((use) => publicParams.some((param) => scopes.tree.contains(param, use)));
-  if (privateParams.some(isUsedByPublicParam) || mayEvaluate(scopes, fn, "var") || mayEvaluate(scopes, fn, "function"))
-    return false;
-  if (bindsEagerly && !privateParams.every(({ value }) => isConstant(scopes, value ?? null))) return false;
-  return !clashesWithBody(
-    scopes,
-    owner,
-    privateParams.map(({ node }) => node),
-  );
 }

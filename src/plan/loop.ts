@@ -1,33 +1,34 @@
 import type * as t from "@babel/types";
 import { walkOwnCode } from "../analysis/declarations";
 import { mayEvaluate } from "../analysis/evals";
-import { keyOf } from "../analysis/keys";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isClass, isDecoratedClass, isDeferred, isField, isLoop, patternNames } from "../ast/nodes";
 import type { Company } from "./company";
 import { callParamsOf } from "./defaults";
-import type { LoopPlan, Plan } from "./model";
+import type { Entry, LoopPlan } from "./model";
 import { clashesWithBody } from "./parameter-scope";
-
-type Facts = Pick<Plan, "owner" | "isStrict" | "bindsEagerly" | "passes">;
+import { suspends } from "./placement";
 
 /** `undefined` where there is no tail call, or no loop would behave as the calls do. */
 export function planLoop(
   scopes: Scopes,
   jsxClosures: Set<t.Node>,
-  facts: Facts,
+  owner: Owner,
+  { bindsEagerly, passes }: Pick<Entry, "bindsEagerly" | "passes">,
   company: Company,
 ): LoopPlan | undefined {
-  const { owner, isStrict, bindsEagerly, passes } = facts;
   const { node: fn, environment } = owner;
+  const isStrict = scopes.isStrict(fn);
   const jumps = owner.selfCalls.filter(({ tail }) => tail);
   if (jumps.length === 0) return undefined;
   // A `var` that sloppy `eval` declares would outlive its round.
   if (!isStrict && environment.evals.length > 0) return undefined;
   const blockFunctions = fn.body.type === "BlockStatement" ? scopes.blockFunctionsOf(fn.body) : [];
   if (!isStrict && declaresReservedName(scopes, fn, blockFunctions)) return undefined;
-  if (keepsStateInVars(fn, company)) return undefined;
+  const stateful = findStatefulDeclarations(fn);
+  const isolatedClasses = stateful.filter(isClass).filter((node) => !suspends(node));
+  if (stateful.length > isolatedClasses.length && company.lowersBlockScopes) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
@@ -36,10 +37,7 @@ export function planLoop(
     !args || takesRest || bindsEagerly || passes.arguments || (changesThis && !keepsThis && !isStrict);
   const hasHiddenUses = jsxClosures.has(fn) || mayEvaluate(scopes, fn, "");
   const params = callParamsOf(owner);
-  const isStateMachine = company.lowersGenerators && (fn.async || fn.generator);
-  const reusable = hasHiddenUses
-    ? []
-    : params.flatMap(patternNames).filter((id) => isReusable(scopes, facts, jumps, id));
+  const reusable = hasHiddenUses ? [] : findReusableParams(scopes, owner, jumps);
   return {
     jumps,
     packedJumps: new Set(jumps.filter(isPacked)),
@@ -48,7 +46,8 @@ export function planLoop(
     reusableParams: new Set(reusable),
     isBodyApart: clashesWithBody(scopes, owner, params),
     blockFunctions,
-    abandonedTries: new Set(isStateMachine ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
+    isolatedClasses,
+    abandonedTries: new Set(fn.async || fn.generator ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
   };
 }
 
@@ -58,14 +57,15 @@ function declaresReservedName(scopes: Scopes, fn: t.Function, blockFunctions: t.
   return blockFunctions.some(({ id }) => id!.name === "arguments");
 }
 
-/** Whether a later plugin would keep something of the body's enums or classes in `var`s, which all rounds share. */
-function keepsStateInVars(fn: t.Function, { lowersBlockScopes, hasLegacyDecorators }: Company): boolean {
-  if (!lowersBlockScopes && !hasLegacyDecorators) return false;
-  const hasState = (member: t.Node): boolean => keyOf(member)?.startsWith("#") ?? isField(member);
-  let found = false;
+/** The enums and classes that Babel lowers with `var`s of the function around them, which all rounds would share. */
+function findStatefulDeclarations(fn: t.Function): t.Node[] {
+  const hasState = (member: t.Node): boolean =>
+    isField(member) || member.type === "StaticBlock" || member.type === "ClassPrivateMethod";
+  const found: t.Node[] = [];
   walkOwnCode(fn, (node) => {
-    if (node.type === "TSEnumDeclaration") found ||= lowersBlockScopes;
-    if (isClass(node)) found ||= isDecoratedClass(node) || (lowersBlockScopes && node.body.body.some(hasState));
+    if ("declare" in node && node.declare) return;
+    const isStateful = isClass(node) && (isDecoratedClass(node) || node.body.body.some(hasState));
+    if (isStateful || node.type === "TSEnumDeclaration") found.push(node);
   });
   return found;
 }
@@ -79,20 +79,25 @@ function triesAround({ tree }: Scopes, jump: t.Node, fn: t.Function): t.TryState
   return tries;
 }
 
-/** Whether overwriting the parameter in place cannot be told from a new call. */
-function isReusable(scopes: Scopes, { owner }: Facts, jumps: SelfCall[], id: t.Identifier): boolean {
+/** The parameters for which being overwritten in place cannot be told from a new call. */
+function findReusableParams(scopes: Scopes, owner: Owner, jumps: SelfCall[]): t.Identifier[] {
   const { tree } = scopes;
   const fn = owner.node;
+  if (jumps.some(({ node }) => tree.someBetween(node, fn, ({ type }) => type === "WithStatement"))) return [];
   const params = callParamsOf(owner);
-  const positionOf = (node: t.Node): number => params.findIndex((param) => tree.contains(param, node));
-  const isEarly = (reference: t.Node): boolean => {
-    const position = positionOf(reference);
-    return position >= 0 && position <= positionOf(id);
-  };
-  const isHidden = ({ node }: SelfCall): boolean =>
-    scopes.scopeOf(node, id.name) !== fn || tree.someBetween(node, fn, ({ type }) => type === "WithStatement");
-  const { references } = scopes.bindingOf(id)!;
-  return !jumps.some(isHidden) && !references.some((use) => isEarly(use) || tree.someBetween(use, fn, isDeferred));
+  const positions = new Map(params.map((param, index) => [param, index]));
+  const positionOf = (use: t.Node): number =>
+    positions.get(tree.climb(use, (ancestor, child) => ancestor === fn && child)!) ?? Infinity;
+  return params.flatMap((param, position) =>
+    patternNames(param).filter((id) => {
+      const { name, references } = scopes.bindingOf(id)!;
+      // Only a nested function can hide a private name, and a jump is in none.
+      const isHidden = !name.startsWith("#") && jumps.some(({ node }) => scopes.scopeOf(node, name) !== fn);
+      return (
+        !isHidden && !references.some((use) => positionOf(use) <= position || tree.someBetween(use, fn, isDeferred))
+      );
+    }),
+  );
 }
 
 /**

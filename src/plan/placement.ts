@@ -1,6 +1,9 @@
 import type * as t from "@babel/types";
-import { isMethod, statementsOf, withWrappers } from "../ast/nodes";
-import type { Tree } from "../ast/tree";
+import { declarationIn } from "../analysis/declarations";
+import { keyNodeOf, keyOf } from "../analysis/keys";
+import type { Scopes } from "../analysis/scopes";
+import { isFunction, isInsideFunction, isMethod, statementsOf, withWrappers } from "../ast/nodes";
+import { type Tree, walk } from "../ast/tree";
 
 /** What a function's static values are computed just before: the function, or a method's class or object. */
 export function holderOf(tree: Tree, fn: t.Function): t.Node {
@@ -32,4 +35,41 @@ export function statementStartingWith(tree: Tree, holder: t.Node): t.Node | unde
 export function withExportAndLabels(tree: Tree, statement: t.Node): t.Node {
   const parent = tree.parentOf(statement);
   return /^(Export\w+Declaration|LabeledStatement)$/.test(parent.type) ? withExportAndLabels(tree, parent) : statement;
+}
+
+/**
+ * Where the helpers that `node` calls are declared. That is the program, but for two places:
+ * - the factory of a `jest.mock`, which may use no variable from outside;
+ * - in a script, a top statement that can go in a block with them, out of other scripts' sight.
+ */
+export function helperHomeOf({ tree, program }: Scopes, node: t.Node): t.Node {
+  let factory: t.Node | undefined;
+  const top = tree.climb(node, (ancestor, child) => {
+    if (isInsideFunction(ancestor, child) && ancestor.body === child && isMockFactory(tree, ancestor))
+      factory = ancestor;
+    return ancestor === program && child;
+  })!;
+  const declaration = declarationIn(top);
+  const fitsInBlock =
+    declaration.type === "VariableDeclaration" ? declaration.kind === "var" : declaration.type.endsWith("Statement");
+  return factory ?? (program.sourceType === "script" && fitsInBlock ? top : program);
+}
+
+function isMockFactory(tree: Tree, fn: t.Function): boolean {
+  const call = tree.parentOf(withWrappers(tree, fn));
+  return call.type === "CallExpression" && keyOf(call.callee) === ".mock";
+}
+
+/** Whether evaluating `holder` may `await` or `yield`, so that it cannot move into a function. */
+export function suspends(holder: t.Node): boolean {
+  let found = false;
+  walk(holder, (node) => {
+    found ||= node.type === "AwaitExpression" || node.type === "YieldExpression";
+    if (!isFunction(node)) return !found;
+    found ||= [keyNodeOf(node), ...("decorators" in node ? (node.decorators ?? []) : [])].some(
+      (part) => part && suspends(part),
+    );
+    return false;
+  });
+  return found;
 }

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Scopes } from "../analysis/scopes";
 import { isAnonymous } from "../ast/nodes";
 
-const GLOBALS = ["undefined", "Reflect", "Object", "WeakSet"] as const;
+const GLOBALS = ["undefined", "Reflect", "Object", "Symbol", "Map", "WeakMap", "WeakSet"] as const;
 
 type Target = t.VariableDeclarator["id"];
 
@@ -65,6 +65,22 @@ export class Builder {
   run(statements: t.Statement[], directives: t.Directive[] = []): t.CallExpression {
     const { types } = this;
     return types.callExpression(types.arrowFunctionExpression([], types.blockStatement(statements, directives)), []);
+  }
+
+  strings(values: string[]): t.ArrayExpression {
+    return this.types.arrayExpression(values.map((value) => this.types.stringLiteral(value)));
+  }
+
+  /** Lets a bundler drop `value` if it is not used. */
+  pure(value: t.Expression): t.Expression {
+    const { types } = this;
+    const call = types.callExpression(types.arrowFunctionExpression([], value), []);
+    return types.addComment(call, "leading", "#__PURE__");
+  }
+
+  /** Keeps generated code out of coverage reports. */
+  uncounted<T extends t.Node>(node: T): T {
+    return this.types.addComment(node, "leading", " istanbul ignore next ");
   }
 
   /** Keeps an anonymous function from being named after the variable that it is put in. */

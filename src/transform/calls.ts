@@ -1,12 +1,43 @@
 import type * as t from "@babel/types";
 import type { SelfCall } from "../analysis/model";
 import { type Call, isMember, type Member, unwrap } from "../ast/nodes";
+import type { Offer } from "../plan/model";
 import { at } from "./builder";
 import type { FunctionContext } from "./context";
 import { selfEntry } from "./entries";
+import { offeringApplier } from "./offers";
 import { CallSplitter, endChainAt } from "./optional-chains";
-import { resolved } from "./receivers";
+import { applier, resolved } from "./receivers";
+import { token } from "./registry";
 import { declareScratch } from "./scoping";
+
+/** What a function wants done with a call. Nested functions with one key may each have a claim on the same call. */
+export type Claim = { context: FunctionContext } & (
+  { self: SelfCall; offer?: undefined } | { offer: Offer; self?: undefined }
+);
+
+export function claimsOf(context: FunctionContext): [Call, Claim][] {
+  const { calls, loop } = context.plan;
+  return [
+    ...[...calls.self, ...(loop?.jumps ?? [])].map((self): [Call, Claim] => [self.node, { context, self }]),
+    ...calls.offers.map((offer): [Call, Claim] => [offer.node, { context, offer }]),
+  ];
+}
+
+/** The calls in its callee must have been rewritten already, as this may take an optional chain apart. */
+export function rewriteCall(node: Call, claims: Claim[]): void {
+  const [{ context, self, offer }] = claims;
+  if (self && self.kind !== "receiver") {
+    keepShortCircuit(context, self);
+    // A jump is left for the loop.
+    if (!(self.tail && context.plan.loop)) redirectCall(context, self, selfEntry(context));
+  } else if (offer?.target) {
+    node.arguments.push(token(context));
+    context.tree.adopt(node);
+  } else {
+    decideAtRunTime(node, claims);
+  }
+}
 
 /** Sends a self-call to `target`, with the same `this` and arguments. */
 export function redirectCall(
@@ -18,7 +49,7 @@ export function redirectCall(
   at(isMember(callee) ? callee.property : callee, target);
   if (form !== "direct") {
     node.callee = build.member(target, form);
-  } else if (kind === "this" && plan.passes.this) {
+  } else if (kind === "this" && plan.entry.passes.this) {
     node.callee = build.member(target, "call");
     node.arguments.unshift((callee as Member).object as t.Expression);
   } else {
@@ -26,16 +57,6 @@ export function redirectCall(
   }
   tree.adopt(node);
   endChainAt(tree, node);
-}
-
-/** `taken` holds the calls already taken apart: nested functions with one key may each claim the same call. */
-export function rewriteCalls(context: FunctionContext, taken: Set<Call>): void {
-  const { calls, loop } = context.plan;
-  for (const call of [...calls, ...(loop?.jumps ?? [])]) keepShortCircuit(context, call);
-  for (const call of calls) {
-    if (call.kind !== "receiver") redirectCall(context, call, selfEntry(context));
-    else resolveAtRunTime(context, call, taken);
-  }
 }
 
 /** `this?.m(a)` becomes `this == null ? undefined : this.m(a)`. Any later `?.` in the callee is sure to go on. */
@@ -46,21 +67,23 @@ function keepShortCircuit(context: FunctionContext, { node, kind, callee }: Self
   declareScratch(context, splitter.lowerChain(node), splitter.scratch);
 }
 
-/** `child.m(a)` becomes `Reflect.apply(child.m, child, [a])`, with the inner function where `child.m` is this one. */
-function resolveAtRunTime(context: FunctionContext, { node, form, callee }: SelfCall, taken: Set<Call>): void {
-  const { tree } = context;
-  const splitter = new CallSplitter(context);
-  let whole: t.Expression = node;
-  if (!taken.has(node)) {
-    taken.add(node);
-    const isOptionalCall = node.optional;
-    whole = splitter.lowerChain(node);
-    if (form === "direct" && !isOptionalCall) splitter.makeReceiverExplicit(node);
+/** `child.m(a)` becomes `Reflect.apply(child.m, child, [a])`, in which each claim replaces the callee or the `apply`. */
+function decideAtRunTime(node: Call, claims: Claim[]): void {
+  const [first] = claims;
+  const { tree } = first.context;
+  const offering = claims.find(({ offer }) => offer);
+  const apply = offering && offeringApplier(offering.context, offering.offer!);
+  const splitter = new CallSplitter(first.context);
+  const whole = splitter.lowerChain(node);
+  const isDirect = first.self?.form === "direct";
+  if (apply || isDirect) splitter.makeReceiverExplicit(node);
+
+  const shortcut = claims.length === 1 && isDirect && applier(first.context);
+  if (shortcut) node.callee = shortcut;
+  for (const { context, self } of shortcut ? [] : claims) {
+    if (self) tree.replace(self.callee, resolved(context, self.callee as t.Expression));
   }
-  // Anything that is not this function is handed back, so a test for `undefined` may come after it.
-  tree.replace(
-    callee,
-    resolved(context, callee as t.Expression, () => splitter.newScratch("method")),
-  );
-  declareScratch(context, whole, splitter.scratch);
+  if (apply) [node.callee, node.arguments] = apply(...(node.arguments as Parameters<typeof apply>));
+  tree.adopt(node);
+  declareScratch(first.context, whole, splitter.scratch);
 }

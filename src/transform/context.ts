@@ -1,10 +1,13 @@
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
+import type { Owner } from "../analysis/model";
+import { memo } from "../analysis/scopes";
 import type { Diagnostic } from "../errors";
 import type { Plan } from "../plan/model";
 import type { Builder } from "./builder";
 import type { EditableTree } from "./editable-tree";
-import type { Names } from "./names";
+import type { Helpers } from "./helpers";
+import { capitalised, type LocalNames, type Names } from "./names";
 
 export interface FileContext {
   /** The host's own, so that one build serves Babel 7 and 8. */
@@ -14,47 +17,46 @@ export interface FileContext {
   tree: EditableTree;
   names: Names;
   program: t.Program;
+  /** With the `inject` option, the variable that holds each function's replaced defaults. */
+  injected: Map<Owner, string> | undefined;
+  contextOf(owner: Owner): FunctionContext;
   fail(diagnostic: Diagnostic): never;
 }
 
 /** A generated function or variable, of which each compiled function has at most one. */
 export type Role =
-  | "inner"
-  | "self"
-  | "pack"
-  | "bind"
-  | "publicArguments"
-  | "resolve"
-  | "super"
-  | "this"
-  | "arguments"
-  | "newTarget"
-  | "own"
-  | "registry"
-  | "register";
+  "inner" | "self" | "pack" | "bind" | "publicArguments" | "super" | "this" | "arguments" | "newTarget" | "own";
 
 export interface FunctionContext extends FileContext {
   plan: Plan;
+  /** What generated names are made from. */
+  baseName: string;
+  helpers: Helpers;
   /** A new name for use inside the function. */
-  localName(hint: string): string;
+  localName: LocalNames;
   /** A fresh node for the variable with this role. */
   id(role: Role): t.Identifier;
 }
 
-export function functionContext(file: FileContext, plan: Plan, localName: (hint: string) => string): FunctionContext {
-  const { names, program } = file;
-  const base = plan.owner.identity.name ?? "anonymous";
+export function functionContext(
+  file: FileContext,
+  plan: Plan,
+  helpers: Helpers,
+  localName: LocalNames,
+): FunctionContext {
+  const { names } = file;
+  const { inner } = plan.body;
+  const baseName = plan.owner.identity.name ?? "anonymous";
   const allocate = (role: Role): string => {
-    if (role === "registry" || role === "register") {
-      const kind = plan.dispatch?.recognises === "single" ? "Method" : "Methods";
-      const hint = role === "registry" ? base + kind : `${base}Register`;
-      return program.sourceType === "script" ? names.onPage(hint) : names.inFile(hint);
-    }
-    if (role === "own") return names.inFile(`${base}Method`);
+    if (role === "own") return names.inFile(`${baseName}Method`);
     if (role === "this" || role === "arguments" || role === "newTarget" || role === "super") return localName(role);
-    if (!plan.hoistBefore) return localName(role === "inner" ? base : role);
-    return names.inFile(role === "inner" ? base : base + role[0].toUpperCase() + role.slice(1));
+    const newName: LocalNames = inner?.hoistBefore ? (hint, prefix) => names.inFile(hint, prefix) : localName;
+    if (role !== "inner") return newName(inner?.hoistBefore ? baseName + capitalised(role) : role);
+    return inner?.callsHooks
+      ? newName(capitalised(baseName.replace(/^use(?=[A-Z])/, "")), "useInner")
+      : newName(baseName);
   };
-  const allocated: Partial<Record<Role, string>> = {};
-  return { ...file, plan, localName, id: (role) => file.types.identifier((allocated[role] ??= allocate(role))) };
+  const allocated = new Map<Role, string>();
+  const id = (role: Role): t.Identifier => file.types.identifier(memo(allocated, role, () => allocate(role)));
+  return { ...file, plan, baseName, helpers, localName, id };
 }

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { statementsOf } from "../ast/nodes";
-import { forEachChild, mapChildren, Tree } from "../ast/tree";
+import { forEachChild, replaceChild, Tree } from "../ast/tree";
 import { keepDocComment, moveComments } from "./comments";
 
 /** Edits that keep the links to parents right, so that the nodes in a plan can be found wherever they end up. */
@@ -17,7 +17,7 @@ export class EditableTree extends Tree {
   /** `replacement` may hold `node`. */
   replace(node: t.Node, replacement: t.Node): void {
     const parent = this.parentOf(node);
-    mapChildren(parent, (child) => (child === node ? replacement : child));
+    replaceChild(parent, node, replacement);
     this.parents.set(replacement, parent);
     this.adopt(replacement);
   }

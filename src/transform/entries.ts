@@ -1,5 +1,7 @@
 import type * as t from "@babel/types";
+import { isProtected } from "../analysis/offers";
 import { patternNames } from "../ast/nodes";
+import { moveComments } from "./comments";
 import type { FunctionContext } from "./context";
 
 /*
@@ -11,11 +13,11 @@ type Argument = t.Expression | t.SpreadElement;
 
 /** An eager generator's loop is too late to bind its parameters, so `_bind` does, and hands over the values. */
 export function hasBinder({ plan }: FunctionContext): boolean {
-  return plan.bindsEagerly && plan.loop !== undefined;
+  return plan.entry.bindsEagerly && plan.loop !== undefined;
 }
 
-function needsAdapter(context: FunctionContext): boolean {
-  return context.plan.passes.arguments || context.plan.passes.newTarget || hasBinder(context);
+export function needsAdapter(context: FunctionContext): boolean {
+  return context.plan.entry.passes.arguments || context.plan.entry.passes.newTarget || hasBinder(context);
 }
 
 /** The function that takes a self-call's arguments as written. */
@@ -24,11 +26,20 @@ export function selfEntry(context: FunctionContext): t.Identifier {
 }
 
 export function hiddenParams({ plan, id }: FunctionContext): t.Identifier[] {
-  return (["arguments", "newTarget"] as const).filter((role) => plan.passes[role]).map(id);
+  return (["arguments", "newTarget"] as const).filter((role) => plan.entry.passes[role]).map(id);
+}
+
+/** The written parameters that each call binds, without the defaults that an outside call passes. */
+export function callParams({ plan: { owner, entry } }: FunctionContext): t.Node[] {
+  for (const param of entry.defaults) moveComments(param.node, param.id);
+  return [
+    ...owner.publicParams,
+    ...owner.privateParams.map((param) => (entry.defaults.has(param) ? param.id : param.node)),
+  ];
 }
 
 export function ownThis({ plan, types }: FunctionContext): t.ThisExpression | false {
-  return plan.passes.this && types.thisExpression();
+  return plan.entry.passes.this && types.thisExpression();
 }
 
 function innerArguments(
@@ -38,18 +49,22 @@ function innerArguments(
 ): Argument[] {
   const { plan, types, build, id } = context;
   const all = [
-    ...(plan.passes.arguments ? [hidden.arguments()] : []),
-    ...(plan.passes.newTarget ? [hidden.newTarget] : []),
+    ...(plan.entry.passes.arguments ? [hidden.arguments()] : []),
+    ...(plan.entry.passes.newTarget ? [hidden.newTarget] : []),
     ...args,
   ];
   return hasBinder(context) ? [types.spreadElement(build.call(id("bind"), ownThis(context), all))] : all;
 }
 
 /** The wrapper's call of the inner function. */
-export function outsideCall(context: FunctionContext, args: Argument[]): t.CallExpression {
+export function outsideCall(
+  context: FunctionContext,
+  args: Argument[],
+  ownArguments?: () => t.Expression,
+): t.CallExpression {
   const { identifier, metaProperty } = context.types;
   const hidden = {
-    arguments: () => identifier("arguments"),
+    arguments: ownArguments ?? (() => identifier("arguments")),
     newTarget: metaProperty(identifier("new"), identifier("target")),
   };
   return context.build.call(context.id("inner"), ownThis(context), innerArguments(context, hidden, args));
@@ -77,7 +92,7 @@ export function adapters(context: FunctionContext): t.Statement[] {
   };
 
   const statements: t.Statement[] = [];
-  if (plan.calls.length > 0 && needsAdapter(context)) {
+  if (plan.calls.self.length > 0 && needsAdapter(context)) {
     const call = build.call(id("inner"), ownThis(context), values());
     statements.push(template.statement`function ${id("self")}(...args) { return ${call}; }`());
   }
@@ -85,7 +100,7 @@ export function adapters(context: FunctionContext): t.Statement[] {
     const packed = types.arrayExpression([...(loop.changesThis ? [types.thisExpression()] : []), ...values()]);
     statements.push(template.statement`function ${id("pack")}(...args) { return ${packed}; }`());
   }
-  if (statements.length > 0 && plan.passes.arguments) {
+  if ((statements.length > 0 || isProtected(owner)) && plan.entry.passes.arguments) {
     const [start, count] = [owner.publicParams, owner.privateParams].map(({ length }) => types.numericLiteral(length));
     // The rest parameter makes `callee` throw in sloppy code too, where it would be this helper.
     statements.push(

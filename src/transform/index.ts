@@ -1,19 +1,20 @@
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import { evaluatedWords } from "../analysis/evals";
-import type { Scopes } from "../analysis/scopes";
-import type { Call } from "../ast/nodes";
+import type { Owner } from "../analysis/model";
+import { append, memo, type Scopes } from "../analysis/scopes";
+import { copyTree } from "../ast/tree";
 import type { Plan } from "../plan/model";
+import { helperHomeOf, holderOf } from "../plan/placement";
 import { Builder } from "./builder";
-import { rewriteCalls } from "./calls";
-import { type FileContext, type FunctionContext, functionContext } from "./context";
+import { claimsOf } from "./calls";
+import { type FileContext, functionContext } from "./context";
 import { fingerprintOf } from "./fingerprint";
-import { keepingScopes } from "./host-scope";
-import { Names } from "./names";
-import { registerFunction } from "./receivers";
-import { bindStatics } from "./statics";
-import { redirectEnvironment, renamePrivateParams } from "./variables";
-import { inlinePrivateParams, wrapFunction } from "./wrapper";
+import { Helpers } from "./helpers";
+import { makeDefaultsReplaceable } from "./inject";
+import { locateFunctions } from "./locations";
+import { type LocalNames, Names } from "./names";
+import { type RewriteState, rewriteVisitor } from "./visitor";
 
 interface Input extends Pick<FileContext, "tree" | "fail"> {
   api: typeof babel;
@@ -21,36 +22,61 @@ interface Input extends Pick<FileContext, "tree" | "fail"> {
   scopes: Scopes;
 }
 
-/** Carries out the plans, which list outer functions first. */
-export function transform({ api, file, tree, scopes, fail }: Input, plans: Plan[]): void {
-  const { program } = file.ast;
-  const { types, template } = api;
-  const names = new Names([...scopes.names, ...evaluatedWords(scopes)], fingerprintOf(file, scopes));
-  const context: FileContext = { types, template, build: new Builder(types, scopes), tree, names, program, fail };
-  const edited = plans.map(({ owner }) => tree.climb(owner.node, (parent, child) => parent === program && child)!);
-  keepingScopes(file, new Set(edited), () => rewrite(context, plans));
-}
+/** The rewrite of one file. */
+export class Rewrite {
+  private readonly context: FileContext;
+  private readonly homes = new Map<t.Node, Helpers>();
+  private readonly state: RewriteState;
 
-function rewrite(context: FileContext, plans: Plan[]): void {
-  const functions = functionContexts(context, plans);
-  const wrapped = functions.filter(({ plan }) => !plan.isInline);
-  functions.forEach(renamePrivateParams);
-  wrapped.forEach(redirectEnvironment);
-  bindStatics(context, plans);
-  const taken = new Set<Call>();
-  for (const each of wrapped) rewriteCalls(each, taken);
-  wrapped.forEach(registerFunction);
-  // Innermost first, so that a loop finds in its body whatever a nested function has put there.
-  for (const each of functions.toReversed()) (each.plan.isInline ? inlinePrivateParams : wrapFunction)(each);
-}
+  constructor(private readonly input: Input) {
+    const { api, file, tree, scopes, fail } = input;
+    const { program } = file.ast;
+    this.state = { functions: new Map(), calls: new Map(), definitions: new Map(), untouched: new Set(program.body) };
+    this.context = {
+      types: api.types,
+      template: api.template,
+      build: new Builder(api.types, scopes),
+      names: new Names([...scopes.names, ...evaluatedWords(scopes)], fingerprintOf(file, scopes)),
+      injected: undefined,
+      contextOf: ({ node }) => this.state.functions.get(node)!,
+      tree,
+      program,
+      fail,
+    };
+  }
 
-/** Nested functions share a pool of names, so that none hides a variable of the function around it. */
-function functionContexts(context: FileContext, plans: Plan[]): FunctionContext[] {
-  const pools = new Map<t.Node, (hint: string) => string>();
-  return plans.map((plan) => {
+  /** For the `inject` option. It changes the owners' defaults, so it comes before they are planned. */
+  prepareInjection(owners: Owner[]): void {
+    this.context.injected = makeDefaultsReplaceable(this.context, owners);
+  }
+
+  /** Carries out the plans, which list outer functions first, and leaves Babel's scopes right for later plugins. */
+  run(plans: Plan[]): void {
+    const { path, scope } = this.input.file;
+    const { untouched } = this.state;
+    for (const plan of plans) this.index(plan);
+    path.traverse({ ...rewriteVisitor, noScope: true } as typeof rewriteVisitor, this.state);
+    for (const helpers of this.homes.values()) helpers.declareAll();
+
+    // Babel caches paths and scopes by node. Copies make it forget those of the code that has moved.
+    path.node.body = path.node.body.map((statement) => (untouched.has(statement) ? statement : copyTree(statement)));
+    locateFunctions(path.node.body, (statement) => !untouched.has(statement));
+    scope.crawl();
+  }
+
+  private index(plan: Plan): void {
+    const { tree, names, program } = this.context;
+    const { functions, calls, definitions, untouched } = this.state;
     const { node } = plan.owner;
-    const pool = context.tree.climb(node, (ancestor) => pools.get(ancestor)) ?? context.names.localPool();
-    pools.set(node, pool);
-    return functionContext(context, plan, pool);
-  });
+    const home = helperHomeOf(this.input.scopes, node);
+    const helpers = memo(this.homes, home, () => new Helpers(this.context, home));
+    // Nested functions share a pool of names, so that none hides a variable of the function around it.
+    const pool: LocalNames = tree.climb(node, (ancestor) => functions.get(ancestor)?.localName) ?? names.localPool();
+    const context = functionContext(this.context, plan, helpers, pool);
+
+    functions.set(node, context);
+    append(definitions, holderOf(tree, node), context);
+    for (const [call, claim] of claimsOf(context)) append(calls, call, claim);
+    untouched.delete(tree.climb(node, (parent, child) => parent === program && child)!);
+  }
 }

@@ -6,6 +6,7 @@ import { walk } from "../ast/tree";
 import { at } from "./builder";
 import { redirectCall } from "./calls";
 import type { FunctionContext } from "./context";
+import { capitalised } from "./names";
 
 /** The variables that carry one round's inputs to the next. */
 export interface Slots {
@@ -47,7 +48,7 @@ export class Jumps {
   }
 
   private assignEach({ node, form, keepsThis }: SelfCall): t.Statement[] {
-    const { tree, types, build } = this.context;
+    const { types, build } = this.context;
     const { slots } = this;
     // Read again, as other rewrites may have replaced an argument.
     const shape = callShapes(node).find((each) => each.form === form)!;
@@ -62,12 +63,12 @@ export class Jumps {
     else if (thisArg && !/^(ThisExpression|NullLiteral)$/.test(thisArg.type))
       now.push(types.expressionStatement(thisArg));
 
+    const last = lastUses(this.context, args);
     args.forEach((arg, index) => {
       const slot = slots.params.at(index);
       if (slot === undefined) return now.push(types.expressionStatement(arg));
-      const laterUses = args.slice(index + 1).flatMap((later) => usesOf(slot, later));
-      if (isIdentifierNamed(unwrap(arg), slot) && !laterUses.some((use) => isAssigned(tree, use))) return;
-      if (laterUses.length === 0) return now.push(set(slot, arg));
+      if (isIdentifierNamed(unwrap(arg), slot) && (last.written.get(slot) ?? -1) <= index) return;
+      if (Math.max(last.read.get(slot) ?? -1, last.jsx) <= index) return now.push(set(slot, arg));
       const temporary = this.temporaryFor(slot);
       now.push(build.declare("const", types.identifier(temporary), build.unnamed(arg)));
       afterwards.push(set(slot, types.identifier(temporary)));
@@ -83,15 +84,22 @@ export class Jumps {
 
 /** "nextAcc" for "_acc". */
 export function nextOf(name: string): string {
-  return `next${name.replace(/^_*(.?)/u, (_, first: string) => first.toUpperCase())}`;
+  return `next${capitalised(name)}`;
 }
 
-function usesOf(name: string, expression: t.Node): t.Node[] {
-  const uses: t.Node[] = [];
-  walk(expression, (node) => {
-    if ((node.type === "Identifier" || node.type === "JSXIdentifier") && node.name === name) uses.push(node);
-    // JSX may call a parameter as its factory.
-    if (node.type === "JSXElement" || node.type === "JSXFragment") uses.push(node);
-  });
-  return uses;
+/** The last argument that mentions each name, that assigns to it, and that has JSX, which may call any as its factory. */
+function lastUses(
+  { tree }: FunctionContext,
+  args: t.Node[],
+): { read: Map<string, number>; written: Map<string, number>; jsx: number } {
+  const last = { read: new Map<string, number>(), written: new Map<string, number>(), jsx: -1 };
+  args.forEach((arg, index) =>
+    walk(arg, (node) => {
+      if (node.type === "JSXElement" || node.type === "JSXFragment") last.jsx = index;
+      if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return;
+      last.read.set(node.name, index);
+      if (isAssigned(tree, node)) last.written.set(node.name, index);
+    }),
+  );
+  return last;
 }

@@ -25,7 +25,7 @@ export function scopeLocalsToBlock(context: FunctionContext, body: t.BlockStatem
   const paramNames = new Set(params.flatMap(patternNames).map(({ name }) => name));
   const copies: t.Statement[] = [];
   const declarations = [...vars].flatMap((name) => {
-    if (functions.has(name) || (plan.passes.arguments && name === context.id("arguments").name)) return [];
+    if (functions.has(name) || (plan.entry.passes.arguments && name === context.id("arguments").name)) return [];
     if (!paramNames.has(name)) return build.declare("let", types.identifier(name));
     const copy = localName(name);
     copies.push(build.declare("const", types.identifier(copy), types.identifier(name)));

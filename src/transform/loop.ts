@@ -5,6 +5,7 @@ import type { FunctionContext } from "./context";
 import { hasBinder, hiddenParams } from "./entries";
 import { Jumps, nextOf } from "./jumps";
 import { scopeLocalsToBlock } from "./locals";
+import { wrapKeepingName } from "./scoping";
 import { replaceTailStatements } from "./tail-statements";
 
 export interface InnerParts {
@@ -41,6 +42,7 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
     new Jumps(context, { this: thisSlot, hidden: hidden.map(nameOf), params: slots.map(nameOf), endsInRest, label }),
   );
   for (const statement of loop.abandonedTries) leaveByBreak(context, statement);
+  for (const node of loop.isolatedClasses) isolate(context, node);
   prologue.push(...scopeLocalsToBlock(context, body, params));
 
   const round = [...prologue, ...(loop.isBodyApart ? [types.blockStatement(body.body)] : body.body)];
@@ -75,6 +77,15 @@ function leaveByBreak({ tree, types, localName }: FunctionContext, statement: t.
     tree.adopt(block);
   }
   tree.replace(statement, types.labeledStatement(types.identifier(label), statement));
+}
+
+/** Lowering a class adds `var`s to the function around it. In one of its own, the rounds do not share them. */
+function isolate(context: FunctionContext, node: t.Class): void {
+  const { tree, types, build } = context;
+  if (node.type === "ClassExpression")
+    return wrapKeepingName(context, node, (named) => build.run([types.returnStatement(named)]));
+  const name = (): t.Identifier => types.identifier(node.id!.name);
+  tree.replaceStatement(node, [build.declare("let", name(), build.run([node, types.returnStatement(name())]))]);
 }
 
 /** The variable that jumps write to, and the statements that bind the parameter from it in each round. */

@@ -1,3 +1,5 @@
+export type LocalNames = (hint: string, prefix?: string) => string;
+
 /** The one owner of generated names. */
 export class Names {
   private readonly unavailable: Set<string>;
@@ -13,8 +15,12 @@ export class Names {
   }
 
   /** A name that nothing else in the file has. */
-  inFile(hint: string): string {
-    const name = firstFree(hint, this.fileCounters, (each) => this.unavailable.has(each) || this.local.has(each));
+  inFile(hint: string, prefix?: string): string {
+    const name = firstFree(
+      baseOf(hint, prefix),
+      this.fileCounters,
+      (each) => this.unavailable.has(each) || this.local.has(each),
+    );
     this.unavailable.add(name);
     return name;
   }
@@ -25,11 +31,11 @@ export class Names {
   }
 
   /** Names for use inside one outermost function. Each such function starts again at `_acc`. */
-  localPool(): (hint: string) => string {
+  localPool(): LocalNames {
     const used = new Set<string>();
     const counters = new Map<string, number>();
-    return (hint) => {
-      const name = firstFree(hint, counters, (each) => this.unavailable.has(each) || used.has(each));
+    return (hint, prefix) => {
+      const name = firstFree(baseOf(hint, prefix), counters, (each) => this.unavailable.has(each) || used.has(each));
       used.add(name);
       this.local.add(name);
       return name;
@@ -37,8 +43,15 @@ export class Names {
   }
 }
 
-function firstFree(hint: string, counters: Map<string, number>, isTaken: (name: string) => boolean): string {
-  const base = `_${hint.replace(/[^\p{ID_Continue}$]/gu, "").replace(/^_+/, "")}`;
+export function capitalised(name: string): string {
+  return name.replace(/^_*(.?)/u, (_, first: string) => first.toUpperCase());
+}
+
+function baseOf(hint: string, prefix = "_"): string {
+  return prefix + hint.replace(/[^\p{ID_Continue}$]/gu, "").replace(/^_+/, "");
+}
+
+function firstFree(base: string, counters: Map<string, number>, isTaken: (name: string) => boolean): string {
   for (let count = counters.get(base) ?? 1; ; count++) {
     const name = count === 1 ? base : base + count;
     if (isTaken(name)) continue;

@@ -32,6 +32,7 @@ export function endChainAt(tree: EditableTree, node: Call): void {
 /** Takes a call apart so that its function can be looked at before it is called. */
 export class CallSplitter {
   readonly scratch: string[] = [];
+  private readonly explicit = new Set<t.Node>();
   private readonly nullChecks: t.Expression[] = [];
 
   constructor(private readonly context: FunctionContext) {}
@@ -59,25 +60,29 @@ export class CallSplitter {
     return conditional;
   }
 
-  /** `x.m(…)` becomes `Reflect.apply(x.m, x, […])`. */
+  /** `x.m(…)` becomes `Reflect.apply(x.m, x, […])`, unless it has already. */
   makeReceiverExplicit(call: Call): void {
-    const { tree, types, build } = this.context;
-    const member = unwrap(call.callee) as Member;
-    let receiver: t.Expression = types.thisExpression();
-    if (member.object.type !== "Super") [member.object, receiver] = this.useTwice(member.object);
-    tree.adopt(member);
+    const { tree, types, template, build, localName } = this.context;
+    if (this.explicit.has(call)) return;
+    this.explicit.add(call);
+    let callee = unwrap(call.callee) as t.Expression;
+    let receiver = build.undefined();
+    if (isMember(callee)) {
+      if (callee.object.type === "Super") receiver = types.thisExpression();
+      else [callee.object, receiver] = this.useTwice(callee.object);
+      tree.adopt(callee);
+    } else if (callee.type === "Identifier" && tree.climb(call, ({ type }) => type === "WithStatement")) {
+      // Only a call by name finds out whether the object of the `with` is the receiver.
+      const args = localName("args");
+      callee = template.expression`(...${args}) => ${callee}(...${args})`();
+    }
     Object.assign(call, {
       callee: build.member(build.global("Reflect"), "apply"),
-      arguments: [member, receiver, types.arrayExpression(call.arguments as t.Expression[])],
+      arguments: [callee, receiver, types.arrayExpression(call.arguments as t.Expression[])],
       typeArguments: undefined,
       typeParameters: undefined,
     });
     tree.adopt(call);
-  }
-
-  newScratch(hint: string): string {
-    this.scratch.push(this.context.localName(hint));
-    return this.scratch.at(-1)!;
   }
 
   private checkOperand(link: Call | Member): void {
@@ -96,10 +101,11 @@ export class CallSplitter {
     const { types, build, plan } = this.context;
     const node = unwrap(expression);
     if (node.type === "ThisExpression") return [expression, types.thisExpression()];
-    if (node.type === "Identifier" && (plan.steadyNames.has(node) || this.scratch.includes(node.name))) {
+    if (node.type === "Identifier" && (plan.calls.steadyNames.has(node) || this.scratch.includes(node.name))) {
       return [expression, types.identifier(node.name)];
     }
-    const name = this.newScratch("value");
+    const name = this.context.localName("value");
+    this.scratch.push(name);
     return [build.assign(types.identifier(name), build.unnamed(expression)), types.identifier(name)];
   }
 

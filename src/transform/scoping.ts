@@ -1,10 +1,9 @@
 import type * as t from "@babel/types";
 import { targetOf } from "../analysis/identity";
 import { keyNodeOf, keyOf, nameOfKey } from "../analysis/keys";
-import { isAnonymous, isDeferred, isFunction, isLoop, isMember, withWrappers } from "../ast/nodes";
-import { walk } from "../ast/tree";
+import { isAnonymous, isDeferred, isFunction, isLoop, isMember, statementsOf, withWrappers } from "../ast/nodes";
 import { diagnose } from "../errors";
-import { isDeclaration, statementStartingWith, withExportAndLabels } from "../plan/placement";
+import { isDeclaration, statementStartingWith, suspends, withExportAndLabels } from "../plan/placement";
 import type { FileContext } from "./context";
 
 export interface Variable {
@@ -31,6 +30,9 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
   const { tree, types, build } = context;
   const declarations = (): t.Statement[] => variables.map(({ id, value }) => build.declare("let", id, value));
 
+  const value = withWrappers(tree, holder);
+  const parent = tree.parentOf(value);
+  if (parent.type === "ArrowFunctionExpression" && parent.body === value) tree.blockBodyOf(parent);
   const statement = statementStartingWith(tree, holder);
   if (statement && (isDeclaration(holder) || !isAtTopOfScript(context, holder))) {
     return tree.insertBefore(statement, declarations());
@@ -49,6 +51,13 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
   );
   if (assignments.length > 0)
     wrapKeepingName(context, holder, (named) => types.sequenceExpression([...assignments, named]));
+}
+
+/** Puts statements where they run before any code that can see the declaration `fn`, after those put there earlier. */
+export function insertHoisted({ tree }: FileContext, fn: t.FunctionDeclaration, statements: t.Statement[]): void {
+  const declaration = withExportAndLabels(tree, fn);
+  const written = statementsOf(tree.parentOf(declaration))?.find(({ loc }) => loc);
+  tree.insertBefore(written ?? declaration, statements);
 }
 
 /** Declares scratch variables for `node`, one set for each call of the function that it is in. */
@@ -81,19 +90,6 @@ function enclosingStatement(context: FileContext, node: t.Node): t.Node | undefi
   })!;
   if (!isDeferred(ancestor, child)) return withExportAndLabels(tree, ancestor);
   return isFunction(ancestor) && ancestor.body === child ? tree.blockBodyOf(ancestor).body[0] : undefined;
-}
-
-function suspends(holder: t.Node): boolean {
-  let found = false;
-  walk(holder, (node) => {
-    found ||= node.type === "AwaitExpression" || node.type === "YieldExpression";
-    if (!isFunction(node)) return !found;
-    found ||= [keyNodeOf(node), ...("decorators" in node ? (node.decorators ?? []) : [])].some(
-      (part) => part && suspends(part),
-    );
-    return false;
-  });
-  return found;
 }
 
 function declareForEachEvaluation(context: FileContext, holder: t.Node, ids: t.Identifier[]): void {

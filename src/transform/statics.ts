@@ -1,30 +1,18 @@
 import type * as t from "@babel/types";
-import type { ClassStatics } from "../analysis/model";
-import { append, bindsThis, isThis } from "../analysis/scopes";
+import type { ClassStatics, Owner } from "../analysis/model";
+import { bindsThis, isThis } from "../analysis/scopes";
 import { walk } from "../ast/tree";
-import type { Plan } from "../plan/model";
-import { holderOf } from "../plan/placement";
 import type { PrivateParam } from "../syntax/names";
 import { runFirstInClass } from "./classes";
 import type { FileContext } from "./context";
-import { bindAround, nameBeside, type Variable } from "./scoping";
+import { nameBeside, type Variable } from "./scoping";
 import { rename, replaceThis } from "./variables";
 
-/** Moves static parameters out of their functions, into variables that are set when each function is defined. */
-export function bindStatics(context: FileContext, plans: Plan[]): void {
-  const byHolder = new Map<t.Node, Plan[]>();
-  for (const plan of plans)
-    if (plan.owner.staticParams.length > 0) append(byHolder, holderOf(context.tree, plan.owner.node), plan);
-
-  for (const [holder, group] of byHolder) {
-    const params = group.flatMap(({ owner }) => owner.staticParams);
-    const { classStatics } = group[0].owner;
-    const variables = classStatics
-      ? bindInClass(context, holder as t.Class, params, classStatics)
-      : params.map(variableOf);
-    for (const { owner } of group) owner.node.params = owner.node.params.slice(0, -owner.staticParams.length);
-    bindAround(context, holder, variables);
-  }
+/** The variables that take the place of the static parameters of `owners`, which `holder` defines. */
+export function staticVariables(context: FileContext, holder: t.Node, owners: Owner[]): Variable[] {
+  const params = owners.flatMap(({ staticParams }) => staticParams);
+  const classStatics = owners.find((owner) => owner.classStatics)?.classStatics;
+  return classStatics ? bindInClass(context, holder as t.Class, params, classStatics) : params.map(variableOf);
 }
 
 function variableOf({ id, node }: PrivateParam): Required<Variable> {

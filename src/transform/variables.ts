@@ -32,22 +32,24 @@ export function replaceThis({ tree, types }: FileContext, node: t.Node, name: st
 export function redirectEnvironment(context: FunctionContext): void {
   const { plan, tree, id } = context;
   const { node: fn, environment, publicParams } = plan.owner;
+  if (!plan.body.inner && !plan.loop) return;
 
-  if (plan.passes.arguments) for (const node of environment.arguments) rename(context, node, id("arguments").name);
-  if (plan.passes.newTarget) for (const node of environment.newTarget) tree.replace(node, at(node, id("newTarget")));
+  if (plan.entry.passes.arguments)
+    for (const node of environment.arguments) rename(context, node, id("arguments").name);
+  if (plan.entry.passes.newTarget)
+    for (const node of environment.newTarget) tree.replace(node, at(node, id("newTarget")));
   for (const node of plan.loop?.changesThis ? environment.this : []) {
     // An eager generator's parameters move to a function of their own, which has the right `this`.
-    if (plan.bindsEagerly && !tree.contains(fn.body, node)) continue;
+    if (plan.entry.bindsEagerly && !tree.contains(fn.body, node)) continue;
     replaceThis(context, node, id("this").name);
   }
-  if (plan.passes.arguments && plan.isStrict)
+  if (plan.entry.passes.arguments && plan.body.isStrict)
     for (const call of environment.evals) restoreContextForEval(context, call);
 
   // In sloppy `(a, a, #p)` the last `a` wins, but the inner function may not repeat a name.
   const ids = publicParams.flatMap(patternNames);
-  ids.forEach((param, index) => {
-    if (ids.findLastIndex(({ name }) => name === param.name) > index) param.name = context.localName(param.name);
-  });
+  const lastByName = new Map(ids.map((param) => [param.name, param]));
+  for (const param of ids) if (lastByName.get(param.name) !== param) param.name = context.localName(param.name);
 }
 
 /** Strict `eval` declares nothing outside itself, so it can run in a function that has the right `this` and `arguments`. */
@@ -67,7 +69,7 @@ function restoreContextForEval(
 export function redirectSuper(context: FunctionContext): t.Statement[] {
   const { plan, tree, types, template, build, id } = context;
   const uses = plan.owner.environment.super;
-  if (plan.isInnerArrow || uses.length === 0) return [];
+  if (plan.body.inner!.form === "arrow" || uses.length === 0) return [];
 
   for (const use of uses) {
     const member = tree.parentOf(use);

@@ -17,7 +17,7 @@ async function agreesWithModel(program) {
       configFile: false,
       babelrc: false,
       sourceType: program.sloppy ? "script" : "module",
-      plugins: [[plugin, options]],
+      plugins: [[plugin, { lostArguments: "ignore", ...options }]],
     });
     try {
       assert.deepEqual(await observe(code, program), expected);

@@ -12,12 +12,15 @@ const configOf = ({ language, tags }) => ({
   options: { strict: tags.includes("strict") },
 });
 
-test.each(samples.filter(({ tags }) => !tags.includes("error")))("$place gives the values that it shows", (sample) => {
-  const checked = sample.code.replace(/^(.*); \/\/ → (.*?)(?:: [a-z].*)?$/gm, "assert.deepEqual($1, $2);");
-  expect(checked).toContain("assert.deepEqual");
-  expect(checked).not.toContain("→");
-  return host.compileAndRun(7, checked, configOf(sample));
-});
+test.each(samples.filter(({ tags }) => !tags.includes("error") && !tags.includes("warning")))(
+  "$place gives the values that it shows",
+  (sample) => {
+    const checked = sample.code.replace(/^(.*); \/\/ → (.*?)(?:: [a-z].*)?$/gm, "assert.deepEqual($1, $2);");
+    expect(checked).toContain("assert.deepEqual");
+    expect(checked).not.toContain("→");
+    return host.compileAndRun(7, checked, configOf(sample));
+  },
+);
 
 const failing = samples.filter(({ tags }) => tags.includes("error"));
 

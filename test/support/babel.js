@@ -5,7 +5,13 @@ const FACT = "function fact(n, #acc = 1) { return n > 0 ? fact(n - 1, n * #acc) 
 
 /** Babel's options for this plugin alone, with the plugin's own as `options`. */
 function configWith({ options, ...rest } = {}) {
-  return { configFile: false, babelrc: false, highlightCode: false, plugins: [[plugin, options]], ...rest };
+  return {
+    configFile: false,
+    babelrc: false,
+    highlightCode: false,
+    plugins: [[plugin, { lostArguments: "ignore", ...options }]],
+    ...rest,
+  };
 }
 
 const transform = (source, config) => babel.transformSync(source, configWith(config));

@@ -25,7 +25,7 @@ const scope = { assert, DEEP: 200_000 };
 function compile(major, source, { filename = "input.js", options, presets = [], plugins, ...rest } = {}) {
   const load = requireFrom[major];
   const resolve = ([name, settings]) => {
-    if (name === "private-params") return [root, options];
+    if (name === "private-params") return [root, { lostArguments: "ignore", ...options }];
     if (typeof name === "function") return name;
     return [(name.startsWith("@babel/") ? load : require).resolve(name), settings];
   };

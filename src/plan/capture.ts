@@ -1,0 +1,84 @@
+import type * as t from "@babel/types";
+import { isStaticMember, keyOf, mayHaveAnyKey } from "../analysis/keys";
+import type { Owner } from "../analysis/model";
+import type { Scopes } from "../analysis/scopes";
+import {
+  hasDecorators,
+  isClass,
+  isDecoratedClass,
+  isField,
+  isFunction,
+  isMethod,
+  statementsOf,
+  unwrap,
+  withWrappers,
+} from "../ast/nodes";
+import type { Company } from "./company";
+import { isConstant } from "./defaults";
+import type { Capture } from "./model";
+import { holderOf, withExportAndLabels } from "./placement";
+
+export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators }: Company): Capture {
+  const { tree } = scopes;
+  const { node: fn } = owner;
+  const afterStatement = captureAfterStatement(scopes, owner);
+  if (afterStatement) return afterStatement;
+  if (!isMethod(fn)) return { from: fn.type === "FunctionDeclaration" ? "declaration" : "expression" };
+  const holder = holderOf(tree, fn);
+  // Decorators would get at the method before anything but another decorator could record it.
+  if (isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn))
+    return { from: "decorator" };
+  const siblings = membersOf(holder);
+  const rivals = siblings.slice(siblings.indexOf(fn) + 1).filter((other) => !isField(other) && mayReplace(other, fn));
+  return { from: isClass(holder) ? "class" : "object", rivals };
+}
+
+function membersOf(holder: t.Node): t.Node[] {
+  return isClass(holder) ? holder.body.body : (holder as t.ObjectExpression).properties;
+}
+
+function mayReplace(other: t.Node, member: t.Node): boolean {
+  if (other === member || other.type === "TSDeclareMethod") return false;
+  if (isStaticMember(other) !== isStaticMember(member) || (isField(other) && !other.static)) return false;
+  return mayHaveAnyKey(other) || (keyOf(member) !== undefined && keyOf(other) === keyOf(member));
+}
+
+/** This leaves the class or object as written, and lets a bundler drop both if neither is used. */
+function captureAfterStatement(scopes: Scopes, { node: fn, identity }: Owner): Capture | undefined {
+  const { tree } = scopes;
+  const [{ key, site } = { key: "", site: fn }] = identity.keys;
+  if (!key.startsWith(".") || key === ".__proto__") return undefined;
+  if (site !== fn && (site.type !== "ObjectProperty" || unwrap(site.value) !== fn)) return undefined;
+  const container = tree.parentOf(site);
+  const holder = container.type === "ClassBody" ? tree.parentOf(container) : container;
+  if (isClass(holder) && !runsNoCode(scopes, holder)) return undefined;
+  const siblings = membersOf(holder);
+  const mayComeLater = (other: t.Node, index: number): boolean => index > position || isField(other);
+  const position = siblings.indexOf(site);
+  if (hasDecorators(site) || siblings.some((other, index) => mayComeLater(other, index) && mayReplace(other, site)))
+    return undefined;
+
+  const found = (declaration: t.Node, id: t.Node | null | undefined): Capture | undefined => {
+    const statement = withExportAndLabels(tree, declaration);
+    if (id?.type !== "Identifier" || !statementsOf(tree.parentOf(statement))) return undefined;
+    if (tree.climb(statement, ({ type }) => type === "WithStatement")) return undefined;
+    return { from: "statement", statement, holder: id.name, isOnPrototype: isClass(holder) && !isStaticMember(site) };
+  };
+  if (holder.type === "ClassDeclaration") return found(holder, holder.id);
+  const declarator = tree.parentOf(withWrappers(tree, holder));
+  if (declarator.type !== "VariableDeclarator") return undefined;
+  const declaration = tree.parentOf(declarator) as t.VariableDeclaration;
+  const isLast = declaration.declarations.at(-1) === declarator && !declaration.kind.endsWith("using");
+  return isLast ? found(declaration, declarator.id) : undefined;
+}
+
+/** Whether defining the class runs nothing that could see it. */
+function runsNoCode(scopes: Scopes, holder: t.Class): boolean {
+  const isQuiet = (member: t.Node): boolean => {
+    if (isMethod(member))
+      return !member.params.some((param) => [param, "left" in param ? param.left : param].some(hasDecorators));
+    if (!isField(member) || !member.static) return member.type !== "StaticBlock";
+    return !member.value || isFunction(unwrap(member.value)) || isConstant(scopes, member.value);
+  };
+  return !isDecoratedClass(holder) && holder.body.body.every(isQuiet);
+}

@@ -1,0 +1,53 @@
+import type * as t from "@babel/types";
+import { holderOf } from "../plan/placement";
+import { captureFunction } from "./capture";
+import type { FunctionContext } from "./context";
+import { declareInjected, offerToInject } from "./inject";
+import { isRecordedPurely, record, registry } from "./registry";
+import { bindAround, declareScratch } from "./scoping";
+import { staticVariables } from "./statics";
+
+/**
+ * Adds what must happen each time that `functions` are defined: they are one function, or the methods of one class
+ * or object literal. Their static values are computed before, and they are recorded after.
+ */
+export function define(functions: FunctionContext[]): void {
+  const [first] = functions;
+  const holder = holderOf(first.tree, first.plan.owner.node);
+  const variables = staticVariables(
+    first,
+    holder,
+    functions.map(({ plan }) => plan.owner),
+  );
+  for (const context of functions) {
+    variables.push(...declareInjected(context));
+    if (context.plan.dispatch?.remembersOwn && context.plan.body.shape === "guarded")
+      variables.push({ id: context.id("own") });
+  }
+  if (variables.length > 0) bindAround(first, holder, variables);
+  for (const context of functions) recordFunction(context, holder);
+}
+
+function recordFunction(context: FunctionContext, holder: t.Node): void {
+  const { plan, tree, types, build, injected, id } = context;
+  const { dispatch, capture, body } = plan;
+  if (!capture) return;
+  if (dispatch?.remembersOwn && body.inner) {
+    if (body.inner.hoistBefore) tree.insertBefore(body.inner.hoistBefore, [build.declare("let", id("own"))]);
+    else declareScratch(context, holder, [id("own").name]);
+  }
+
+  const isDispatched = dispatch?.recognises === "single" || dispatch?.recognises === "set";
+  captureFunction(context, capture, {
+    isNeeded: isDispatched,
+    expression(fn) {
+      const value = injected ? offerToInject(context, fn) : fn;
+      return isDispatched ? record(context, value) : value;
+    },
+    statement(fn) {
+      if (!isRecordedPurely(context)) return types.expressionStatement(this.expression(fn));
+      const value = injected ? offerToInject(context, fn) : build.pure(fn);
+      return build.declare("var", registry(context), value);
+    },
+  });
+}

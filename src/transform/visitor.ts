@@ -1,0 +1,60 @@
+import type { NodePath, Visitor } from "@babel/core";
+import type * as t from "@babel/types";
+import type { Call } from "../ast/nodes";
+import { type Claim, rewriteCall } from "./calls";
+import type { FunctionContext } from "./context";
+import { define } from "./definitions";
+import { declareLocals, guardBody, loopInPlace } from "./in-place";
+import { redirectEnvironment, renamePrivateParams } from "./variables";
+import { wrapFunction } from "./wrapper";
+
+/** The plans, by the nodes that they are about. */
+export interface RewriteState {
+  functions: Map<t.Node, FunctionContext>;
+  calls: Map<t.Node, Claim[]>;
+  /** By what is evaluated to define them: the function itself, or a method's class or object literal. */
+  definitions: Map<t.Node, FunctionContext[]>;
+  /** The top-level statements that hold none of those. */
+  untouched: Set<t.Node>;
+}
+
+const SHAPES = { locals: declareLocals, guarded: guardBody, loop: loopInPlace, wrapper: wrapFunction };
+
+function exitDefinition({ node }: NodePath, { definitions }: RewriteState): void {
+  const functions = definitions.get(node);
+  if (functions) define(functions);
+}
+
+function exitCall({ node }: NodePath<Call>, { calls }: RewriteState): void {
+  const claims = calls.get(node);
+  if (claims) rewriteCall(node, claims);
+}
+
+/** Restructures on the way out, so that a loop finds in its body whatever a nested function has put there. */
+export const rewriteVisitor: Visitor<RewriteState> = {
+  Statement(path, { untouched }) {
+    if (untouched.has(path.node)) path.skip();
+  },
+
+  Function: {
+    enter({ node }, { functions }) {
+      const context = functions.get(node);
+      if (!context) return;
+      renamePrivateParams(context);
+      redirectEnvironment(context);
+    },
+    exit(path, state) {
+      const context = state.functions.get(path.node);
+      if (!context) return;
+      const { params } = path.node;
+      params.length -= context.plan.owner.staticParams.length;
+      SHAPES[context.plan.body.shape](context);
+      exitDefinition(path, state);
+    },
+  },
+
+  CallExpression: { exit: exitCall },
+  OptionalCallExpression: { exit: exitCall },
+  Class: { exit: exitDefinition },
+  ObjectExpression: { exit: exitDefinition },
+};
