@@ -83,6 +83,7 @@ const misplaced = {
   signature: () =>
     "cannot be in a signature with no body, as callers never see it. Declare it on the implementation only.",
   decorated: () => "cannot have a decorator, as callers never see it. Decorate a public parameter instead.",
+  bare: (name: string) => `is protected, so it needs parentheses. Write \`(protected ${name}) =>\`.`,
   jsx: (name: string) => `cannot be a JSX name. Write \`const Tag = ${name}\` and use \`<Tag>\`, or put it in braces.`,
   other: (_: string, plain: string) => `is only allowed as a parameter or a variable. Write \`${plain}\` here.`,
 };

@@ -14,6 +14,7 @@ export interface Dialect {
 export function readSource(
   code: string,
   { types, jsx, sourceType = "unambiguous" }: Dialect,
+  errorRecovery = true,
 ): ParsedSource | undefined {
   const plugins: ParserPlugin[] = [
     "decorators",
@@ -28,7 +29,7 @@ export function readSource(
     plugins,
     allowReturnOutsideFunction: sourceType !== "commonjs" || undefined,
     allowUndeclaredExports: true,
-    errorRecovery: true,
+    errorRecovery,
   };
   return parseSource(code, options, parse as HostParse);
 }

@@ -1,28 +1,39 @@
 import type { Site } from "./sites";
 
-/** A letter that the text lacks, so that no masked name collides with a real one. */
-export function pickStandIn(code: string): string {
+/** Canadian syllabics, then CJK and Hangul: letters in every edition of ECMAScript. */
+const LETTERS = [
+  [0x1401, 0x166c],
+  [0x4e00, 0x9fa5],
+  [0xac00, 0xd7a3],
+];
+
+function* unusedLetters(code: string): Generator<string, undefined> {
   const used = new Set(Array.from(code.matchAll(/\\u\{?0*([\da-f]{4})/gi), (match) => parseInt(match[1], 16)));
-  if (!used.has(0x1401) && !code.includes("\u1401")) return "\u1401";
-  for (let index = 0; index < code.length; index++) used.add(code.charCodeAt(index));
-  // Canadian syllabics, then CJK and Hangul: letters in every edition of ECMAScript.
-  for (const [first, last] of [
-    [0x1401, 0x166c],
-    [0x4e00, 0x9fa5],
-    [0xac00, 0xd7a3],
-  ]) {
-    for (let unit = first; unit <= last; unit++) if (!used.has(unit)) return String.fromCharCode(unit);
+  for (const [letter] of code.matchAll(/[\u1401-\ud7a3]/g)) used.add(letter.charCodeAt(0));
+  for (const [first, last] of LETTERS) {
+    for (let unit = first; unit <= last; unit++) if (!used.has(unit)) yield String.fromCharCode(unit);
   }
+}
+
+/** Gives out letters that the text lacks, so that no masked name collides with a real one. */
+export function standInsFor(code: string): () => string {
+  const letters = unusedLetters(code);
   // Names are restored by position, so a letter that is in use risks only a false "already declared".
-  return "\u1401";
+  return () => letters.next().value ?? "\u1401";
+}
+
+export function pickStandIn(code: string): string {
+  return standInsFor(code)();
 }
 
 /** The text with each site made an ordinary identifier and its modifiers blanked. No offset moves. */
-export function maskSource(code: string, sites: Site[], standIn: string): string {
+export function maskSource(code: string, sites: Site[], standIn: string | ((site: Site) => string)): string {
   const edits: [start: number, text: string][] = [];
-  for (const { start, end, maskedStart, modifiers = [] } of sites) {
+  for (const site of sites) {
+    const { start, end, maskedStart, modifiers = [] } = site;
+    const letter = typeof standIn === "string" ? standIn : standIn(site);
     for (const modifier of modifiers) edits.push([modifier.start, " ".repeat(modifier.word.length)]);
-    edits.push([start, maskedStart === start ? standIn : ` ${standIn.repeat(end - maskedStart)}`]);
+    edits.push([start, maskedStart === start ? letter : ` ${letter.repeat(end - maskedStart)}`]);
   }
   edits.sort(([a], [b]) => a - b);
 

@@ -10,7 +10,7 @@ export interface Modifier {
 /** The start of each comment, by its end. */
 export type CommentStarts = Map<number, number>;
 
-const WORD = /(?:static|protected)(?=[\s/#])(?<![\p{ID_Continue}$.#\\](?:static|protected))/gu;
+const WORD = /(?:static|protected)(?=[\s/#])(?<![\p{ID_Continue}$.#\\](?:static|protected)|async[ \t]+protected)/gu;
 const SPACE = /\s+/y;
 const LINE_BREAK = /[\n\r\u2028\u2029]/g;
 /** As in `x = static` at the end of a line: a variable of sloppy code. */

@@ -101,7 +101,8 @@ export function explainBareLists(
     const name = privateNameOf(diagnostic.node)!;
     const list = bareListOf(tree, code, file, diagnostic.node);
     if (!list) return names.has(name) ? [] : diagnostic;
-    ends.add(list.end);
+    // `walk(#d) { … }` may as well be a call that lacks its semicolon, so that error stays.
+    if (list.lacks === "=>") ends.add(list.end);
     names.add(name);
     return diagnose(diagnostic.node, "UndeclaredPrivateParam", name, { lacks: list.lacks });
   });

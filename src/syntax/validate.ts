@@ -49,6 +49,9 @@ function checkParameterList(fn: t.Function): Diagnostic | undefined {
         return diagnose(node, "MixedProtection", marked.name, plain.name);
       }
       if (param.isStatic && !param.value) return diagnose(node, "StaticNeedsValue", name);
+      if (param.isProtected && node.loc && node.start === fn.start) {
+        return diagnose(node, "MisplacedPrivateName", name, "bare");
+      }
       if ([node, param.id].some(hasDecorators)) {
         return diagnose(param.id, "MisplacedPrivateName", name, "decorated");
       }

@@ -1,8 +1,21 @@
+const fs = require("node:fs");
 const path = require("node:path");
-const { createProject } = require("../support/packed");
+const { createProject, root } = require("../support/packed");
 const { fixture } = require("./helpers");
 
 const RIGHT = "export const fact = (n, #acc = 1) => (n ? fact(n - 1, n * #acc) : #acc);\n";
+
+function eslintIn(project, ...args) {
+  const { stdout, stderr } = project.run("eslint", "--format", "json", ...args);
+  expect(stderr).toBe("");
+  expect(stdout).not.toMatch(/[\u1401-\u166c]/);
+  return JSON.parse(stdout);
+}
+
+function summarize(results) {
+  const describe = ({ line, column, ruleId, message }) => `${line}:${column} ${ruleId ?? message}`;
+  return Object.fromEntries(results.map((file) => [path.basename(file.filePath), file.messages.map(describe)]));
+}
 
 describe.each([9, 10])("ESLint %i", (major) => {
   let project;
@@ -21,19 +34,8 @@ describe.each([9, 10])("ESLint %i", (major) => {
   });
   afterAll(() => project?.remove());
 
-  function eslint(...args) {
-    const { stdout, stderr } = project.run("eslint", "--format", "json", ...args);
-    expect(stderr).toBe("");
-    expect(stdout).not.toMatch(/[\u1401-\u166c]/);
-    return JSON.parse(stdout);
-  }
-
-  function reports(...args) {
-    const describe = ({ line, column, ruleId, message }) => `${line}:${column} ${ruleId ?? message}`;
-    return Object.fromEntries(
-      eslint(...args).map((file) => [path.basename(file.filePath), file.messages.map(describe)]),
-    );
-  }
+  const eslint = (...args) => eslintIn(project, ...args);
+  const reports = (...args) => summarize(eslint(...args));
 
   describe("without typescript-eslint", () => {
     test("lints JavaScript and JSX, and leaves TypeScript alone", () => {
@@ -111,4 +113,32 @@ describe.each([9, 10])("ESLint %i", (major) => {
       expect(wrong.messages).toMatchObject([{ line: 2, message: expect.stringContaining("(#a?: number) => number") }]);
     });
   });
+
+  // Not all of these plugins admit ESLint 10 yet.
+  if (major === 9) {
+    test("other plugins keep working: a processor, React's rules, the import plugins and JSDoc's", () => {
+      project.install(
+        "@graphql-eslint/eslint-plugin@4",
+        "graphql@16",
+        "eslint-plugin-react-hooks@7",
+        "eslint-plugin-import@2",
+        "eslint-plugin-import-x@4",
+        "eslint-plugin-jsdoc@62",
+      );
+      const company = project.nested("company");
+      fs.cpSync(path.join(root, "fixtures/tools/eslint/company"), company.folder, { recursive: true });
+      const react = ["9:5 react-hooks/set-state-in-effect", "11:20 react-hooks/refs"];
+      expect(summarize(eslintIn(company, "."))).toEqual({
+        "documented.js": ["17:1 jsdoc/require-param"],
+        "eslint.config.mjs": [],
+        "import.ts": ["3:23 import/namespace"],
+        "import-x.ts": ["3:23 import-x/namespace"],
+        "library.ts": [],
+        "private-query.js": ["2:3 graphql/no-anonymous-operations"],
+        "query.js": ["2:3 graphql/no-anonymous-operations"],
+        "view.jsx": react,
+        "view.tsx": react,
+      });
+    });
+  }
 });

@@ -19,6 +19,14 @@ describe.each(PARSERS)("the %s parser", (parser) => {
     ["function f(n,#acc=1){return#acc}", "function f(n, #acc = 1) {\n  return #acc;\n}\n"],
     ["x=#a=>typeof#a", "x = (#a) => typeof #a;\n"],
     ["x=(static#a=1,static\n#b=2)=>#a+#b", "x = (static #a = 1, static #b = 2) => #a + #b;\n"],
+    [
+      "x=(n,protected#a,protected\n#b=2,static #c=3)=>#a",
+      "x = (n, protected #a, protected #b = 2, static #c = 3) => #a;\n",
+    ],
+    ["x=(/* a */protected/* b */#a/* c */)=>1", "x = (/* a */ /* b */ protected #a /* c */) => 1;\n"],
+    ["x=(protected /* prettier-ignore */ #a)=>1", "x = (/* prettier-ignore */ protected #a) => 1;\n"],
+    ["x=(/* prettier-ignore */ protected /**/ #a)=>1", "x = (/* prettier-ignore */ /**/ protected #a) => 1;\n"],
+    ["y='/static/*';x=(/* c */#a=1)=>#a", 'y = "/static/*";\nx = (/* c */ #a = 1) => #a;\n'],
     ["x=(... rest,static #a=1)=>#a", "x = (...rest, static #a = 1) => #a;\n"],
     ["function f(a,#b=1){'use strict'}", 'function f(a, #b = 1) {\n  "use strict";\n}\n'],
     ["x=(o,#k)=>(#k) in o", "x = (o, #k) => #k in o;\n"],
@@ -178,9 +186,63 @@ test("the cursor stays in its name", async () => {
   }
 });
 
-test("a plugin listed earlier still gets the files without the syntax", async () => {
+test("`protected` keeps its parentheses, and stands beside TypeScript's own", async () => {
+  await expectFormatted("x=(protected #a)=>#a", "x = (protected #a) => #a;\n", { arrowParens: "avoid" });
+  const expected =
+    "class A {\n  constructor(protected a: T) {}\n  protected m(protected #a?: T, protected #b: U = 1) {}\n}\n";
+  for (const parser of ["typescript", "babel-ts"])
+    await expectFormatted(expected.replace(/\n */g, ""), expected, { parser });
+});
+
+test.each([
+  ["function f(n, static memo = 1) {}", "Write `static #memo`"],
+  ["function f(n, #{ a }) {}", "cannot be a destructuring pattern"],
+  ["const g = (n, #d = 0) { return #d }", "Write `=>`"],
+  ["function f(protected #a, #b) {}", "#a is protected and #b is not"],
+])("%j gets the compiler's message", async (code, message) => {
+  for (const parser of ["babel", "espree"]) await expect(format(code, { parser })).rejects.toThrow(message);
+});
+
+describe("a plugin listed earlier", () => {
   const { babel } = require("prettier/plugins/babel").parsers;
-  const earlier = { parsers: { babel: { ...babel, preprocess: (text) => text.replace("old", "renamed") } } };
-  expect(await format("old('#a')", { plugins: [earlier, plugin] })).toBe('renamed("#a");\n');
-  expect(await format("(#a)=>old", { plugins: [earlier, plugin] })).toBe("(#a) => old;\n");
+  const after = (parser, code) => format(code, { plugins: [{ parsers: { babel: parser } }, plugin] });
+  const moving = {
+    ...babel,
+    preprocess(text) {
+      require("@babel/parser").parse(text);
+      return `moved;${text}`;
+    },
+  };
+
+  test("preprocesses files with and without the syntax", async () => {
+    expect(await after(moving, "old('#a')")).toBe('moved;\nold("#a");\n');
+    expect(await after(moving, "function f(a,protected#b=1){'use strict';return#b};(...r,static/**/#c=1)=>#c")).toBe(
+      'moved;\nfunction f(a, protected #b = 1) {\n  "use strict";\n  return #b;\n}\n(...r, /**/ static #c = 1) => #c;\n',
+    );
+  });
+
+  test("parses them too, though its parser is loaded on demand", async () => {
+    const parse = async (text, options) => {
+      const ast = babel.parse(text, options);
+      ast.program.body[0].expression.name = "renamed";
+      return ast;
+    };
+    const lazy = async () => ({ ...babel, parse });
+    expect(await after(lazy, "old")).toBe("renamed;\n");
+    expect(await after(lazy, "old;(static #a=1)=>#a")).toBe("renamed;\n(static #a = 1) => #a;\n");
+  });
+
+  test("cannot lose a modifier or a name", async () => {
+    const code = "(static #a = 1) => #a;\n";
+    expect(await after({ ...babel, preprocess: (text) => text.replace(/\/\*.*?\*\//g, "") }, code)).toBe(code);
+    const shifting = { ...babel, parse: (text, options) => babel.parse(` ${text}`, options) };
+    await expect(after(shifting, code)).rejects.toThrow("has moved the code");
+  });
+
+  test("that has a printer of its own is not dropped in silence", async () => {
+    const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
+    await after({ ...babel, astFormat: "other" }, "a");
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('replaces the "babel" parser')]]);
+    warn.mockRestore();
+  });
 });

@@ -5,9 +5,16 @@ const { createProject, root } = require("../support/packed");
 const UGLY = "function fib(n,static #memo=new Map()){return#memo}";
 const PRETTY = "function fib(n, static #memo = new Map()) {\n  return #memo;\n}\n";
 
+const TAILWIND = "prettier-plugin-tailwindcss";
+const SORTERS = [
+  "@trivago/prettier-plugin-sort-imports",
+  "@ianvs/prettier-plugin-sort-imports",
+  "prettier-plugin-organize-imports",
+];
+
 let project;
 beforeAll(() => {
-  project = createProject(["prettier@3"]);
+  project = createProject(["prettier@3", TAILWIND, ...SORTERS, "typescript@5"]);
   project.write({ ".prettierrc": fs.readFileSync(path.join(root, "fixtures/tools/prettier/.prettierrc"), "utf8") });
 });
 afterAll(() => project?.remove());
@@ -45,4 +52,29 @@ test("loads by require, default import and namespace import", () => {
       }`,
   });
   expect(project.run("node", "api.mjs")).toMatchObject({ stdout: PRETTY.repeat(3), stderr: "" });
+});
+
+test("Tailwind's plugin and the import sorters work in files with and without the syntax", () => {
+  const view = (params, classes) => `x = (${params}) => <i className="${classes}" a={a + b} />;\n`;
+  const [a, b] = ['import a from "a";\n', 'import b from "b";\n'];
+  const lists = ["n", "n, protected #d = 0, static #m = 1"];
+  const setups = [[TAILWIND], ...SORTERS.map((sorter) => [sorter]), [SORTERS[1], TAILWIND]];
+  // One process, in which the first file is the first to load Tailwind's parser.
+  project.write({
+    "company.mjs": `import { format } from "prettier";
+      const results = [];
+      for (const others of ${JSON.stringify(setups)}) {
+        for (const code of ${JSON.stringify(lists.map((params) => b + a + view(params, "p-4 flex")))}) {
+          const plugins = [...others, "babel-plugin-private-params/prettier"];
+          results.push(await format(code, { filepath: "view.jsx", printWidth: 120, plugins }));
+        }
+      }
+      console.log(JSON.stringify(results));`,
+  });
+  const expected = setups.flatMap((others) => {
+    const imports = others[0] === TAILWIND ? b + a : a + b;
+    return lists.map((params) => imports + view(params, others.includes(TAILWIND) ? "flex p-4" : "p-4 flex"));
+  });
+  const results = JSON.parse(project.succeed("node", "company.mjs"));
+  expect(results.map((code) => code.replace("\n\n", "\n"))).toEqual(expected);
 });

@@ -116,6 +116,12 @@ const FALSE_WHERE = new Map<string, Test>([
   ["strict", hasSimplePublicParams],
 ]);
 
+/** A private parameter may be documented, as `@param #depth`, and need not be. These find its name in the message. */
+const FALSE_IN_DOCS = new Map([
+  ["jsdoc/require-param", /^Missing JSDoc @\w+ "(#.*)" declaration\.$/],
+  ["jsdoc/valid-types", /^Syntax error in namepath: (#[^.[]*)/],
+]);
+
 export function falseReportTest(file: LintedFile): (message: Linter.LintMessage) => boolean {
   const lines = new Lines(file.code);
   const byStart = new Map<number, t.Node[]>();
@@ -128,7 +134,9 @@ export function falseReportTest(file: LintedFile): (message: Linter.LintMessage)
     // To ESLint, a method's function starts at its parameters.
     if (isMethod(node)) append(byStart, file.code.indexOf("(", node.key.end!), node);
   }
+  const names = new Set<string | undefined>(file.source!.sites.map(({ name }) => name));
   return (message) => {
+    if (names.has(FALSE_IN_DOCS.get(message.ruleId ?? "")?.exec(message.message)?.[1])) return true;
     const test = FALSE_WHERE.get(message.ruleId?.replace("@typescript-eslint/", "") ?? "");
     const nodes = test && byStart.get(lines.offsetOf(message.line - 1, message.column - 1));
     return nodes?.some((node) => test!(node, file, message)) ?? false;

@@ -1,8 +1,10 @@
 import type { Rule } from "eslint";
+import { isFunction } from "../../ast/nodes";
+import { privateParamsOf } from "../../syntax/names";
 import { outerStart } from "../../syntax/sites";
 import type { LintedFile } from "./linted-file";
 
-/** Whether another rule's fix leaves the private parameters valid, and `(#k) in o` a key look-up. */
+/** Whether another rule's fix leaves the private parameters valid and their modifiers on, and `(#k) in o` a key look-up. */
 export function isSafeFix(file: LintedFile, fix: Rule.Fix): boolean {
   const [from, to] = fix.range;
   const withoutSpace = (text: string): string => text.replace(/\s/g, "");
@@ -15,7 +17,22 @@ export function isSafeFix(file: LintedFile, fix: Rule.Fix): boolean {
   // A fix that begins or ends in a comment leaves no part that can be read alone.
   if (!before.source) return true;
   if (!after.source) return false;
-  return errorCount(after) <= errorCount(before) && brandChecks(after) <= brandChecks(before);
+  return (
+    errorCount(after) <= errorCount(before) &&
+    brandChecks(after) <= brandChecks(before) &&
+    !dropsModifier(before, after)
+  );
+}
+
+/** Without its modifier a parameter is still valid, and means something else. */
+function dropsModifier(before: LintedFile, after: LintedFile): boolean {
+  const plain = ({ tree }: LintedFile): number =>
+    tree.nodes
+      .filter(isFunction)
+      .flatMap(privateParamsOf)
+      .filter(({ id, name }) => id.name === name).length;
+  const marked = ({ source }: LintedFile): number => source!.sites.filter(({ modifiers }) => modifiers?.length).length;
+  return marked(after) < marked(before) && plain(after) > plain(before);
 }
 
 function errorCount({ source, errors }: LintedFile): number {

@@ -5,10 +5,16 @@ import { Tree } from "../../ast/tree";
 import type { Diagnostic } from "../../errors";
 import type { ParsedSource } from "../../syntax/parse";
 import { mayHavePrivateParams } from "../../syntax/sites";
+import { applyDisguises, findDisguises } from "../estree/disguises";
+import { MaskedText } from "../estree/masked-text";
 import { readAnyDialect } from "../estree/read";
 import type { Dialect } from "../read-source";
 
 type SourceType = Dialect["sourceType"];
+
+export function isTypeScriptPath(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
+}
 
 /** The compiler's view of a file that ESLint is linting. Each part is computed when it is first asked for. */
 export class LintedFile {
@@ -18,7 +24,7 @@ export class LintedFile {
   private constructor(
     readonly code: string,
     private readonly path: string,
-    private readonly sourceType: SourceType,
+    readonly sourceType: SourceType,
   ) {}
 
   /** The parser, the rules and the processor ask about one file in turn. The processor knows no source type. */
@@ -52,15 +58,21 @@ export class LintedFile {
   /** `undefined` where Babel's parser cannot read the file. */
   get source(): ParsedSource | undefined {
     if (!("source" in this.known)) {
-      const isTypeScript = /\.[cm]?tsx?$/.test(this.path);
       const read = (asTypeScript: boolean) => readAnyDialect(this.code, asTypeScript, this.sourceType);
-      this.known.source = read(isTypeScript) ?? (/\.[cm]?[jt]sx?$/.test(this.path) ? undefined : read(true));
+      this.known.source =
+        read(isTypeScriptPath(this.path)) ?? (/\.[cm]?[jt]sx?$/.test(this.path) ? undefined : read(true));
     }
     return this.known.source;
   }
 
   get hasSyntax(): boolean {
     return mayHavePrivateParams(this.code) && Boolean(this.source?.sites.length);
+  }
+
+  /** For code that parses the text itself: the same offsets, with ordinary parameters. */
+  get maskedCode(): string {
+    const { sites, ast } = this.source!;
+    return applyDisguises(new MaskedText(this.code, sites).text, findDisguises(ast));
   }
 
   get tree(): Tree {

@@ -1,9 +1,9 @@
 import type { Linter, Scope } from "eslint";
-import type { Diagnostic } from "../../errors";
 import { mayHavePrivateParams } from "../../syntax/sites";
 import type { ForeignNode } from "../estree/nodes";
 import { findSitesWith, parseMasked } from "../estree/parse";
-import { LintedFile } from "./linted-file";
+import { findNearMiss, type Mistake, mistakeOf } from "../estree/read";
+import { isTypeScriptPath, LintedFile } from "./linted-file";
 import { renameVariables } from "./scopes";
 
 interface ParseResult {
@@ -26,8 +26,14 @@ const wrappers = new WeakMap<Linter.Parser, Linter.Parser>();
 export function wrapParser(parser: Linter.Parser): Linter.Parser {
   let wrapper = wrappers.get(parser);
   if (!wrapper) {
-    const parseForESLint = (code: string, options: Options = {}): ParseResult =>
-      parse(parser as AnyParser, code, options);
+    const parseForESLint = (code: string, options: Options = {}): ParseResult => {
+      try {
+        return parse(parser as AnyParser, code, options);
+      } catch (error) {
+        const nearMiss = findNearMiss(code, isTypeScriptPath(options.filePath ?? ""));
+        throw nearMiss ? parsingError(nearMiss) : error;
+      }
+    };
     const parseOnly = (code: string, options?: Options): ForeignNode => parseForESLint(code, options).ast;
     wrapper = { ...parser, parseForESLint, parse: parseOnly } as unknown as Linter.Parser;
     wrappers.set(parser, wrapper).set(wrapper, wrapper);
@@ -52,7 +58,9 @@ function parse(parser: AnyParser, code: string, options: Options): ParseResult {
     parsed = parseMasked(code, sites, source, parseText);
   } catch (error) {
     // After an ordinary syntax error, what looks like a misuse may be only its echo.
-    throw source?.diagnostics.length && source.hostErrors.length === 0 ? parsingError(source.diagnostics[0]) : error;
+    throw source?.diagnostics.length && source.hostErrors.length === 0
+      ? parsingError(mistakeOf(source.diagnostics[0]))
+      : error;
   }
   const { result, restorer } = parsed;
   restorer.restoreNodes(result.ast);
@@ -61,7 +69,6 @@ function parse(parser: AnyParser, code: string, options: Options): ParseResult {
   return result;
 }
 
-function parsingError({ message, node }: Diagnostic): SyntaxError {
-  const { line, column } = node.loc!.start;
-  return Object.assign(new SyntaxError(message), { index: node.start, lineNumber: line, column: column + 1 });
+function parsingError({ message, index, line, column }: Mistake): SyntaxError {
+  return Object.assign(new SyntaxError(message), { index, lineNumber: line, column: column + 1 });
 }

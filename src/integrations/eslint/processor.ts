@@ -1,10 +1,8 @@
 import type { Linter } from "eslint";
-import { MaskedText } from "../estree/masked-text";
-import { falseReportTest } from "./false-reports";
-import { isSafeFix } from "./fix-check";
 import { LintedFile } from "./linted-file";
+import { correctReports } from "./reports";
 
-/** Leaves the text alone, and corrects what rules that know nothing of the syntax have to say about it. */
+/** Leaves the text alone, and corrects the reports. For where `linter.ts` cannot. */
 export function createProcessor(meta: { name: string; version: string }): Linter.Processor {
   const texts = new Map<string, string>();
   return {
@@ -17,29 +15,21 @@ export function createProcessor(meta: { name: string; version: string }): Linter
     postprocess([messages], path) {
       const file = LintedFile.of(texts.get(path)!, path);
       texts.delete(path);
-      return messages.length > 0 && file.hasSyntax ? correct(file, messages) : messages;
+      return messages.length > 0 && file.hasSyntax ? correctReports(file, messages) : messages;
     },
   };
 }
 
-function correct(file: LintedFile, messages: Linter.LintMessage[]): Linter.LintMessage[] {
-  const isFalse = falseReportTest(file);
-  // Type-aware rules quote TypeScript, which has seen the masked names.
-  const masked = new MaskedText(file.code, file.source!.sites);
-  const unmaskFix = ({ range, text }: Required<Linter.LintMessage>["fix"]) => ({ range, text: masked.unmask(text) });
-
-  return messages.flatMap((original) => {
-    if (isFalse(original)) return [];
-    if (original.ruleId?.startsWith("private-params/")) return original;
-    const { fix, suggestions, ...rest } = original;
-    const message: Linter.LintMessage = { ...rest, message: masked.unmask(rest.message) };
-    if (fix) message.fix = unmaskFix(fix);
-    // A rule whose fix is wrong here is asking for something that cannot be written.
-    if (message.fix && !isSafeFix(file, message.fix)) return [];
-    const safe = suggestions
-      ?.map((each) => ({ ...each, desc: masked.unmask(each.desc), fix: unmaskFix(each.fix) }))
-      .filter((each) => isSafeFix(file, each.fix));
-    if (safe?.length) message.suggestions = safe;
-    return message;
-  });
+/** Gives a processor that parses JavaScript itself the masked text. The file is still linted as written. */
+export function wrapProcessor(processor: Linter.Processor): Linter.Processor {
+  return {
+    ...processor,
+    preprocess(text, path) {
+      const file = LintedFile.of(text, path);
+      // Keeps the BOM and the hashbang, which `file.code` lacks.
+      const head = /^\uFEFF?(?:#!)?/.exec(text)![0];
+      const masked = file.hasSyntax ? head + file.maskedCode.slice(head.replace("\uFEFF", "").length) : text;
+      return processor.preprocess!(masked, path).map((block) => (block === masked ? text : block));
+    },
+  };
 }

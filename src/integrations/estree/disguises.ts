@@ -45,8 +45,9 @@ export function guessDisguises(code: string): Disguise[] {
 }
 
 export function applyDisguises(text: string, disguises: Disguise[]): string {
-  return disguises.reduce((result, { kind, start }) => {
-    const cover = kind === "rest" ? "   " : result[start] + DISGUISED_DIRECTIVE;
-    return result.slice(0, start) + cover + result.slice(start + cover.length);
-  }, text);
+  let result = "";
+  for (const { kind, start } of disguises.toSorted((a, b) => a.start - b.start)) {
+    result += text.slice(result.length, start) + (kind === "rest" ? "   " : text[start] + DISGUISED_DIRECTIVE);
+  }
+  return result + text.slice(result.length);
 }

@@ -1,4 +1,4 @@
-import { maskSource, pickStandIn } from "../../syntax/mask";
+import { maskSource, standInsFor } from "../../syntax/mask";
 import { REST_SITE, type Site } from "../../syntax/sites";
 
 /**
@@ -15,25 +15,21 @@ export class MaskedText {
   constructor(code: string, sites: Site[]) {
     const isCramped = ({ name, start, end, maskedStart }: Site): boolean =>
       name !== REST_SITE && maskedStart > start && end > maskedStart;
-    const cramped = new Set(sites.filter(isCramped).map(({ name }) => name));
-    this.sites = sites.map((site) => (cramped.has(site.name) ? { ...site, maskedStart: site.start + 1 } : site));
-    this.standIn = pickStandIn(code);
-
-    const usual = this.sites.filter(({ name }) => !cramped.has(name));
-    let text = maskSource(code, usual, this.standIn);
-    for (const name of cramped) {
-      const letter = pickStandIn(text + this.standIn);
-      const own = this.sites.filter((site) => site.name === name);
-      this.shortened.set(letter, name);
-      text = maskSource(text, own, letter);
+    const nextStandIn = standInsFor(code);
+    this.standIn = nextStandIn();
+    const letters = new Map<string, string>();
+    for (const name of new Set(sites.filter(isCramped).map(({ name }) => name))) {
+      letters.set(name, nextStandIn());
+      this.shortened.set(letters.get(name)!, name);
     }
-    this.text = text;
+    this.sites = sites.map((site) => (letters.has(site.name) ? { ...site, maskedStart: site.start + 1 } : site));
+    this.text = maskSource(code, this.sites, ({ name }) => letters.get(name) ?? this.standIn);
   }
 
   /** Puts the names back in a message. */
   unmask(message: string): string {
-    let result = message.replaceAll(this.standIn, "#");
-    for (const [letter, name] of this.shortened) result = result.replace(new RegExp(`${letter}+`, "g"), () => name);
-    return result;
+    return message
+      .replaceAll(this.standIn, "#")
+      .replace(/([^\0-\u1400])\1*/g, (run) => this.shortened.get(run[0]) ?? run);
   }
 }

@@ -9,6 +9,8 @@ import { ForeignRestorer } from "./restore";
 export type ForeignParse<Result> = (masked: string) => Result;
 
 export interface MaskedParse<Result> {
+  /** What the parser was given. */
+  text: string;
   result: Result;
   restorer: ForeignRestorer;
 }
@@ -23,8 +25,8 @@ export function parseMasked<Result>(
   const masked = new MaskedText(code, sites);
   const attempt = (disguises: Disguise[]): MaskedParse<Result> => {
     try {
-      const result = parse(applyDisguises(masked.text, disguises));
-      return { result, restorer: new ForeignRestorer(code, masked.sites, disguises) };
+      const text = applyDisguises(masked.text, disguises);
+      return { text, result: parse(text), restorer: new ForeignRestorer(code, masked.sites, disguises) };
     } catch (error) {
       throw unmaskError(error, masked);
     }
@@ -69,7 +71,7 @@ export function findSitesWith(code: string, parse: ForeignParse<ForeignNode>, is
 
   const variables = [...identifiers].filter(([id]) => !isMemberName(tree, id));
   const declared = new Set(variables.filter(([id]) => tree.parameterOf(id)).map(([, { name }]) => name));
-  const byStart = new Map(variables.map(([id]) => [startOf(id), id]));
+  const byStart = new Map(variables.map(([id, { start }]) => [start, id]));
   const comments = new Map((parsed.result.comments as ForeignNode[])?.map((each) => [endOf(each), startOf(each)]));
   return candidates.flatMap((site) => {
     const id = byStart.get(site.start);

@@ -1,4 +1,5 @@
-import { isHostError } from "../../syntax/host-errors";
+import type { Diagnostic } from "../../errors";
+import { type HostError, isHostError } from "../../syntax/host-errors";
 import type { ParsedSource } from "../../syntax/parse";
 import { type Dialect, readSource } from "../read-source";
 
@@ -21,6 +22,32 @@ export function readAnyDialect(
     } catch (error) {
       if (!isHostError(error)) throw error;
     }
+  }
+  return undefined;
+}
+
+/** A syntax error in our own words. */
+export interface Mistake {
+  message: string;
+  index: number;
+  line: number;
+  column: number;
+}
+
+export function mistakeOf({ message, node }: Diagnostic): Mistake {
+  return { message, ...node.loc!.start, index: node.start! };
+}
+
+/** For a source that the tool's parser rejects: the compiler's words for it, if it is a slip such as `static memo`. */
+export function findNearMiss(code: string, isTypeScript: boolean): Mistake | undefined {
+  for (const dialect of isTypeScript ? TYPESCRIPT : JAVASCRIPT) {
+    let error: HostError | undefined;
+    try {
+      error = readSource(code, dialect, false)?.hostErrors[0];
+    } catch (thrown) {
+      if (isHostError(thrown)) error = thrown;
+    }
+    if (error?.explanation) return { message: error.explanation, ...error.loc, index: error.pos };
   }
   return undefined;
 }

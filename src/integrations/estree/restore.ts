@@ -5,7 +5,7 @@ import { type ForeignNode, ForeignTree, type Position, setStart, startOf } from 
 
 export interface Restored {
   tree: ForeignTree;
-  /** The identifier at each site. A modifier belongs to the pattern around it. */
+  /** The identifier at each site. A modifier belongs to the whole parameter. */
   identifiers: Map<ForeignNode, Site>;
 }
 
@@ -34,12 +34,10 @@ export class ForeignRestorer {
         node.name = site.name;
         identifiers.set(node, site);
       }
-      this.moveStart(node, isName ? site.start : outerStart(site));
+      this.moveStart(node, isName && tree.parentOf(node).left === node ? site.start : outerStart(site));
     }
-    for (const disguise of this.disguises) {
-      if (disguise.kind === "rest") this.restoreRest(tree, disguise);
-      else restoreDirective(tree.nodes, disguise);
-    }
+    this.restoreRests(tree.nodes);
+    this.restoreDirectives(tree.nodes);
     return { tree, identifiers };
   }
 
@@ -53,22 +51,33 @@ export class ForeignRestorer {
       this.moveStart(token, site.start);
       for (const { word, start } of site.modifiers ?? []) added.push(this.token("Keyword", word, start));
     }
-    for (const disguise of this.disguises) {
-      if (disguise.kind === "rest") added.push(this.token("Punctuator", "...", disguise.start));
-      else restoreDirective(tokens, disguise);
-    }
+    for (const { kind, start } of this.disguises)
+      if (kind === "rest") added.push(this.token("Punctuator", "...", start));
+    this.restoreDirectives(tokens);
     return [...tokens, ...added].sort((a, b) => startOf(a) - startOf(b));
   }
 
-  private restoreRest(tree: ForeignTree, { start, next }: Disguise): void {
-    const list = tree.nodes
-      .map(({ params }) => (Array.isArray(params) ? (params as ForeignNode[]) : []))
-      .find((params) => params.some((param) => startOf(param) === next))!;
-    const index = list.findIndex((param) => startOf(param) === next) - 1;
-    const argument = list[index];
-    const { end, range, loc } = argument;
-    list[index] = { type: "RestElement", argument, start, end, range, loc };
-    this.moveStart(list[index], start);
+  private restoreRests(nodes: ForeignNode[]): void {
+    const startsByNext = new Map(this.disguises.map(({ next, start }) => [next, start]));
+    for (const { params } of nodes) {
+      const list = Array.isArray(params) ? (params as ForeignNode[]) : [];
+      const index = list.findIndex((param) => startsByNext.has(startOf(param))) - 1;
+      if (index < 0) continue;
+      const [argument, start] = [list[index], startsByNext.get(startOf(list[index + 1]))!];
+      const { end, range, loc } = argument;
+      list[index] = { type: "RestElement", argument, start, end, range, loc };
+      this.moveStart(list[index], start);
+    }
+  }
+
+  private restoreDirectives(nodes: ForeignNode[]): void {
+    const starts = new Set(this.disguises.filter(({ kind }) => kind === "directive").map(({ start }) => start));
+    const holders = nodes.filter((node) => starts.has(startOf(node))).flatMap((node) => [node, node.extra ?? {}]);
+    for (const holder of holders as Record<string, unknown>[]) {
+      for (const [field, value] of Object.entries(holder)) {
+        if (typeof value === "string") holder[field] = value.replace(DISGUISED_DIRECTIVE, "use strict");
+      }
+    }
   }
 
   private token(type: string, value: string, start: number): ForeignNode {
@@ -86,14 +95,5 @@ export class ForeignRestorer {
   private positionAt(offset: number): Position {
     const { line, character } = this.lines.positionOf(offset);
     return { line: line + 1, column: character };
-  }
-}
-
-function restoreDirective(nodes: ForeignNode[], { start }: Disguise): void {
-  const holders = nodes.filter((node) => startOf(node) === start).flatMap((node) => [node, node.extra ?? {}]);
-  for (const holder of holders as Record<string, unknown>[]) {
-    for (const [field, value] of Object.entries(holder)) {
-      if (typeof value === "string") holder[field] = value.replace(DISGUISED_DIRECTIVE, "use strict");
-    }
   }
 }

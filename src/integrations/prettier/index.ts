@@ -1,5 +1,9 @@
 import type { Parser, Plugin } from "prettier";
+import { requireVersion } from "../versions";
 import { wrapParser } from "./parser";
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+requireVersion("Prettier", (require("prettier/package.json") as { version: string }).version, "3.0.0");
 
 /** Each JavaScript and TypeScript parser, and the module of Prettier's that holds it. */
 const STOCK_MODULES = {
