@@ -1,6 +1,5 @@
-const fs = require("node:fs");
-const path = require("node:path");
-const { createProject, root } = require("../support/packed");
+const { createProject } = require("../support/packed");
+const { withFixtures } = require("./with-fixtures");
 
 const FACT = `function fact(n, #acc = 1) {
   if (n < 0) throw new RangeError("negative");
@@ -40,12 +39,7 @@ describe.each([7, 8])("Babel %i", (babel) => {
   });
 
   /** A project that has the documented config of `tool`, and no other. */
-  function withRecipe(tool, files) {
-    const project = installed.nested(`${tool}-babel${babel}`);
-    fs.cpSync(path.join(root, "fixtures/tools", tool), project.folder, { recursive: true });
-    project.write(files);
-    return project;
-  }
+  const withRecipe = (tool, files) => withFixtures(installed.nested(`${tool}-babel${babel}`), [tool], files);
 
   describe("Jest", () => {
     const HALF = `export function half(n, #calls = 0) {
