@@ -45,22 +45,31 @@ function createProject(sigil) {
   return folder;
 }
 
-function time(script, cwd) {
+function time(script, cwd, flags) {
   const start = performance.now();
-  execFileSync(process.execPath, [script, "--noEmit"], { cwd, stdio: "inherit" });
+  execFileSync(process.execPath, [script, ...flags], { cwd, stdio: "inherit" });
   return performance.now() - start;
+}
+
+/** The table's rows for one set of flags. */
+function compare(work, flags) {
+  // In turns, so that a busy spell slows all alike.
+  const rounds = Array.from({ length: ROUNDS }, () => [
+    time(tsc, plain, flags),
+    time(ours, plain, flags),
+    time(ours, withSyntax, flags),
+  ]);
+  const [baseline, ...times] = rounds[0].map((_, column) => Math.min(...rounds.map((round) => round[column])));
+  return ["no private parameter", "private parameters in one file in ten"].map((title, index) => {
+    return [`${work}, ${title}`, times[index].toFixed(0), ratio(times[index], baseline)];
+  });
 }
 
 const [plain, withSyntax] = ["$", "#"].map(createProject);
 try {
-  // In turns, so that a busy spell slows all alike.
-  const rounds = Array.from({ length: ROUNDS }, () => [time(tsc, plain), time(ours, plain), time(ours, withSyntax)]);
-  const [baseline, ...times] = rounds[0].map((_, column) => Math.min(...rounds.map((round) => round[column])));
   printTable(
     [`private-params-tsc, TypeScript ${require(manifest).version}, 19,000 lines`, "ms", "against tsc"],
-    ["No private parameter", "Private parameters in one file in ten"].map((title, index) => {
-      return [title, times[index].toFixed(0), ratio(times[index], baseline)];
-    }),
+    [...compare("Checking", ["--noEmit"]), ...compare("Checking and emitting", ["--outDir", "out", "--sourceMap"])],
   );
 } finally {
   for (const folder of [plain, withSyntax]) fs.rmSync(folder, { recursive: true });

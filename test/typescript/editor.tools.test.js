@@ -29,6 +29,17 @@ export function b<T>(item: T, #at = { column: 0 }): T {
   return b(item, { column: #at.column + 1 });
 }
 `;
+const KIN = `export const odd = (n: number, protected #steps = 0): number => n + #steps;
+export interface Shape { print(out: string[]): void }
+`;
+const SHARED = `import { odd, type Shape } from "./kin";
+export const even = (n: number, protected #steps = 0): number => odd(n - 1, #steps + 1);
+export const plain = (#steps = 0): number => odd(#steps);
+export class Group {
+  shapes: Shape[] = [];
+  print(out: string[], protected #at = { line: 0 }): void { this.shapes[0].print(out, { line: #at.line }); }
+}
+`;
 const CALLER = 'import { fact } from "./main";\nfact(3);\n';
 
 /** `text` with the cursor where `marked` has it. */
@@ -52,6 +63,7 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
       "tsconfig.json": config(compilerOptions, { include: ["*.ts"] }),
       "main.ts": FACT,
       "caller.ts": CALLER,
+      "kin.ts": KIN,
       "closed.ts": `\uFEFF// é 😀\r\nexport const last = (n: number, #seen = "😀"): string => last(n, #seen), after = 1;\r\n`,
       ...Object.fromEntries(right),
       "right/tsconfig.json": config({ ...compilerOptions, ...options }),
@@ -252,6 +264,62 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
     expect(server.edited(file, edits)).toContain(
       "m(a: A, #n«: number» = 0, #s?: string): void { a.m(«a:»this, «#n:»#n + 1, #s); }",
     );
+  });
+
+  describe("protected parameters", () => {
+    test("are checked against the callee as it is now", async () => {
+      expect(await errorsIn("main.ts", SHARED, ["syntactic", "semantic", "suggestion"])).toEqual([]);
+      await server.open("kin.ts", KIN.replace("= 0", '= ""'));
+      expect(await server.errors(main)).toEqual(["2345: #steps + 1"]);
+      await server.open("kin.ts", KIN);
+      const wrong = SHARED.replace("line: #at.line", "line: [#at]").replace("odd(#steps)", "odd(1, #steps)");
+      expect((await errorsIn("main.ts", wrong)).sort()).toEqual(["2322: line", "2554: #steps"]);
+    });
+
+    test.each([
+      ["protected #st‸eps", "(parameter) #steps: number"],
+      ["1, #st‸eps", "(parameter) #steps: number"],
+      ["o‸dd(n", "(alias) odd(n: number): number\nimport odd"],
+    ])("hover at %s", async (place, displayString) => {
+      expect(await ask("quickinfo", at(SHARED, place))).toMatchObject({ displayString });
+    });
+
+    test.each([
+      [SHARED.replace("#steps + 1", "#‸"), "#steps"],
+      [SHARED.replace("line: #at.line", "‸"), "line"],
+    ])("completion %#", async (marked, name) => {
+      const { entries } = await ask("completionInfo", marked);
+      expect(entries.map((entry) => entry.name)).toEqual([name]);
+    });
+
+    test.each([
+      [at(SHARED, "odd(‸n"), ["n", "#steps"], 0],
+      [at(SHARED, "#steps + 1‸"), ["n", "#steps"], 1],
+      [SHARED.replace("#steps + 1", "‸"), ["n", "#steps"], 1],
+      [at(SHARED, "print(out, ‸{"), ["out", "#at"], 1],
+      [SHARED.replace("{ line: #at.line }", "‸"), ["out", "#at"], 1],
+      [at(SHARED, "odd(‸#steps"), ["n"], 0],
+    ])("signature help %#", async (marked, names, index) => {
+      const { items, argumentIndex } = await ask("signatureHelp", marked);
+      expect(items.map(({ parameters }) => parameters.map(({ name }) => name))).toEqual([names]);
+      expect(argumentIndex).toBe(index);
+    });
+
+    test("are renamed together with all that share the name", async () => {
+      await server.open("kin.ts", KIN);
+      const { locs } = await ask("rename", at(SHARED, "1, #st‸eps"));
+      const edited = locs.map(({ file, locs }) => [
+        path.basename(file),
+        server.edited(
+          file,
+          locs.map((span) => ({ ...span, newText: "#count" })),
+        ),
+      ]);
+      expect(Object.fromEntries(edited)).toEqual({
+        "kin.ts": KIN.replaceAll("#steps", "#count"),
+        "main.ts": SHARED.replace("#steps", "#count").replace("#steps", "#count"),
+      });
+    });
   });
 
   test("formatting and the outline see the source", async () => {

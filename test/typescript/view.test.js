@@ -16,6 +16,15 @@ test("a view can be made at each keystroke of a function", () => {
   }
 });
 
+test("an open view can be made at each keystroke of a function that offers", () => {
+  const typed = "const g = (n, protected #a = 0) => h?.(n, #a).g(...[n], #a) + k.call(n, #a);";
+  for (let length = 0; length <= typed.length; length++) {
+    const view = createView("a.ts", `function f(protected #a = 1) { return g(1, #a); }\n${typed.slice(0, length)}\n`);
+    const open = view.open(new Map(view.offers.map(({ kind }, index) => [index, kind === "exact" ? 0 : undefined])));
+    expect(open.names.restore(open.text)).toMatch(/^function f\(#a = 1, \)/);
+  }
+});
+
 test("every name in a source maps to the view and back", () => {
   const view = createView("a.ts", functions);
   const code = functions.replace(/\/\*\*[^]*?\*\/|\/\/.*/g, (comment) => " ".repeat(comment.length));

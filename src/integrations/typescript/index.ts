@@ -7,12 +7,14 @@ import { editMethods } from "./editor/edits";
 import { layoutMethods } from "./editor/layout";
 import { navigationMethods } from "./editor/navigation";
 import { signatureHelp } from "./editor/signature-help";
+import { requireTypeScript } from "./supported";
 
 /** tsserver enables a project's plugins again each time it reloads the configuration. */
 const served = new WeakSet<ts.LanguageServiceHost>();
 
 /** The language service plugin. Positions go in and come out as offsets in sources, and the service sees views. */
 function plugin({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
+  requireTypeScript(typescript.version);
   return {
     create(info) {
       const { languageService: service, languageServiceHost: host } = info;
@@ -21,7 +23,7 @@ function plugin({ typescript }: { typescript: TypeScript }): ts.server.PluginMod
       const documents = new Documents(typescript, host, info.project.projectService.logger);
       return {
         ...service,
-        ...diagnosticMethods(service, documents),
+        ...diagnosticMethods(typescript, info, documents),
         ...navigationMethods(service, documents),
         ...completionMethods(service, documents),
         ...decorationMethods(service, documents),

@@ -1,4 +1,4 @@
-const { spawn, spawnSync } = require("node:child_process");
+const { execFileSync, spawn, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
 const { cleanEnvironment, root } = require("../../support/packed");
@@ -18,6 +18,10 @@ const OPTIONS = {
 };
 
 const config = (options, more) => JSON.stringify({ compilerOptions: { ...OPTIONS, ...options }, ...more });
+
+/** A configuration that gives the plugin's compiler `pluginOptions`. */
+const configWith = (pluginOptions, options, more) =>
+  config({ ...options, plugins: [{ name: "babel-plugin-private-params/typescript", ...pluginOptions }] }, more);
 
 function filesIn(folder) {
   const read = (name) => [name, fs.readFileSync(path.join(folder, name), "utf8")];
@@ -43,6 +47,8 @@ function createWorkspace(project, files) {
       project.write(Object.fromEntries(Object.entries(more).map(([file, text]) => [`${name}/${file}`, text]))),
     read: (file) => project.read(`${name}/${file}`),
     list: () => fs.readdirSync(folder, { recursive: true }).sort(),
+    /** Runs a script with source maps, and returns the JSON that it prints. */
+    evaluate: (file) => JSON.parse(execFileSync(process.execPath, ["--enable-source-maps", file], options)),
     check: (...args) => run("private-params-tsc", args),
     tsc: (...args) => run("tsc", args),
     start: (...args) => spawn(bin("private-params-tsc"), args, options),
@@ -51,4 +57,4 @@ function createWorkspace(project, files) {
   return workspace;
 }
 
-module.exports = { config, createWorkspace, filesIn, fixture, fixtures };
+module.exports = { config, configWith, createWorkspace, filesIn, fixture, fixtures };

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { holds, type View } from "../view/view";
 import type { Documents } from "./documents";
-import { rangeToView, resultToSource, spanToSource, toRange, toSpan } from "./results";
+import { resultToSource, spanToSource, toRange, toSpan } from "./results";
 
 /** In the "2020" format that tsserver asks for. */
 const PARAMETER_TOKEN = 7 << 8;
@@ -13,7 +13,7 @@ export function decorationMethods(service: ts.LanguageService, documents: Docume
       const view = documents.viewOf(fileName);
       const hints = service.provideInlayHints(
         fileName,
-        view ? toSpan(rangeToView(view, toRange(span))) : span,
+        view ? toSpan(view.map.rangeToView(toRange(span))) : span,
         preferences,
       );
       const shown = new Map<string, ts.InlayHint>();

@@ -1,8 +1,15 @@
 import type ts from "typescript";
 import { isWorthReporting, problemsOf, type ShownFile, toSourceDiagnostic } from "../diagnostics";
-import type { Documents } from "./documents";
+import { offerHostOf } from "../offer-host";
+import { checkOffers } from "../offers";
+import type { Documents, TypeScript } from "./documents";
 
-export function diagnosticMethods(service: ts.LanguageService, documents: Documents): Partial<ts.LanguageService> {
+export function diagnosticMethods(
+  typescript: TypeScript,
+  info: ts.server.PluginCreateInfo,
+  documents: Documents,
+): Partial<ts.LanguageService> {
+  const { languageService: service, languageServiceHost: project } = info;
   const shownFile: ShownFile = ({ fileName }) => {
     const view = documents.viewOf(fileName);
     return view && { view, original: documents.originalOf(fileName) };
@@ -12,6 +19,13 @@ export function diagnosticMethods(service: ts.LanguageService, documents: Docume
   const worthwhile = <T extends ts.Diagnostic>(fileName: string, diagnostics: T[]): T[] => {
     const view = documents.viewOf(fileName);
     return view ? diagnostics.filter((each) => isWorthReporting(view, each)) : diagnostics;
+  };
+  const withOffersChecked = (fileName: string, diagnostics: ts.Diagnostic[]): readonly ts.Diagnostic[] => {
+    if (!documents.viewOf(fileName)?.offers.length) return diagnostics;
+    const program = service.getProgram()!;
+    const host = offerHostOf(typescript, program, project, (name) => documents.viewOf(name));
+    const name = program.getSourceFile(fileName)!.fileName;
+    return checkOffers(host, new Map([[name, diagnostics]])).get(name)!;
   };
   const methods = {
     getSyntacticDiagnostics: (fileName: string) => inSource(service.getSyntacticDiagnostics(fileName)),
@@ -23,7 +37,7 @@ export function diagnosticMethods(service: ts.LanguageService, documents: Docume
       if (!view) return inSource(diagnostics);
       const hasSyntaxErrors = service.getSyntacticDiagnostics(fileName).length > 0;
       // With no part of the file understood, the checker would fault every self-call.
-      const kept = hasSyntaxErrors && view.functions.length === 0 ? [] : diagnostics;
+      const kept = hasSyntaxErrors && view.functions.length === 0 ? [] : withOffersChecked(fileName, diagnostics);
       return inSource([...kept, ...problemsOf(view, documents.originalOf(fileName), hasSyntaxErrors)]);
     },
     /** An early look at the visible part of a long file. tsserver does without it when there is none. */

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Documents } from "./documents";
-import { changesToSource, rangeToView } from "./results";
+import { changesToSource } from "./results";
 
 const NOT_APPLICABLE = "This refactoring cannot rewrite code that uses private parameters.";
 
@@ -10,7 +10,7 @@ export function editMethods(service: ts.LanguageService, documents: Documents): 
     const view = documents.viewOf(fileName);
     if (!view) return selection;
     if (typeof selection === "number") return view.map.toView(selection);
-    const { start, end } = rangeToView(view, { start: selection.pos, end: selection.end });
+    const { start, end } = view.map.rangeToView({ start: selection.pos, end: selection.end });
     return { pos: start, end };
   };
   return {

@@ -80,7 +80,18 @@ export function navigationMethods(service: ts.LanguageService, documents: Docume
         inComments,
         preferences as ts.UserPreferences,
       );
-      return found && completed(fileName, position, found, {});
+      const param = paramAt(fileName, position);
+      if (!found || !param?.isProtected) return found && completed(fileName, position, found, {});
+      // The name is what lets a value pass between functions: with one renamed alone, it would be lost in silence.
+      return service
+        .getProgram()!
+        .getSourceFiles()
+        .flatMap((file) =>
+          (documents.viewOf(file.fileName)?.functions ?? [])
+            .flatMap(({ params }) => params)
+            .filter(({ name, isProtected }) => isProtected && name === param.name)
+            .flatMap((each) => occurrences(file.fileName, each)),
+        );
     },
     getRenameInfo(fileName, position, preferences) {
       const info = mapped.getRenameInfo(fileName, position, preferences);

@@ -11,11 +11,6 @@ export function spanToSource(view: View, span: ts.TextSpan): ts.TextSpan | undef
   return range && toSpan(range);
 }
 
-export function rangeToView(view: View, { start, end }: Range): Range {
-  const from = view.map.toView(start);
-  return { start: from, end: Math.max(from, view.map.toView(end)) };
-}
-
 /** Without these spans an item means nothing. Others, such as `contextSpan`, may be left out. */
 const ESSENTIAL = new Set(["textSpan", "triggerSpan", "selectionSpan", "applicableSpan", "span"]);
 /** Handed back to the service as it is, or not plain data. */

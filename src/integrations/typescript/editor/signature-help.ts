@@ -1,11 +1,16 @@
 import type ts from "typescript";
-import { type FunctionOutline, holds, type View } from "../view/view";
+import { type FunctionOutline, holds, shareName, type View } from "../view/view";
 import type { Documents, TypeScript } from "./documents";
 import { resultToSource, spanToSource, toSpan } from "./results";
 
 type GetHelp = ts.LanguageService["getSignatureHelpItems"];
 
-/** Inside a function, help for a call of that function lists its private parameters too. */
+interface Callee {
+  fileName: string;
+  outline: FunctionOutline;
+}
+
+/** Help for a call lists the private or protected parameters too, where the call can set them. */
 export function signatureHelp(typescript: TypeScript, service: ts.LanguageService, documents: Documents): GetHelp {
   /** The call that `help` is for. */
   function callOf(node: ts.Node, help: ts.SignatureHelpItems): ts.CallExpression | undefined {
@@ -23,17 +28,33 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
       : undefined;
   }
 
-  /** The enclosing function with private parameters that `call` names. */
-  function ownerOf(view: View, call: ts.CallExpression, position: number): FunctionOutline | undefined {
+  /** The function that `call` names, if the code at `position` may pass it private or protected arguments. */
+  function calleeOf(fileName: string, view: View, call: ts.CallExpression, position: number): Callee | undefined {
     const checker = service.getProgram()!.getTypeChecker();
-    const declarations = checker.getSymbolAtLocation(call.expression)?.declarations ?? [];
-    const starts = declarations
-      .filter((declaration) => declaration.getSourceFile() === call.getSourceFile())
-      .map((declaration) => typescript.getNameOfDeclaration(declaration) ?? declaration)
-      .map((name) => view.map.nearestInSource(name.getStart()));
-    return view.functions.findLast(
-      ({ range, ownNames }) => holds(range, position) && ownNames.some(({ start }) => starts.includes(start)),
+    const symbol = checker.getSymbolAtLocation(call.expression);
+    const target = symbol && symbol.flags & typescript.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const enclosing = view.functions.filter(({ range }) => holds(range, position));
+    for (const declaration of target?.declarations ?? []) {
+      const home = declaration.getSourceFile().fileName;
+      const homeView = documents.viewOf(home);
+      const name = typescript.getNameOfDeclaration(declaration);
+      const isDeclared = ({ ownNames, range }: FunctionOutline): boolean =>
+        name
+          ? ownNames.some(({ start }) => start === homeView!.map.nearestInSource(name.getStart()))
+          : range.end === homeView!.map.nearestInSource(declaration.end);
+      const outline = homeView?.functions.findLast(
+        (fn) => isDeclared(fn) && enclosing.some((caller) => caller === fn || shareName(caller, fn)),
+      );
+      if (outline) return { fileName: home, outline };
+    }
+    // Through an interface or a wrapper, a call by the function's own key is taken to have its parameters.
+    const { end } = view.locate({ start: call.expression.getStart(), end: call.expression.end });
+    const key = /[\p{ID_Continue}$]*$/u.exec(view.source.slice(Math.max(0, end - 200), end))![0];
+    const outline = enclosing.findLast(
+      ({ protectedNames, ownNames }) =>
+        protectedNames.length > 0 && ownNames.some((own) => view.source.slice(own.start, own.end) === key),
     );
+    return outline && { fileName, outline };
   }
 
   /** TypeScript has no name for a callee that the view has wrapped in a helper. */
@@ -43,8 +64,9 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
     return typescript.isCallExpression(callee) ? callee.arguments[0].getText() : undefined;
   }
 
-  function privateParameters(fileName: string, view: View, owner: FunctionOutline): ts.SignatureHelpParameter[] {
-    return owner.params
+  function privateParameters({ fileName, outline }: Callee): ts.SignatureHelpParameter[] {
+    const view = documents.viewOf(fileName)!;
+    return outline.params
       .filter(({ isStatic }) => !isStatic)
       .map(({ name, declaration }) => {
         const info = service.getQuickInfoAtPosition(fileName, view.map.toView(declaration.start));
@@ -67,11 +89,11 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
     const help = outer ? service.getSignatureHelpItems(fileName, outer.arguments.pos, undefined) : atCursor;
     if (!help) return undefined;
 
-    const owner = call && ownerOf(view, call, position);
-    const extra = owner ? privateParameters(fileName, view, owner) : [];
+    const owner = call && calleeOf(fileName, view, call, position);
+    const extra = owner ? privateParameters(owner) : [];
     const items = help.items.map((item) => {
       const parameters =
-        item.parameters.length === owner?.publicCount ? [...item.parameters, ...extra] : item.parameters;
+        item.parameters.length === owner?.outline.publicCount ? [...item.parameters, ...extra] : item.parameters;
       const callee = call && nameOfWrapped(view, call.expression);
       return {
         ...item,

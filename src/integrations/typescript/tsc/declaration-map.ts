@@ -1,31 +1,32 @@
-import { decode, encode } from "@jridgewell/sourcemap-codec";
-import { Lines } from "../../lines";
 import type { View } from "../view/view";
+import { type Origin, remap } from "./source-maps";
 
-export const isDeclarationMap = (fileName: string): boolean => /\.d\.[cm]?ts\.map$/.test(fileName);
+type ViewOf = (fileName: string) => View | undefined;
+
+export const isDeclarationOutput = (fileName: string): boolean =>
+  /\.d\.(?:[cm]?ts|[^./\\]+\.ts)(?:\.map)?$/.test(fileName);
+
+/** Declarations made from views, or their map, as they are to be written. `undefined` if they must not be. */
+export function correctDeclarations(
+  fileName: string,
+  text: string,
+  inputs: string[],
+  viewOf: ViewOf,
+): string | undefined {
+  if (inputs.some((input) => viewOf(input)?.spoils(text))) return undefined;
+  return fileName.endsWith(".map") ? remapDeclarations(text, inputs, viewOf) : text;
+}
 
 /** Makes a declaration map point into sources instead of their views. `inputs` are the files that it was made from. */
-export function remapDeclarations(
-  json: string,
-  inputs: string[],
-  viewOf: (fileName: string) => View | undefined,
-): string {
-  const map = JSON.parse(json) as { sources: string[]; mappings: string };
-  const sources = map.sources.map((name) => {
-    // Only `outFile` joins several inputs. Their names in the map are relative to a root that options may move.
-    const tail = `/${name.replace(/^(\.\.\/)+/, "")}`;
-    const matches = inputs.filter((input) => inputs.length === 1 || `/${input}`.endsWith(tail));
-    const view = matches.length > 0 && viewOf(matches.reduce((a, b) => (b.length < a.length ? b : a)));
-    return view && { view, viewLines: new Lines(view.text), sourceLines: new Lines(view.source) };
-  });
-  if (!sources.some(Boolean)) return json;
+export function remapDeclarations(json: string, inputs: string[], viewOf: ViewOf): string {
+  return remap(json, inputs, (input) => originOf(viewOf(input)));
+}
 
-  const mappings = decode(map.mappings);
-  for (const segment of mappings.flat()) {
-    const source = segment.length !== 1 && sources[segment[1]];
-    if (!source) continue;
-    const offset = source.view.map.nearestInSource(source.viewLines.offsetOf(segment[2], segment[3]));
-    ({ line: segment[2], character: segment[3] } = source.sourceLines.positionOf(offset));
-  }
-  return JSON.stringify({ ...map, mappings: encode(mappings) });
+function originOf(view: View | undefined): Origin | undefined {
+  if (!view) return undefined;
+  const { source, sourceLines, textLines, map } = view;
+  return {
+    source,
+    trace: (line, character) => sourceLines.positionOf(map.nearestInSource(textLines.offsetOf(line, character))),
+  };
 }

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { analyze } from "../../../analysis";
 import { keyNodeOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
+import { protectedNamesOf } from "../../../analysis/offers";
 import { isFunction } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
 import type { Diagnostic } from "../../../errors";
@@ -12,15 +13,23 @@ import type { Site } from "../../../syntax/sites";
 import { Context } from "./context";
 import { type DocTag, takeDocTags } from "./doc-tags";
 import { Names } from "./names";
+import { asTypedCall, listOffers, outlineOffer } from "./offers";
 import { hasValidParameters, ParameterMover } from "./parameters";
 import { PositionMap, type Range } from "./position-map";
 import { read } from "./read";
 import { rangeOf, respell, Rewriter } from "./rewriter";
-import { SelfCallTyper } from "./self-calls";
+import { SelfCallTyper, type TypedCall } from "./self-calls";
+import { Signatures } from "./signatures";
 import { keepOuterThis } from "./static-values";
-import { type FunctionOutline, type Problem, View } from "./view";
+import { type Excess, type FunctionOutline, type OfferOutline, type Problem, View } from "./view";
 
-export function buildView(fileName: string, source: string): View | undefined {
+interface Outlines {
+  functions: FunctionOutline[];
+  offers: OfferOutline[];
+}
+
+/** With `excess`, the view is an open one. */
+export function buildView(fileName: string, source: string, excess?: Excess): View | undefined {
   const isTypeScript = /\.[cm]?tsx?$/i.test(fileName);
   const jsx = !isTypeScript || /x$/i.test(fileName);
   const reading = read(source, { types: isTypeScript ? "typescript" : undefined, jsx });
@@ -29,14 +38,14 @@ export function buildView(fileName: string, source: string): View | undefined {
   const { parsed, broken, error } = reading;
   const names = new Names(pickStandIn(source));
   let rewriter = new Rewriter(source);
-  let functions: FunctionOutline[] = [];
+  let outlines: Outlines = { functions: [], offers: [] };
   let problems: Problem[] = [];
   if (parsed) {
     demoteStaticsWithoutValue(parsed);
     const analysis = analyze(parsed.ast);
     const context = new Context(source, reading.text, isTypeScript, names, analysis, parsed);
     rewriter = context.rewriter;
-    functions = rewriteFunctions(context);
+    outlines = rewriteFunctions(context, excess);
     problems = (parsed.diagnostics.length > 0 ? parsed.diagnostics : analysis.diagnostics).map(toProblem);
   }
   for (const site of [...(parsed?.sites ?? []), ...reading.guesses]) respellSite(rewriter, source, site, names);
@@ -49,7 +58,8 @@ export function buildView(fileName: string, source: string): View | undefined {
   };
   const map = new PositionMap(source, segments);
   const isValid = parsed !== undefined && !broken && problems.length === 0;
-  return new View({ source, text, map, names, functions, problems, isValid, broken, syntaxError });
+  const open = (wanted: Excess): View => buildView(fileName, source, wanted)!;
+  return new View({ source, text, map, names, ...outlines, open, problems, isValid, broken, syntaxError });
 }
 
 /** The analysis expects each static parameter to have a value. One without has its error, and passes for a plain one. */
@@ -72,20 +82,36 @@ function respellSite(rewriter: Rewriter, source: string, site: Site, names: Name
   else rewriter.replace({ start, end }, maskedStart === start ? "" : " ", name);
 }
 
-function rewriteFunctions(context: Context): FunctionOutline[] {
+function rewriteFunctions(context: Context, excess: Excess | undefined): Outlines {
   const owners = context.analysis.owners.filter(hasValidParameters);
-  const calls = assignCalls(owners);
-  const callees = new Set([...calls].map(({ callee }) => callee));
+  const selfCalls = assignCalls(owners);
+  const offers = listOffers(context, owners, new Set(Array.from(selfCalls, ({ node }) => node)));
+  const calls = new Map(
+    owners.map((owner): [Owner, TypedCall[]] => [owner, owner.selfCalls.filter((call) => selfCalls.has(call))]),
+  );
+  offers.forEach((offer, index) => {
+    const loose = excess?.has(index) ? { publicCount: excess.get(index) } : undefined;
+    if (loose || offer.isByOwnKey) calls.get(offer.owner)!.push(asTypedCall(offer, loose));
+  });
+  const callees = new Set([...calls.values()].flat().map(({ callee }) => callee));
   keepOuterThis(context, owners);
 
   const tags = owners.map((owner) => takeDocTags(context, owner));
   const typers = owners.map((owner, index) => new SelfCallTyper(context, owner, index, callees, tags[index]));
-  owners.forEach((owner, index) => new ParameterMover(context, owner, tags[index]).move(typers[index].helpers));
+  owners.forEach((owner, index) => {
+    const shown =
+      excess && protectedNamesOf(owner).length > 0 ? new Signatures(context, owner, tags[index]).openParameters() : "";
+    new ParameterMover(context, owner, tags[index]).move(shown, typers[index].helpers);
+  });
   // A call may be a whole arrow body, so it is edited after the body: as the inner edit.
   owners.forEach((owner, index) => {
-    for (const call of owner.selfCalls) if (calls.has(call)) typers[index].rewrite(call);
+    for (const call of calls.get(owner)!) typers[index].rewrite(call);
   });
-  return owners.map((owner, index) => outline(context, owner, tags[index]));
+  const functions = new Map(owners.map((owner, index) => [owner, outline(context, owner, tags[index])]));
+  return {
+    functions: [...functions.values()],
+    offers: offers.map((offer) => outlineOffer(offer, functions.get(offer.owner)!)),
+  };
 }
 
 /** Nested functions with one key may both claim a call. A sure claim wins, and then the inner function's. */
@@ -107,11 +133,13 @@ function outline(context: Context, owner: Owner, tags: DocTag[]): FunctionOutlin
     range: rangeOf(node),
     ownNames,
     publicCount: publicParams.length,
-    params: [...privateParams, ...staticParams].map(({ name, id, isStatic }) => {
+    protectedNames: protectedNamesOf(owner),
+    params: [...privateParams, ...staticParams].map(({ name, id, isStatic, isProtected }) => {
       const uses = context.analysis.scopes.bindingOf(id)?.references ?? [];
       return {
         name,
         isStatic,
+        isProtected,
         declaration: context.nameRange(id),
         uses: uses.map(rangeOf),
         mentions: tags.filter((tag) => tag.name === name).map(({ nameRange }) => nameRange),

@@ -10,6 +10,9 @@ export function checkType(required: number, count: number, extra: string): strin
   return `(...all: [${placeholders.join("")}${extra}]) => []`;
 }
 
+/** Any arguments. Beside plain `any`, the parameters of a callback among them would be faulted as implicitly `any`. */
+export const ANY_ARGUMENTS = "...rest: ({} | null | void | ((...all: any[]) => any))[]";
+
 /** Arguments for the positions that a declared type has beyond the function's own: `const f: Visitor = (node, #a)`. */
 export function fillType(count: number): string {
   const taken = repeat(count, () => "any, ").join("");

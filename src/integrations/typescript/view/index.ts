@@ -4,7 +4,7 @@ import type { View } from "./view";
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/i;
 const DECLARATION_FILE = /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/i;
 const MEMBER_START = /(?<=(?:^|[;{}])[ \t]*(?:(?:static|readonly|async|accessor|get|set|override)[ \t]+|\*[ \t]*)*)/my;
-const AS_PARAMETER = /[(,](?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\r?\n|static)*#|#[^\s=]+\s*=>/;
+const AS_PARAMETER = /[(,](?:\s|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\r?\n|static|protected)*#|#[^\s=]+\s*=>/;
 
 export function isSourceFile(fileName: string): boolean {
   return SOURCE_FILE.test(fileName) && !DECLARATION_FILE.test(fileName);

@@ -50,10 +50,11 @@ export class ParameterMover {
     this.removed = this.findPrivatePart();
   }
 
-  /** `helpers` are declared after the variables. */
-  move(helpers: Piece[]): void {
+  /** `shown` takes their place in the signature, and `helpers` are declared after the variables. */
+  move(shown: Piece, helpers: Piece[]): void {
     const { rewriter } = this.context;
-    rewriter.replace(this.removed, this.lacksParentheses() ? alias("()", this.removed) : "");
+    const comma = shown && this.fn.params.length > this.params.length ? ", " : "";
+    rewriter.replace(this.removed, this.lacksParentheses() ? alias("()", this.removed) : [comma, shown]);
     const prologue = [this.params.map((param) => this.declare(param)), helpers];
     const { body } = this.fn;
     if (body.type === "BlockStatement") {

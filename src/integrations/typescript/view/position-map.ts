@@ -55,6 +55,11 @@ export class PositionMap {
     return earlier.at(-1)?.view.end ?? 0;
   }
 
+  rangeToView({ start, end }: Range): Range {
+    const from = this.toView(start);
+    return { start: from, end: Math.max(from, this.toView(end)) };
+  }
+
   private lastStartingBy(offset: number): number {
     return firstWhere(this.segments, ({ view }) => view.start > offset) - 1;
   }

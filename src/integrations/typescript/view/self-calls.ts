@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { keyOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
 import { type Call, isCall, isMember, isTransparent, unwrap, withWrappers } from "../../../ast/nodes";
-import { checkType, chooseType, extendType, fillType, holdType } from "./call-types";
+import { ANY_ARGUMENTS, checkType, chooseType, extendType, fillType, holdType } from "./call-types";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
 import { alias, bareGhost, copy, ghost, type Piece } from "./rewriter";
@@ -10,6 +10,11 @@ import { Signatures } from "./signatures";
 
 /** A copy of a receiver holds the copies made for the self-calls in it, so each one doubles the text. */
 const MAX_CALLS_IN_RECEIVER = 5;
+
+export interface TypedCall extends Pick<SelfCall, "node" | "kind" | "form" | "callee" | "args"> {
+  /** For a call of some other function, which may be passed anything after the parameters that it shows. */
+  loose?: { publicCount: number | undefined };
+}
 
 const at = (position: number) => ({ start: position, end: position });
 
@@ -33,11 +38,17 @@ export class SelfCallTyper {
     this.signatures = new Signatures(context, owner, tags);
   }
 
-  rewrite(call: SelfCall): void {
+  rewrite(call: TypedCall): void {
+    if (call.loose) {
+      const { publicCount } = call.loose;
+      if (publicCount === undefined) this.extendCallee(call);
+      else this.splitArguments(call, call.args!.slice(0, publicCount));
+      return;
+    }
     // An extended callee loses overloads and type predicates.
     const returned = this.fn.returnType?.type === "TSTypeAnnotation" && this.fn.returnType.typeAnnotation.type;
     const keepsCallee = isSurelyOwn(call) || this.signatures.isOverloaded || returned === "TSTypePredicate";
-    if (call.args && keepsCallee) this.splitArguments(call, call.args);
+    if (call.args && keepsCallee) this.splitArguments(call, call.args.slice(0, this.owner.publicParams.length));
     else this.extendCallee(call);
   }
 
@@ -45,10 +56,9 @@ export class SelfCallTyper {
    * `f(a, b)` becomes `f(a, ...check(0, b))`, which spreads nothing. It is still a call of `f`, so `this`,
    * narrowing and the inference of a recursive return type work as they do without private parameters.
    */
-  private splitArguments(call: SelfCall, args: t.Node[]): void {
+  private splitArguments(call: TypedCall, publicArgs: t.Node[]): void {
     const { context, signatures } = this;
-    const { node, form, callee } = call;
-    const publicArgs = args.slice(0, this.owner.publicParams.length);
+    const { node, form, callee, loose } = call;
     const list = form === "apply" ? unwrap(node.arguments[1]) : node;
     // The bracket or comma before the public arguments, and the one before the private arguments.
     let first = list.start!;
@@ -58,13 +68,14 @@ export class SelfCallTyper {
 
     const typeArguments = typeArgumentsOf(node) ?? (isCall(node.callee) ? undefined : typeArgumentsOf(node.callee));
     // A generic function may call itself at other types, so its check is generic too.
-    const isGeneric = signatures.isGeneric && this.isInBody(node);
-    let check: Piece = isGeneric
-      ? this.declare("check", () => signatures.full())
-      : this.helper(node, "check", (extra) => this.checkType(extra));
+    const isGeneric = !loose && signatures.isGeneric && this.isInBody(node);
+    let check: Piece;
+    if (loose) check = context.valueOfType(`(${ANY_ARGUMENTS}) => []`);
+    else if (isGeneric) check = this.declare("check", () => signatures.full());
+    else check = this.helper(node, "check", (extra) => this.checkType(extra));
     const written = withWrappers(context.analysis.scopes.tree, callee);
     const calleeCopy = written === callee ? bareGhost(context.typedRange(callee)) : this.ghostOf(written);
-    const mayBeForeign = !isSurelyOwn(call) || isCast(written);
+    const mayBeForeign = loose || !isSurelyOwn(call) || isCast(written);
     if (mayBeForeign) check = [context.valueOfType(chooseType(publicArgs.length)), "(", calleeCopy, ", ", check, ")"];
     const copiesArguments = (isGeneric || mayBeForeign) && publicArgs.length > 0;
     const start = [
@@ -76,7 +87,7 @@ export class SelfCallTyper {
     const rest = [copy(opening + 1, end - 1), "))", copy(end - 1, end)];
     context.rewriter.replace({ start: opening, end }, copy(opening, opening + 1), "...", start, rest);
 
-    if (signatures.isOverloaded && callee.type !== "OptionalMemberExpression" && this.isInBody(node)) {
+    if (!loose && signatures.isOverloaded && callee.type !== "OptionalMemberExpression" && this.isInBody(node)) {
       this.wrap(
         callee,
         this.declare("implementation", () => this.withImplementation()),
@@ -88,15 +99,17 @@ export class SelfCallTyper {
   }
 
   /** `x.m(a, b)` becomes `extend(x.m)(a, b)`, where positions or the callee are not known from the text. */
-  private extendCallee(call: SelfCall): void {
+  private extendCallee(call: TypedCall): void {
     const { context } = this;
-    const { node, kind, callee } = call;
-    const count = kind === "receiver" ? this.owner.publicParams.length : undefined;
+    const { node, kind, callee, loose } = call;
+    const count = kind === "receiver" && !loose ? this.owner.publicParams.length : undefined;
     const isInChain = callee.type === "OptionalMemberExpression" && node.type === "OptionalCallExpression";
     const isOptional = isInChain && callee.start === node.start;
-    const member = this.memberToHold(call);
-    const role = `extend${count ?? ""}${isOptional ? "Optional" : ""}${member ? "Held" : ""}`;
-    const extend = this.helper(node, role, (extra) => extendType(extra, count, isOptional, member !== undefined));
+    const member = loose ? undefined : this.memberToHold(call);
+    const role = `extend${loose ? "Loose" : (count ?? "")}${isOptional ? "Optional" : ""}${member ? "Held" : ""}`;
+    const extend = this.helper(node, role, (extra) =>
+      extendType(loose ? ANY_ARGUMENTS : extra, count, isOptional, member !== undefined),
+    );
     const bareCallee = bareGhost(context.typedRange(callee));
     if (isOptional) {
       // Wrapping the callee cuts the chain. `a?.m && …` brings back its narrowing and its `undefined`.
@@ -117,7 +130,7 @@ export class SelfCallTyper {
   }
 
   /** The parts of a callee `x.m` that may be another type's method, which must then be called on `x`. */
-  private memberToHold({ kind, form, callee }: SelfCall): { receiver: t.Node; key: string } | undefined {
+  private memberToHold({ kind, form, callee }: TypedCall): { receiver: t.Node; key: string } | undefined {
     if (kind !== "receiver" || form !== "direct" || !isMember(callee)) return undefined;
     const { object: receiver, property, computed } = callee;
     if (computed || property.type !== "Identifier" || receiver.type === "Super") return undefined;
@@ -191,7 +204,7 @@ export class SelfCallTyper {
   }
 }
 
-function isSurelyOwn({ kind, callee }: SelfCall): boolean {
+function isSurelyOwn({ kind, callee }: TypedCall): boolean {
   return kind !== "receiver" || keyOf(callee)?.startsWith("#") === true;
 }
 

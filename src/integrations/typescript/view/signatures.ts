@@ -40,6 +40,20 @@ export class Signatures {
     return [this.head(tags), params, ") => {}"];
   }
 
+  /** The protected parameters as optional ones, for the function's own signature in an open view. */
+  openParameters(): Piece {
+    const { context } = this;
+    return this.owner.privateParams.map(({ name, id, node, value }) => {
+      const tag = context.isTypeScript ? undefined : this.tags.find((each) => each.name === name);
+      const type = tag && /\{[^]*\}/.exec(context.source.slice(tag.range.start, tag.nameRange.start))?.[0];
+      return [
+        type ? `/** @type ${type} */` : this.inlineType(node),
+        [context.names.parameter(name), ghost(context.nameRange(id).end, node.end!)],
+        value || id.optional ? ", " : ` = ${context.valueOfType("any")}, `,
+      ];
+    });
+  }
+
   /** What overloads hide from callers. */
   implementation(): Piece {
     const { returnType } = this.owner.node;

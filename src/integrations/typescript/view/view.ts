@@ -1,8 +1,10 @@
+import { Lines } from "../../lines";
 import type { Names } from "./names";
 import type { PositionMap, Range } from "./position-map";
 
 /** The number after `TS` in the plugin's own errors. TypeScript uses none so high. */
 export const PROBLEM_CODE = 100000;
+export const WARNING_CODE = 100001;
 
 /** An error that the Babel plugin would raise. */
 export interface Problem extends Range {
@@ -13,6 +15,7 @@ export interface Problem extends Range {
 export interface ParamOutline {
   name: string;
   isStatic: boolean;
+  isProtected: boolean;
   declaration: Range;
   uses: Range[];
   /** In `@param` tags. */
@@ -25,7 +28,26 @@ export interface FunctionOutline {
   ownNames: Range[];
   publicCount: number;
   params: ParamOutline[];
+  protectedNames: string[];
 }
+
+/** A call that offers its arguments. */
+export interface OfferOutline {
+  range: Range;
+  owner: FunctionOutline;
+  /** Whether the view types it as a self-call, with the parameters of `owner`. */
+  isByOwnKey: boolean;
+  /** The callee's name or key. */
+  name: Range | undefined;
+  /** Whether `args` are in their positions, hold a spread, or are the list of `apply`. */
+  kind: "exact" | "spread" | "list";
+  args: Range[];
+  /** The arguments of the calls inside it. */
+  innerCalls: Range[];
+}
+
+/** For the index of each offer with too many arguments: how many parameters its callee shows, if that is known. */
+export type Excess = Map<number, number | undefined>;
 
 interface Parts {
   source: string;
@@ -33,6 +55,8 @@ interface Parts {
   map: PositionMap;
   names: Names;
   functions: FunctionOutline[];
+  offers: OfferOutline[];
+  open(excess: Excess): View;
   problems: Problem[];
   /** Whether the whole source parsed, with no error of the plugin's. */
   isValid: boolean;
@@ -44,6 +68,10 @@ interface Parts {
 
 export const holds = ({ start, end }: Range, position: number): boolean => start <= position && position <= end;
 
+export function shareName(a: FunctionOutline, b: FunctionOutline): boolean {
+  return a.protectedNames.some((name) => b.protectedNames.includes(name));
+}
+
 /**
  * A source as TypeScript is shown it. Each function keeps its public parameters only, so callers and
  * declarations see nothing else. Private parameters become variables, and self-calls are checked against them.
@@ -54,9 +82,31 @@ export class View {
   readonly map: PositionMap;
   readonly names: Names;
   readonly functions: FunctionOutline[];
+  readonly offers: OfferOutline[];
+  private readonly lazy: { sourceLines?: Lines; textLines?: Lines; open?: { key: string; view: View } } = {};
 
   constructor(private readonly parts: Parts) {
     ({ source: this.source, text: this.text, map: this.map, names: this.names, functions: this.functions } = parts);
+    this.offers = parts.offers;
+  }
+
+  get sourceLines(): Lines {
+    return (this.lazy.sourceLines ??= new Lines(this.source));
+  }
+
+  get textLines(): Lines {
+    return (this.lazy.textLines ??= new Lines(this.text));
+  }
+
+  get hasProtected(): boolean {
+    return this.functions.some(({ protectedNames }) => protectedNames.length > 0);
+  }
+
+  /** The view in which signatures show their protected parameters, and the offers in `excess` may go beyond them. */
+  open(excess: Excess = new Map()): View {
+    const key = JSON.stringify([...excess]);
+    if (this.lazy.open?.key !== key) this.lazy.open = { key, view: this.parts.open(excess) };
+    return this.lazy.open.view;
   }
 
   /** The errors to add to TypeScript's. */

@@ -1,14 +1,13 @@
 import path from "node:path";
 import type ts from "typescript";
-import { isWorthReporting, problemsOf, type ShownFile, toSourceDiagnostic } from "../../diagnostics";
+import { type ShownFile, toSourceDiagnostic } from "../../diagnostics";
+import { isReplaced } from "../../variant";
 import { createView } from "../../view";
 import type { View } from "../../view/view";
+import { correctDiagnostics, extendVersions } from "./check";
+import { correctOutputs } from "./emit";
 import { loadClassicCompiler } from "./loader";
-import { isDeclarationMap, remapDeclarations } from "../declaration-map";
-import { exitOnRefusal, refuseToEmitJavaScript } from "../refusal";
-
-type DiagnosticsOf = (file?: ts.SourceFile, ...rest: never[]) => readonly ts.Diagnostic[];
-type ViewOf = (fileName: string) => View | undefined;
+import { Project } from "./project";
 
 /** Runs the tsc of TypeScript 5 or 6 on views. */
 export function runClassic(folder: string, version: string, args: string[]): void {
@@ -17,7 +16,7 @@ export function runClassic(folder: string, version: string, args: string[]): voi
   const views = new Map<string, View | undefined>();
   const keyOf = (fileName: string): string =>
     sys.useCaseSensitiveFileNames ? path.resolve(fileName) : path.resolve(fileName).toLowerCase();
-  const viewOf: ViewOf = (fileName) => views.get(keyOf(fileName));
+  const viewOf = (fileName: string): View | undefined => views.get(keyOf(fileName));
 
   const { readFile } = sys;
   sys.readFile = (fileName, encoding) => {
@@ -30,7 +29,7 @@ export function runClassic(folder: string, version: string, args: string[]): voi
 
   const originals = new WeakMap<View, ts.SourceFile>();
   const shownFile: ShownFile = (file) => {
-    const view = viewOf(file.fileName);
+    const view = isReplaced(file) ? undefined : viewOf(file.fileName);
     if (view && !originals.has(view)) {
       const original = compiler.createSourceFile(file.fileName, view.source, file.languageVersion);
       // Diagnostics are sorted by this field, which is not in the public types.
@@ -40,10 +39,11 @@ export function runClassic(folder: string, version: string, args: string[]): voi
   };
   const toSource = (diagnostic: ts.Diagnostic): ts.Diagnostic => toSourceDiagnostic(diagnostic, shownFile);
 
+  let latestReporter: ts.DiagnosticReporter;
   // Positions are mapped only when they are printed, as tsc keeps diagnostics in .tsbuildinfo by their place in the view.
   compiler.wrap("createDiagnosticReporter", (create) => (system, pretty) => {
     const report = create(system, pretty);
-    return (diagnostic) => report(toSource(diagnostic));
+    return (latestReporter = (diagnostic) => report(toSource(diagnostic)));
   });
   compiler.wrap("getFilesInErrorForSummary", (summarize) => (diagnostics) => summarize(diagnostics.map(toSource)));
   compiler.wrap("sortAndDeduplicateDiagnostics", (sort) => (diagnostics) => {
@@ -51,51 +51,12 @@ export function runClassic(folder: string, version: string, args: string[]): voi
     return sort([...bySource.keys()]).map((each) => bySource.get(each)!);
   });
   compiler.wrap("createProgram", (create) => (options) => {
-    try {
-      // A broken configuration may have lost its `noEmit`: tsc's errors say more then.
-      if (options.configFileParsingDiagnostics?.length) options.options.noEmit ||= !options.options.emitDeclarationOnly;
-      refuseToEmitJavaScript(options.options);
-    } catch (error) {
-      exitOnRefusal(error);
-    }
-    const program = create(options);
-    correctDiagnostics(program, viewOf);
-    correctDeclarations(program, viewOf);
-    return program;
+    const project = new Project(compiler, create(options), options.host!, viewOf);
+    extendVersions(project);
+    correctDiagnostics(project);
+    // Warnings are printed apart, as tsc fails on any diagnostic that it counts.
+    correctOutputs(project, (warning) => latestReporter(warning));
+    return project.program;
   });
   compiler.run(args);
-}
-
-/** Drops errors in scaffolding and adds the plugin's own, before tsc counts them or decides whether to emit. */
-function correctDiagnostics(program: ts.Program, viewOf: ViewOf): void {
-  // The builders behind --incremental, --build and --watch use the second, which is not in the public types.
-  const methods = program as unknown as Record<"getSemanticDiagnostics" | "getBindAndCheckDiagnostics", DiagnosticsOf>;
-  for (const name of ["getSemanticDiagnostics", "getBindAndCheckDiagnostics"] as const) {
-    const original = methods[name];
-    methods[name] = (file, ...rest) => {
-      const kept = original(file, ...rest).filter((diagnostic) => {
-        const view = diagnostic.file && viewOf(diagnostic.file.fileName);
-        return !view || isWorthReporting(view, diagnostic);
-      });
-      const added = (file ? [file] : program.getSourceFiles()).flatMap((each) => {
-        const view = viewOf(each.fileName);
-        return view ? problemsOf(view, each, program.getSyntacticDiagnostics(each).length > 0) : [];
-      });
-      return [...kept, ...added];
-    };
-  }
-}
-
-function correctDeclarations(program: ts.Program, viewOf: ViewOf): void {
-  const { emit } = program;
-  const { writeFile } = program as ts.Program & { writeFile: ts.WriteFileCallback };
-  program.emit = (file, write = writeFile, ...rest) => {
-    const writeCorrected: ts.WriteFileCallback = (fileName, text, byteOrderMark, onError, inputs = [], data) => {
-      const names = inputs.map((input) => input.fileName);
-      if (names.some((name) => viewOf(name)?.spoils(text))) return;
-      const corrected = isDeclarationMap(fileName) ? remapDeclarations(text, names, viewOf) : text;
-      write(fileName, corrected, byteOrderMark, onError, inputs, data);
-    };
-    return emit(file, writeCorrected, ...rest);
-  };
 }

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import Module from "node:module";
+import Module, { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
+import type { ProgramFactory } from "../../variant";
 import { Refusal } from "../refusal";
 
 /** The functions of tsc that the command wraps. */
@@ -12,9 +13,9 @@ interface Hooks {
   sortAndDeduplicateDiagnostics(diagnostics: readonly ts.Diagnostic[]): readonly ts.Diagnostic[];
 }
 
-export interface ClassicCompiler {
+/** `createProgram` here is tsc's own, whatever wraps it later. */
+export interface ClassicCompiler extends ProgramFactory {
   sys: ts.System;
-  createSourceFile: typeof ts.createSourceFile;
   wrap<Name extends keyof Hooks>(name: Name, wrapper: (original: Hooks[Name]) => Hooks[Name]): void;
   run(args: string[]): void;
 }
@@ -28,21 +29,32 @@ const HOOKS: (keyof Hooks)[] = [
 const LAST_STATEMENT = "executeCommandLine(sys, noop, sys.args);";
 const HANDOVER = `module.exports = {
   sys,
+  createProgram,
   createSourceFile,
+  forEachChild,
   wrap(name, wrapper) { ${HOOKS.map((name) => `if (name === "${name}") ${name} = wrapper(${name});`).join(" ")} },
   run: (args) => executeCommandLine(sys, noop, args),
 };`;
+
+/** A stub ends by requiring the real script: beside it, or in another package as in `@typescript/typescript6`. */
+const FORWARD = /require\((["'])([^"']+)\1\);?\s*(?:\/\/.*\s*)?$/;
+const MAX_STUB_LENGTH = 2000;
+
+function findScript(filename: string): { filename: string; script: string } {
+  const script = existsSync(filename) ? readFileSync(filename, "utf8") : "";
+  const target = script.length <= MAX_STUB_LENGTH && FORWARD.exec(script)?.[2];
+  return target ? findScript(createRequire(filename).resolve(target)) : { filename, script };
+}
 
 /**
  * Loads the script of tsc itself, with its last statement handing over control instead of starting. TypeScript's
  * API has no entry to the command line; this way every flag, `--build` and `--watch` stay tsc's own.
  */
 export function loadClassicCompiler(folder: string, version: string): ClassicCompiler {
-  const filename = ["lib/_tsc.js", "lib/tsc.js"].map((name) => path.join(folder, name)).find(existsSync);
-  const script = filename ? readFileSync(filename, "utf8") : "";
+  const { filename, script } = findScript(path.join(folder, "lib/tsc.js"));
   const end = script.lastIndexOf(LAST_STATEMENT);
-  if (!filename || end < 0 || !/^\s*(\/\/.*\s*)?$/.test(script.slice(end + LAST_STATEMENT.length))) {
-    throw new Refusal(`private-params-tsc cannot run TypeScript ${version}. Install version 5.9, 6 or 7.1 and later.`);
+  if (end < 0 || !/^\s*(\/\/.*\s*)?$/.test(script.slice(end + LAST_STATEMENT.length))) {
+    throw new Refusal(`private-params-tsc cannot run TypeScript ${version}. Its tsc script is not as expected.`);
   }
   // Loaded as a module, the script is kept in Node's compile cache, as it is when tsc runs.
   (Module as { enableCompileCache?: () => void }).enableCompileCache?.();

@@ -2,7 +2,8 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { LineAndCharacter } from "../../../lines";
-import { type EmitOptions, Refusal } from "../refusal";
+import type { DeclarationNode } from "../../offers";
+import { Refusal } from "../refusal";
 
 /** The part of TypeScript 7's API that the command uses. This package is built with TypeScript 6, which lacks it. */
 
@@ -20,13 +21,19 @@ export interface NativeDiagnostic {
   relatedInformation?: NativeDiagnostic[];
 }
 
-export interface NativeOptions extends EmitOptions {
+export interface NativeOptions {
+  configFilePath?: string;
+  plugins?: { name: string }[];
+  noEmit?: boolean;
+  emitDeclarationOnly?: boolean;
+  listFilesOnly?: boolean;
+  incremental?: boolean;
+  quiet?: boolean;
   project?: string;
   ignoreConfig?: boolean;
   declaration?: boolean;
   composite?: boolean;
   noEmitOnError?: boolean;
-  emitBOM?: boolean;
   listFiles?: boolean;
   listEmittedFiles?: boolean;
   pretty?: boolean;
@@ -38,10 +45,31 @@ export interface NativeConfig {
   fileNames: string[];
   options: NativeOptions;
   projectReferences?: { path: string }[];
+  raw?: Record<string, unknown>;
   errors: NativeDiagnostic[];
 }
 
-type Diagnostics = () => readonly NativeDiagnostic[];
+type Diagnostics = (fileName?: string) => readonly NativeDiagnostic[];
+
+interface Outputs {
+  emitSkipped: boolean;
+  diagnostics: readonly NativeDiagnostic[];
+  outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
+}
+
+interface NativeSymbol {
+  name: string;
+  flags: number;
+  declarations: { resolve(): (DeclarationNode & { getSourceFile(): { fileName: string } }) | undefined }[];
+}
+
+export interface NativeProject {
+  program: NativeProgram;
+  checker: {
+    getSymbolAtPosition(fileName: string, position: number): NativeSymbol | undefined;
+    getAliasedSymbol(symbol: NativeSymbol): NativeSymbol;
+  };
+}
 
 export interface NativeProgram {
   getSourceFileNames(): readonly string[];
@@ -51,17 +79,19 @@ export interface NativeProgram {
   getGlobalDiagnostics: Diagnostics;
   getSemanticDiagnostics: Diagnostics;
   getDeclarationDiagnostics: Diagnostics;
-  emitToString(): {
-    emitSkipped: boolean;
-    diagnostics: readonly NativeDiagnostic[];
-    outputFiles: ReadonlyMap<string, { text: string; sourceFileName?: string }>;
-  };
+  getProject(): NativeProject;
+  emitToString(): Outputs;
+  getJavaScriptEmit(fileNames: string[]): Outputs;
 }
 
 export interface NativeSession {
   parseCommandLine(args: string[]): NativeConfig;
   parseConfigFile(fileName: string): NativeConfig;
-  readConfigFile(fileName: string): { config?: { compilerOptions?: object } };
+  readConfigFile(fileName: string): {
+    config?: { extends?: string | string[]; compilerOptions?: { plugins?: unknown } };
+  };
+  getTsBuildInfoEmitOutputFilePath(options: NativeOptions): string | undefined;
+  createSnapshot(params: { openProjects: string[] }): { getProjects(): NativeProject[] };
   parseJsonConfigFileContent(json: object, options: { configFileName: string }): NativeConfig;
   createProgram(
     rootFiles: string[],

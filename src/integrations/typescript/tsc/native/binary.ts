@@ -50,3 +50,9 @@ export function showConfig(
   const { status, output } = binary.capture([...args, "--showConfig"]);
   return status === 0 ? JSON.parse(output) : undefined;
 }
+
+/** Whether any file that tsc would read has private parameters. Writes nothing. */
+export function reachesSyntax(binary: NativeBinary, args: string[]): boolean {
+  const { output } = binary.capture([...args, "--listFilesOnly", "--quiet", "false", "--explainFiles", "false"]);
+  return output.split(/\r?\n/).some((line) => path.isAbsolute(line) && readView(line));
+}

@@ -23,8 +23,8 @@ export function errorSummary(errors: NativeDiagnostic[]): string {
   return `\nFound ${errors.length} errors in ${rows.length} files.\n\nErrors  Files\n${table}\n`;
 }
 
-export function watchStatus(message: string, style: { pretty: boolean; starts: boolean; clears: boolean }): string {
+export function statusLine(message: string, pretty = false, clears = false): string {
   const time = new Date().toLocaleTimeString("en-US", { hour: "2-digit", minute: "2-digit", second: "2-digit" });
-  const line = style.pretty ? `[${grey(time)}] ${message}` : `${time} - ${message}`;
-  return `${style.starts && style.clears ? CLEAR_SCREEN : ""}${line}\n\n`;
+  const line = pretty ? `[${grey(time)}] ${message}` : `${time} - ${message}`;
+  return `${clears ? CLEAR_SCREEN : ""}${line}\n\n`;
 }

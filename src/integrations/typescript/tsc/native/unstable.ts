@@ -1,8 +1,9 @@
 import path from "node:path";
 import { Lines } from "../../../lines";
-import { importApi, type NativeApi, type NativeDiagnostic, type NativeProgram } from "./api";
+import { importApi, type NativeApi, type NativeDiagnostic, type NativeProject } from "./api";
 import { type NativeBinary, showConfig } from "./binary";
 import { Compilation } from "./compilation";
+import type { Flags } from "./flags";
 import { configFileOf, readText } from "./host";
 import { Refusal } from "../refusal";
 
@@ -12,8 +13,7 @@ type FileSystem = { readFile(fileName: string): string | undefined; fileExists(f
 
 interface UnstableApi {
   API: new (options: { cwd: string; fs: FileSystem }) => {
-    updateSnapshot(params: { openProjects: string[] }): { getProjects(): { program: NativeProgram }[] };
-    parseConfigFile(fileName: string): { fileNames: string[] };
+    updateSnapshot(params: { openProjects: string[] }): { getProjects(): NativeProject[] };
     close(): void;
   };
 }
@@ -25,18 +25,20 @@ export async function checkThroughUnstableApi(
   folder: string,
   version: string,
   binary: NativeBinary,
-  args: string[],
+  given: Flags,
 ): Promise<number> {
+  const { args } = given;
   const refusal = new Refusal(
     `With TypeScript ${version}, private-params-tsc can only check one tsconfig.json, with --noEmit. ` +
-      "For declarations, --build, --watch or a list of files, install 7.1 or later.",
+      "For any output, --build, --watch or a list of files, install 7.1 or later.",
   );
   const configFile = configFileOf(args);
-  if (!configFile || args.some((arg) => /^--?(b|build|w|watch|ignoreConfig)$/i.test(arg))) throw refusal;
+  if (!configFile || ["build", "watch", "ignoreConfig"].some((name) => given.has(name))) throw refusal;
   const [wanted, written] = [showConfig(binary, args), showConfig(binary, ["-p", configFile])];
   // tsc explains what is wrong with the command line.
   if (!wanted) return binary.run([...args, "--showConfig"]);
   if (!wanted.compilerOptions.noEmit) throw refusal;
+  given.refuseUnhonoured();
 
   // The flags reach the API in a configuration that exists only in memory.
   const before = new Map(Object.entries(written?.compilerOptions ?? {}));
@@ -44,7 +46,8 @@ export async function checkThroughUnstableApi(
     ([name, value]) => JSON.stringify(value) !== JSON.stringify(before.get(name)),
   );
   const overlay = `${configFile}.flags.json`;
-  const json = { extends: configFile, compilerOptions: Object.fromEntries(flags), references: wanted.references };
+  const compilerOptions = { ...Object.fromEntries(flags), disableSourceOfProjectReferenceRedirect: true };
+  const json = { extends: configFile, compilerOptions, references: wanted.references };
   const { API } = await importApi<UnstableApi>(folder, ["typescript/unstable/sync"]);
 
   class Session {
@@ -54,20 +57,22 @@ export async function checkThroughUnstableApi(
       const readFile = (name: string) => (isOverlay(name) ? JSON.stringify(json) : fs.readFile(name));
       this.api = new API({ cwd, fs: { readFile, fileExists: isOverlay } });
     }
-    createProgram = () => this.api.updateSnapshot({ openProjects: [overlay] }).getProjects()[0].program;
-    parseConfigFile = (fileName: string) => this.api.parseConfigFile(fileName);
+    createProgram() {
+      const [project] = this.api.updateSnapshot({ openProjects: [overlay] }).getProjects();
+      return Object.assign(project.program, { getProject: () => project });
+    }
     close = () => this.api.close();
   }
   // All that a compilation uses if it neither emits nor prints in colour.
   const api = { API: Session, serverFS: {}, formatDiagnostics, sortAndDeduplicateDiagnostics };
   const compilation = new Compilation(api as unknown as NativeApi);
-  const projectReferences = wanted.references?.map((each) => ({ path: path.resolve(configFile, "..", each.path) }));
-  const project = { fileNames: [], options: wanted.compilerOptions, projectReferences, errors: [] };
+  const options = { ...wanted.compilerOptions, quiet: given.has("quiet") };
+  const project = { fileNames: [], options, errors: [], pluginOptions: {} };
   try {
     // Under --noEmit, the status of 7.0 for errors is 1.
-    return Math.min(compilation.compileAll([project], false, false), 1);
+    return Math.min(compilation.compileAll([project], {}), 1);
   } finally {
-    compilation.session.close();
+    compilation.close();
   }
 }
 
@@ -87,9 +92,16 @@ function formatDiagnostics(diagnostics: NativeDiagnostic[]): string {
     .join("");
 }
 
+const linesByFile = new Map<string, Lines | undefined>();
+
 function placeOf({ fileName, pos }: NativeDiagnostic): string {
-  const text = fileName && readText(fileName);
-  if (!text) return "";
-  const { line, character } = new Lines(text).positionOf(pos);
+  if (!fileName) return "";
+  if (!linesByFile.has(fileName)) {
+    const text = readText(fileName);
+    linesByFile.set(fileName, text ? new Lines(text) : undefined);
+  }
+  const lines = linesByFile.get(fileName);
+  if (!lines) return "";
+  const { line, character } = lines.positionOf(pos);
   return `${path.relative(".", fileName).replaceAll(path.sep, "/")}(${line + 1},${character + 1}): `;
 }

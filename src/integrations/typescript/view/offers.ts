@@ -1,0 +1,66 @@
+import type * as t from "@babel/types";
+import { type CallShape, callShapes } from "../../../analysis/call-shape";
+import { dottedName, keyOf } from "../../../analysis/keys";
+import type { Owner } from "../../../analysis/model";
+import { type Call, isCall, isMember } from "../../../ast/nodes";
+import { walk } from "../../../ast/tree";
+import type { Context } from "./context";
+import { rangeOf } from "./rewriter";
+import type { TypedCall } from "./self-calls";
+import type { FunctionOutline, OfferOutline } from "./view";
+
+export interface Offer {
+  node: Call;
+  owner: Owner;
+  shape: CallShape;
+  /** Whether it passes protected arguments by the function's own key, and so can be typed as a self-call is. */
+  isByOwnKey: boolean;
+}
+
+/** Each call that offers, for the innermost function that makes it do so. `taken` are typed as self-calls already. */
+export function listOffers(context: Context, owners: Owner[], taken: Set<t.Node>): Offer[] {
+  const offers = new Map<t.Node, Offer>();
+  for (const owner of owners) {
+    for (const node of owner.offers) {
+      const [shape] = callShapes(node);
+      if (taken.has(node) || shape.form === "bind") continue;
+      const passesProtected = !shape.isExact || shape.written.length > owner.publicParams.length;
+      const isByOwnKey = passesProtected && hasOwnKey(context, owner, shape.callee);
+      if (isByOwnKey || !offers.get(node)?.isByOwnKey) offers.set(node, { node, owner, shape, isByOwnKey });
+    }
+  }
+  return [...offers.values()];
+}
+
+function hasOwnKey(context: Context, { identity }: Owner, callee: t.Node): boolean {
+  if (!isMember(callee))
+    return identity.wrappedBindings.some((own) => own === context.analysis.scopes.bindingOf(callee));
+  const [key, computed] = [keyOf(callee), dottedName(callee.property)];
+  if (key) return [...identity.keys, ...identity.wrappedKeys].some((own) => own.key === key);
+  return computed !== undefined && identity.computedKeys.some((own) => dottedName(own) === computed);
+}
+
+export function asTypedCall({ node, shape }: Offer, loose?: TypedCall["loose"]): TypedCall {
+  const form = shape.form as TypedCall["form"];
+  return { node, kind: "receiver", form, callee: shape.callee, args: shape.isExact ? shape.written : undefined, loose };
+}
+
+export function outlineOffer({ node, shape, isByOwnKey }: Offer, owner: FunctionOutline): OfferOutline {
+  const { form, callee, written, isExact } = shape;
+  const innerCalls: t.Node[] = [];
+  walk(
+    node,
+    (inner) => void (inner !== node && (isCall(inner) || inner.type === "NewExpression") && innerCalls.push(inner)),
+  );
+  const name = isMember(callee) && !callee.computed ? callee.property : callee;
+  return {
+    range: rangeOf(node),
+    owner,
+    isByOwnKey,
+    name: name.type === "Identifier" || name.type === "PrivateName" ? rangeOf(name) : undefined,
+    kind: form === "apply" ? "list" : isExact ? "exact" : "spread",
+    args: (form === "apply" ? node.arguments.slice(1) : written).map(rangeOf),
+    // TypeScript faults a whole argument from its start, and a call's own arguments only further in.
+    innerCalls: innerCalls.map((inner) => ({ start: (inner as Call).callee.end!, end: inner.end! })),
+  };
+}
