@@ -69,9 +69,9 @@ export function findCandidates(code: string): Site[] {
 }
 
 /** A modifier is blanked, so `static#a` needs no room for a space. */
-export function withModifiers(code: string, site: Site, modifiers: Modifier[] | undefined): Site {
-  const isCramped = modifiers?.at(-1)?.end !== site.start && matchesAt(AFTER_WORD, code, site.start);
-  return { ...site, maskedStart: isCramped ? site.start + 1 : site.start, modifiers };
+export function withModifiers(code: string, { name, start, end }: Site, modifiers: Modifier[] | undefined): Site {
+  const isCramped = modifiers?.at(-1)?.end !== start && matchesAt(AFTER_WORD, code, start);
+  return { name, start, end, maskedStart: isCramped ? start + 1 : start, modifiers };
 }
 
 /** The candidates that share a name with one that looks like a parameter. For a text that Babel cannot read. */

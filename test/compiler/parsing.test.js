@@ -101,6 +101,13 @@ describe("a file with the syntax", () => {
     expect(expression.left).toMatchObject({ type: "Identifier", name: "#k" });
   });
 
+  test("resolves names far from their parameter", () => {
+    const sum = Array(100).fill("#a").join(" + ");
+    const source = `const f = (#a = 1) => ${sum} + ((#a = 2) => ${sum})() + ${sum};`;
+    expect(evaluate(transform(source).code, "f(9)")).toBe(400);
+    expect(errorOf(() => parse(`[(#a = 1) => ${sum}, ${sum}];`)).reasonCode).toBe("UndeclaredPrivateParam");
+  });
+
   test("may have a thousand private parameters", () => {
     const names = Array.from({ length: 1000 }, (_, index) => `#p${index}`);
     const list = names.map((name, index) => `static ${name} = ${names[index - 1] ?? 0}`).join();
