@@ -1,6 +1,6 @@
 import type { Result } from "./compiler/result";
 import { byId, create } from "./dom";
-import { type Level, MAX_CHARACTERS, MAX_LINES, MAX_SECONDS } from "./sandbox/protocol";
+import { type Level, MAX_CHARACTERS, MAX_LINES, MAX_SECONDS, TESTING_MODULE } from "./sandbox/protocol";
 import { type Ending, Sandbox } from "./sandbox/sandbox";
 
 const ENDINGS: Record<Ending, string> = {
@@ -41,7 +41,8 @@ export class ConsolePane {
     if (this.#awaited !== compiled) return;
 
     if (code === null) return this.#setStatus("Not run: the source does not compile", "refused");
-    if (imports.length > 0) return this.#setStatus(`Not run: the sandbox cannot import "${imports[0]}"`, "refused");
+    const missing = imports.find((name) => name !== TESTING_MODULE);
+    if (missing !== undefined) return this.#setStatus(`Not run: the sandbox cannot import "${missing}"`, "refused");
     this.#sandbox = new Sandbox(code, {
       print: (level, text) => this.#print(level, text),
       end: (ending) => this.#setStatus(ENDINGS[ending], ending),

@@ -1,5 +1,6 @@
-import { readOptions } from "../../src/options";
+import { type Options, readOptions } from "../../src/options";
 import cache from "../examples/cache.js?text";
+import inject from "../examples/inject.js?text";
 import jsx from "../examples/jsx.jsx?text";
 import lostArgument from "../examples/lost-argument.js?text";
 import mapBug from "../examples/map-bug.js?text";
@@ -14,8 +15,8 @@ export interface Example {
   program: Program;
 }
 
-function example(title: string, source: string, language: Language = "js"): Example {
-  return { title, program: { source, language, options: readOptions({}) } };
+function example(title: string, source: string, language: Language = "js", options: Options = {}): Example {
+  return { title, program: { source, language, options: readOptions(options) } };
 }
 
 export const EXAMPLES = [
@@ -24,6 +25,7 @@ export const EXAMPLES = [
   example("A tree of two classes", tree),
   example("Functions that call each other", mutualRecursion),
   example("A static cache", cache),
+  example("A fake for a test", inject, "js", { inject: true }),
   example("A lost argument", lostArgument),
   example("TypeScript", typescript, "ts"),
   example("JSX", jsx, "jsx"),

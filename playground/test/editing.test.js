@@ -19,6 +19,7 @@ const EXAMPLES = {
   "A tree of two classes": { marks: ["offer"], printed: "app/\n  src/\n    index.js\n  README.md" },
   "Functions that call each other": { marks: Array(4).fill("offer"), printed: "[ 8, 16, 111 ]" },
   "A static cache": { marks: [], printed: "2880067194370816120n\n1 2 3" },
+  "A fake for a test": { marks: [], printed: "with a fake clock: 10\nolder once restored: true" },
   "A lost argument": { marks: [], printed: "attempt 1\nattempt 1\nattempt 1", problems: ["LostPrivateArgument"] },
   TypeScript: { marks: ["call"], printed: "[ 1, 2, 3, 4, 5 ]" },
   JSX: {
@@ -91,6 +92,7 @@ test("a warning is underlined, and follows lostArguments", async () => {
   await page.selectOption("[name=lostArguments]", "error");
   await ui.compiled();
   assert.match(await underlined("error"), /#attempt \+ 1/);
+  assert.deepEqual(await ui.run(), []);
   await page.selectOption("[name=lostArguments]", "ignore");
   await ui.compiled();
   assert.deepEqual(await ui.texts(".problem"), []);
@@ -111,7 +113,9 @@ test("each switch reaches the plugin", async () => {
   assert.match(await ui.output(), /^function _f/m);
   await flip("strict");
   assert.deepEqual(await ui.texts(".problem code"), ["MissingDefault"]);
-  await flip("strict");
+  await ui.choose("Example", "A fake for a test");
+  await flip("inject");
+  assert.match((await ui.run())[0], /^Uncaught Error: .*`inject: true`/);
 });
 
 test("the language decides what parses", async () => {
@@ -119,6 +123,9 @@ test("the language decides what parses", async () => {
   assert.equal(await page.locator(".problem.error").count(), 1);
   await ui.choose("Language", "TSX");
   assert.deepEqual(await ui.run(), ["<b>x1</b>"]);
+  await ui.choose("Language", "JavaScript");
+  await ui.write("let a = <b />;");
+  assert.match(await ui.text(".problem"), /choose JSX or TSX/);
 });
 
 test("the syntax is highlighted, but not in strings, comments or a class's own names", async () => {
@@ -132,7 +139,7 @@ test("the syntax is highlighted, but not in strings, comments or a class's own n
   assert.deepEqual(await ui.texts("#source .tok-keyword"), ["class", "static", "return"]);
 });
 
-test("Tab passes through every control and both editors, and Ctrl+Enter runs", async () => {
+test("Tab passes through the controls and both editors, and Ctrl+Enter runs", async () => {
   await ui.write("console.log(6 * 7);");
   await page.keyboard.press("ControlOrMeta+Enter");
   assert.deepEqual(await ui.printed(), ["42"]);

@@ -45,7 +45,8 @@ test("Stop ends a run, by keyboard too, and the next run is fresh", async () => 
   await ui.write(`globalThis.left = 1; console.log("spinning"); for (;;);`);
   await page.click("#run");
   await page.locator(".line", { hasText: "spinning" }).waitFor();
-  await page.press("#stop", "Enter");
+  const worker = page.workers().findLast((each) => each.url().startsWith("blob:"));
+  await Promise.all([worker.waitForEvent("close"), page.press("#stop", "Enter")]);
   assert.equal(await ui.text("#status"), "Stopped");
   assert.equal(await frames(), 0);
   assert.equal(await page.locator("#run:focus").count(), 1);

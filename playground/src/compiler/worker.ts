@@ -7,12 +7,7 @@ import { type CallMark, failure, type Problem, type Result, type Span } from "./
 
 type Position = privateParams.SourceRange["start"];
 type SpanOf = (range: privateParams.SourceRange) => Span;
-type BabelError = Error & { reasonCode?: string; loc?: Position };
-interface Warning {
-  reasonCode: string;
-  message: string;
-  loc: privateParams.SourceRange | null;
-}
+type BabelError = Error & { reasonCode?: string; loc?: Position; missingPlugin?: string[] };
 
 onmessage = ({ data }: MessageEvent<Program>) => postMessage(compile(data));
 
@@ -20,16 +15,13 @@ function compile(program: Program): Result {
   const spanOf = spansIn(program.source);
   try {
     const { code, ast, metadata } = runBabel(program);
-    const found = metadata as unknown as privateParams.PrivateParamsMetadata & { privateParamsWarnings?: Warning[] };
-    const warnings = program.options.lostArguments === "ignore" ? [] : (found.privateParamsWarnings ?? []);
+    const found = metadata as unknown as privateParams.PrivateParamsMetadata;
+    const { lostArguments } = program.options;
+    const severity = lostArguments === "error" ? "error" : "warning";
+    const lost = lostArguments === "ignore" ? [] : found.privateParamsWarnings;
     return {
-      code: code!,
-      problems: warnings.map(({ reasonCode, message, loc }) => ({
-        severity: "warning",
-        reasonCode,
-        message,
-        span: loc ? spanOf(loc) : undefined,
-      })),
+      code: severity === "error" && lost.length > 0 ? null : code!,
+      problems: lost.map(({ loc, ...text }) => ({ ...text, severity, span: loc ? spanOf(loc) : undefined })),
       calls: found.privateParams.flatMap(({ selfCalls }) => selfCalls.flatMap((call) => markOf(call, spanOf))),
       imports: ast!.program.body.flatMap((node) => ("source" in node && node.source ? [node.source.value] : [])),
     };
@@ -42,12 +34,11 @@ function runBabel({ source, language, options }: Program): BabelFileResult {
   const presets: PluginItem[] = [];
   if (hasTypes(language)) presets.push("typescript");
   if (hasJsx(language)) presets.push(["react", { runtime: "classic", pure: false }]);
-  // Warnings are read from the metadata, and kept off the browser's console.
-  const lostArguments = options.lostArguments === "error" ? "error" : "ignore";
   return transform(source, {
     filename: `input.${language}`,
     plugins: [
-      [privateParams, { ...options, lostArguments }],
+      // The metadata lists every lost argument with its whole range, which neither the console nor an error does.
+      [privateParams, { ...options, lostArguments: "ignore" }],
       ["proposal-decorators", { version: "2023-11" }],
     ],
     presets,
@@ -64,7 +55,8 @@ function markOf({ loc, kind, loop }: privateParams.SelfCallInfo, spanOf: SpanOf)
 
 function describeError(error: BabelError, spanOf: SpanOf): Omit<Problem, "severity"> {
   // The editor shows the place, so the file name, position and code frame go.
-  const message = error.message.split("\n")[0].replace(/^\/?input\.\w+: | \(\d+:\d+\):?$/g, "");
+  let message = error.message.split("\n")[0].replace(/^\/?input\.\w+: | \(\d+:\d+\):?$/g, "");
+  if (error.missingPlugin?.includes("jsx")) message = "To write JSX, choose JSX or TSX as the language.";
   const range =
     error instanceof PrivateParamError ? error.diagnostic.node.loc : error.loc && { start: error.loc, end: error.loc };
   return { message, reasonCode: error.reasonCode, span: range ? spanOf(range) : undefined };

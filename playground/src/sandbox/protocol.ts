@@ -2,6 +2,9 @@ export const MAX_SECONDS = 5;
 export const MAX_LINES = 1000;
 export const MAX_CHARACTERS = 100_000;
 
+/** The only module that the code can import. */
+export const TESTING_MODULE = "babel-plugin-private-params/testing";
+
 export type Level = "log" | "warn" | "error";
 
 /** From the sandbox to the page. */

@@ -1,6 +1,7 @@
 // Runs inside the sandbox, beside the user's code.
 import { createConsole, format } from "./console";
 import { React } from "./jsx";
+import { runModule } from "./modules";
 import { type Level, MAX_CHARACTERS, type Report } from "./protocol";
 import { watchTimers } from "./timers";
 
@@ -27,7 +28,7 @@ onmessage = async ({ data: code, ports: [port] }: MessageEvent<string>) => {
 
   report({ type: "started" });
   try {
-    await import(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
+    await runModule(code);
   } catch (error) {
     printUncaught(error);
   }
