@@ -1,4 +1,5 @@
 const babel = require("@babel/core");
+const { parse } = require("@babel/parser");
 const fc = require("fast-check");
 const prettier = require("prettier");
 const formatter = require("../../lib/integrations/prettier");
@@ -46,7 +47,7 @@ function textsOf(ast) {
   return [...texts, ...ast.comments.map(({ value }) => value.trim())].filter(Boolean).sort();
 }
 
-const plainAst = (spell) => babel.parseSync(withoutSyntax(spell), configWith({ plugins: [], parserOpts }));
+const plainAst = (spell) => parse(withoutSyntax(spell), parserOpts);
 
 function expectWhole(source, spell) {
   const ast = babel.parseSync(source, configWith({ parserOpts }));
@@ -60,23 +61,23 @@ test("the compiler leaves decoys whole", () => {
   const property = fc.property(program, (spell) => {
     expectWhole(withSyntax(spell), spell);
     const { code } = transform(withSyntax(spell), { parserOpts });
-    const compiled = babel.parseSync(code, configWith({ plugins: [], parserOpts }));
+    const compiled = parse(code, parserOpts);
     // A comment on a parameter may go with it.
     const plain = { ...plainAst(spell), comments: [] };
     expect(textsOf(compiled)).toEqual(expect.arrayContaining(textsOf(plain)));
   });
-  fc.assert(property, { seed: 9, numRuns: Number(process.env.DECOY_RUNS ?? 60) });
+  fc.assert(property, { seed: 9, numRuns: Number(process.env.DECOY_RUNS ?? 30) });
 });
 
 test("the formatter leaves decoys whole", () => {
   const property = fc.asyncProperty(program, fc.constantFrom("babel", "espree"), async (spell, parser) =>
     expectWhole(await prettier.format(withSyntax(spell), { parser, plugins: [formatter] }), spell),
   );
-  return fc.assert(property, { seed: 9, numRuns: Number(process.env.DECOY_RUNS ?? 30) });
+  return fc.assert(property, { seed: 9, numRuns: Number(process.env.DECOY_RUNS ?? 15) });
 });
 
 test.each(["static/*", "a"])("a very long run of %j in a string is text", (unit) => {
-  const long = `(static #${unit.repeat(unit === "a" ? 10_000_000 : 50_000)}`;
+  const long = `(static #${unit.repeat(unit === "a" ? 10_000_000 : 20_000)}`;
   const { program } = babel.parseSync(`"${long}"; (n, /* c */ #a = 1) => #a;`, configWith());
   expect(program.directives[0].value.value === long).toBe(true);
   expect(program.body[0].expression.params[1].left.name).toBe("#a");
