@@ -23,6 +23,9 @@ export interface Shape {
   isStatic: boolean;
 }
 
+/** No real class has more, and so a chain of classes costs no more than its length. */
+const MOST_ANCESTORS = 32;
+
 /** Finds the function that a callee surely is. Where there is doubt it finds nothing. */
 export class Members {
   private patchedKeys: Map<t.Node | undefined, Set<string | undefined>> | undefined;
@@ -185,6 +188,7 @@ export class Members {
     for (let shape: Shape | undefined = start; shape && !seen.has(shape.holder); shape = this.parentOf(shape)) {
       seen.add(shape.holder);
       yield shape;
+      if (seen.size === MOST_ANCESTORS) return;
     }
   }
 

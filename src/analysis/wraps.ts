@@ -4,14 +4,14 @@ import { walk } from "../ast/tree";
 import { keyOf, nameOfKey } from "./keys";
 import type { Members } from "./members";
 import type { Identity } from "./model";
-import { append, type Scopes } from "./scopes";
+import type { Scopes } from "./scopes";
 import type { Stability } from "./stability";
 
 /** A call that wraps methods of its first argument. */
 interface Wrap {
   name: string;
   /** Without it, all methods but those in `except`. */
-  only?: Set<string | undefined>;
+  only?: string[];
   except?: Set<string | undefined>;
 }
 
@@ -20,7 +20,8 @@ const WRAPS_LISTED = /^(makeObservable|bindAll|spyOn|spy)$/;
 
 /** Finds the code that puts another function in front of a method: `bind`, a decorator, MobX, `autoBind`, a spy. */
 export class Wraps {
-  private calls: Map<t.Node, Wrap[]> | undefined;
+  /** By holder, and then by key. Those of all methods have no key. */
+  private calls: Map<t.Node, Map<string | undefined, Wrap>> | undefined;
   private readonly assignments = new Map<string, Map<t.Node | undefined, string>>();
 
   constructor(
@@ -37,9 +38,9 @@ export class Wraps {
     const holder = isMember(own.site) ? this.holderOf(own.site.object) : this.members.shapeHolding(own.site)?.holder;
     const assigned = this.assignmentsTo(key);
     for (const each of this.withAncestors(holder)) {
-      const wraps = key.startsWith(".") ? (this.wrappingCalls().get(each) ?? []) : [];
-      const wrap = wraps.find(({ only, except }) => only?.has(key) ?? !except?.has(key));
-      const name = assigned.get(each) ?? wrap?.name;
+      const wraps = key.startsWith(".") ? this.wrappingCalls().get(each) : undefined;
+      const wrap = wraps?.get(key) ?? wraps?.get(undefined);
+      const name = assigned.get(each) ?? (wrap?.except?.has(key) ? undefined : wrap?.name);
       if (name) return name;
     }
     return assigned.get(undefined);
@@ -95,11 +96,14 @@ export class Wraps {
     return isFound && (isCall(unwrap(value)) || isFunction(unwrap(value)));
   }
 
-  private wrappingCalls(): Map<t.Node, Wrap[]> {
+  private wrappingCalls(): Map<t.Node, Map<string | undefined, Wrap>> {
     if (this.calls) return this.calls;
-    const calls = (this.calls = new Map<t.Node, Wrap[]>());
-    const add = (holder: t.Node | undefined, wrap: Wrap | undefined): void => {
-      if (wrap) for (const each of this.withAncestors(holder)) append(calls, each, wrap);
+    const calls = (this.calls = new Map<t.Node, Map<string | undefined, Wrap>>());
+    const add = (holder: t.Node | undefined, wrap: Wrap): void => {
+      for (const each of this.withAncestors(holder)) {
+        if (!calls.has(each)) calls.set(each, new Map());
+        for (const key of wrap.only ?? [undefined]) calls.get(each)!.set(key, wrap);
+      }
     };
     const { tree } = this.scopes;
     for (const node of tree.nodes) {
@@ -117,7 +121,7 @@ export class Wraps {
   private readWrap({ callee, arguments: [, ...rest] }: Call): Wrap | undefined {
     const name = nameOf(callee);
     const options = rest[0] && unwrap(rest[0]);
-    if (WRAPS_LISTED.test(name)) return { name, only: new Set(rest.flatMap(listedKeys)) };
+    if (WRAPS_LISTED.test(name)) return { name, only: rest.flatMap(listedKeys) };
     if (!WRAPS_ALL.test(name)) return undefined;
     if (!options) return { name };
     // Options that cannot be read may leave out any method.
@@ -128,7 +132,7 @@ export class Wraps {
       return list?.type === "ObjectProperty" ? list.value : undefined;
     });
     if (except && (only || !isListOfStrings(except))) return undefined;
-    return { name, only: only && new Set(listedKeys(only)), except: except && new Set(listedKeys(except)) };
+    return { name, only: only && listedKeys(only), except: except && new Set(listedKeys(except)) };
   }
 }
 
@@ -146,9 +150,11 @@ function isListOfStrings(node: t.Node): boolean {
 }
 
 /** `"m"`, `["m"]` or `{ m: action }`. */
-function listedKeys(list: t.Node | null): (string | undefined)[] {
+function listedKeys(list: t.Node | null): string[] {
   const node = list && unwrap(list);
   if (node?.type === "StringLiteral") return [`.${node.value}`];
   if (node?.type === "ArrayExpression") return node.elements.flatMap(listedKeys);
-  return node?.type === "ObjectExpression" ? node.properties.filter((each) => !isOff(each)).map(keyOf) : [];
+  return node?.type === "ObjectExpression"
+    ? node.properties.flatMap((each) => (isOff(each) ? [] : (keyOf(each) ?? [])))
+    : [];
 }

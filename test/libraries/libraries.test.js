@@ -15,11 +15,15 @@ describe.each([
   test.each([{}, { hoist: true }, { tailCalls: false }])(
     "gives the same results with a private parameter in every eligible function, under %j",
     async (options) => {
-      const { actual, expected, injected, compiled, selfCalls } = await libraries.workWithPrivateParams(name, options);
+      const { actual, expected, injected, compiled, selfCalls, warnings } = await libraries.workWithPrivateParams(
+        name,
+        options,
+      );
       expect(injected).toBeGreaterThan(eligible);
       expect(compiled).toBe(injected);
       expect(selfCalls).toBeGreaterThan(1000);
       expect(actual === expected).toBe(true);
+      expect(warnings).toEqual([]);
     },
   );
 });

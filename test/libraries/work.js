@@ -55,6 +55,7 @@ function workWithPrivateParams(name, options) {
     injected: count,
     compiled: metadata.privateParams.length,
     selfCalls,
+    warnings: metadata.privateParamsWarnings.map(({ loc }) => source.split("\n")[loc.line - 1].trim()),
   };
 }
 

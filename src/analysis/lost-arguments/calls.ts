@@ -19,7 +19,7 @@ export function lostInCall(facts: Facts, site: Site, { owner, name, isSure, wrap
   if (isProtected(owner) && mayForwardOffer(facts.scopes, site.call, shape)) return undefined;
 
   if (callers.includes(owner)) {
-    if (!wrapper) return { ...lost, cause: "alias" };
+    if (!wrapper) return { ...lost, cause: "alias", isSure };
     // What `wrap(f)` returns need not be a function like `f`, unless it gets all the arguments of one.
     const isLikeSelfCall = carrier === owner && facts.carries(lost.node, owner, lost.param);
     return isLikeSelfCall && shape.form !== "bind"

@@ -10,6 +10,7 @@ import { Members } from "../members";
 import type { Owner } from "../model";
 import { OfferedNames } from "../offered-names";
 import { runsInCall, type Scopes } from "../scopes";
+import { isUndefined } from "../values";
 import type { Loss, Site } from "./model";
 
 interface Overrides {
@@ -61,7 +62,7 @@ export class Facts {
   }
 
   /** Whether `expression` is written with the function's name or key, which may also hold a wrapper. */
-  spells(expression: t.Node, { identity }: Owner): boolean {
+  spells(expression: t.Node, { identity }: Pick<Owner, "identity">): boolean {
     if (isMember(expression))
       return [...identity.keys, ...identity.wrappedKeys].some(({ key }) => key === keyOf(expression));
     const binding = this.scopes.bindingOf(expression);
@@ -115,7 +116,7 @@ export class Facts {
     if (privateParams.length === 0 || readsArguments(owner)) return undefined;
     const taken = this.offered.takenBy(owner, call, shape);
     const isState = (node: t.Node): boolean => callers.some((caller) => this.carries(node, caller));
-    const isValue = (node: t.Node | undefined): node is t.Node => !!node && !this.isUndefined(node);
+    const isValue = (node: t.Node | undefined): node is t.Node => !!node && !isUndefined(this.scopes, node);
 
     if (!shape.isExact) {
       const last = shape.written.at(-1);
@@ -130,11 +131,6 @@ export class Facts {
         return { node, owner, param };
     }
     return undefined;
-  }
-
-  private isUndefined(expression: t.Node): boolean {
-    const node = unwrap(expression);
-    return this.scopes.isGlobal(node, "undefined") || (node.type === "UnaryExpression" && node.operator === "void");
   }
 }
 

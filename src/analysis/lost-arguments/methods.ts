@@ -42,6 +42,8 @@ export class Methods {
     // Where the function itself is an argument of the wrapper, the key may hold anything.
     const isMeant = caller.identity.keys.some((own) => own.key === key) || facts.carries(passed.node, caller);
     if (wrapper && isMeant) return { ...passed, cause: "wrapped", other: wrapper };
+    // `Tree.m(…)` is no sibling's, whatever else the file assigns to that key.
+    if (unwrap(callee.object).type === "Identifier" && facts.members.shapeOf(callee.object)) return undefined;
     const siblings = this.byKey.get(key) ?? [];
     return this.lostOnAny(site, siblings, "sibling", (other) => mayBeReceiver(caller, other, site));
   }
@@ -104,7 +106,7 @@ function recursOnOthers(owner: Owner): boolean {
 }
 
 function mayBeReceiver(caller: Owner, other: Owner, { shape }: Site): boolean {
-  if (isStatic(other) && !isStatic(caller)) return false;
+  if (isStatic(other) !== isStatic(caller)) return false;
   if (isMember(shape.callee) && shape.callee.object.type === "Super") return true;
   // Two methods that each recur with state of their own are likely to share only a name.
   const names = caller.privateParams.map(({ name }) => name);
@@ -112,7 +114,7 @@ function mayBeReceiver(caller: Owner, other: Owner, { shape }: Site): boolean {
 }
 
 /** Whether the receiver comes from outside the file: `console.log(…)`, an import, or an imported base class. */
-function isForeign({ scopes, members }: Facts, callee: Member): boolean {
+export function isForeign({ scopes, members }: Facts, callee: Member): boolean {
   const { tree } = scopes;
   let object: t.Node | null | undefined = unwrap(callee.object);
   if (object.type === "Super") {

@@ -14,6 +14,8 @@ export interface Loss {
   param: PrivateParam;
   /** The other party's name, for the message. */
   other?: string;
+  /** For an alias: whether it can hold no other function. */
+  isSure?: boolean;
   site?: Site;
 }
 
