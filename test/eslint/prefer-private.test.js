@@ -35,23 +35,42 @@ const CONVERSIONS = [
   "function f(n, §a = 1) { function g() { return arguments[0]; } return n ? f(n - 1, g(§a) + 1) : §a; } export const result = [f(2), f.length];",
   "function f(n, §größe = 1) {\r\n return n ? f(n - 1, §größe + 1) : `${§größe} größe`; } export const result = f(2);",
   "function f(n, §a = 1) { return n ? f(n - 1, §a + 1) : §a; } const g = f, api = { f }; export const result = g(1) + api.f(2);",
-  "const o = { m(n, §d = 0) { return n ? this.m(n - 1, §d + 1) : §d; } }; export const result = o.m(3);",
-  "const o = { m(n, §d = 0) { return n ? o.m(n - 1, §d + 1) : §d; } }; export const result = o.m(3);",
-  "class A { static m(n, §d = 0) { return n ? A.m(n - 1, §d + 1) : §d; } } export const result = A.m(3);",
+  "const o = { m(n, «protected »§d = 0) { return n ? this.m(n - 1, §d + 1) : §d; } }; export const result = o.m(3);",
+  "const o = { m(n, «protected »§d = 0) { return n ? o.m(n - 1, §d + 1) : §d; } }; export const result = o.m(3);",
+  "class A { static m(n, «protected »§d = 0) { return n ? A.m(n - 1, §d + 1) : §d; } } export const result = A.m(3);",
   "class A { #m(n, §d = 0) { return n ? this.#m(n - 1, §d + 1) : §d; } r = this.#m(2); } export const result = new A().r;",
-  "class A { m = (n, §d = 0) => (n ? this.m(n - 1, §d + 1) : §d); } export const result = new A().m(3);",
-  "function A() {} A.prototype.m = function (n, §d = 0) { return n ? this.m(n - 1, §d + 1) : §d; }; export const result = new A().m(3);",
-  "class A { constructor(next) { this.next = next; } size(§n = 1) { return this.next?.size(§n + 1) ?? §n; } } export const result = new A(new A()).size();",
-  "class A { #d = 5; m(n, §d = 0) { return n ? this.m(n - 1, §d + this.#d) : §d; } } export const result = new A().m(2);",
-  "class A { #d; m(n, §d«2» = 0) { return n ? this.m(n - 1, §d«2» + 1) : [§d«2», #d in this]; } } export const result = new A().m(2);",
+  "class A { m = (n, «protected »§d = 0) => (n ? this.m(n - 1, §d + 1) : §d); } export const result = new A().m(3);",
+  "function A() {} A.prototype.m = function (n, «protected »§d = 0) { return n ? this.m(n - 1, §d + 1) : §d; }; export const result = new A().m(3);",
+  "class A { constructor(next) { this.next = next; } size(«protected »§n = 1) { return this.next?.size(§n + 1) ?? §n; } } export const result = new A(new A()).size();",
+  "class A { #d = 5; m(n, «protected »§d = 0) { return n ? this.m(n - 1, §d + this.#d) : §d; } } export const result = new A().m(2);",
+  "class A { #d; m(n, «protected »§d«2» = 0) { return n ? this.m(n - 1, §d«2» + 1) : [§d«2», #d in this]; } } export const result = new A().m(2);",
   "function f(n, §k«2» = 'a') { class A { #k; static has = §k«2» in { b: 1 }; } return n ? f(0, 'b') : A.has; } export const result = f(1);",
   "export const result = ((#a = 10) => { function f(n, §a«2» = 1) { return n ? f(n - 1, §a«2» + #a) : §a«2»; } return f(2); })();",
+  // State with no default
+  "function f(n, §a) { §a = §a || 5; return n ? f(n - 1, §a - 5) : §a; } export const result = f(2);",
+  "function f(n, §a) { if (!§a) §a = []; §a.push(n); return n ? f(n - 1, n > 1 ? §a : null) : §a; } export const result = f(3);",
+  "function f(n, §a) { 'use strict'; §a ??= 0; return n ? f(n - 1, §a + 1) : §a; } export const result = f(2);",
+  "function f(n, §given) { const seen = §given || new Set(); seen.add(n); return n ? f(n - 1, seen) : seen; } export const result = f(2);",
+  "function f(n, §parent) { return n ? f(n - 1, n) : §parent; } export const result = f(3);",
+  "const f = «(»§n«)» => (§n > 2 ? §n : f((§n || 0) + 1)); export const result = f();",
+  // Families
+  "function even(n, «protected »§s = 0) { return n ? odd(n - 1, §s + 1) : §s; } function odd(n, «protected »§s = 0) { return n ? even(n - 1, §s + 1) : §s; } export const result = [even(4), odd(3)];",
+  "function walk(n, «protected »§d = 0) { return Array.isArray(n) ? all(n, 1, §d) : §d; } function all(list, step, «protected »§d) { const next = §d + step; return list.map((n) => walk(n, next)); } export const result = walk([1, [2]]);",
+  "class A { a(n, «protected »§d = 0) { return n ? this.b(n, §d + 1) : §d; } b(n, «protected »§d = 0) { return this.a(n - 1, §d); } } export const result = new A().a(2);",
+  "class F { m(«protected »§i = '') { return §i; } } class D { constructor(k) { this.k = k; } m(«protected »§i = '') { return this.k.m(§i + '-'); } } export const result = new D(new D(new F())).m();",
+  "class F { m(other, more) { return other; } } class D { constructor(k) { this.k = k; } m(«protected »§d = 0) { return this.k.m(§d + 1); } } export const result = new D(new D(new F())).m();",
+  "class A { m(n, «protected »§d = 0) { return n ? this.m(n - 1, §d + 1) : §d; } } class B extends A { m(n, «protected »§d = 0) { return super.m(n, §d + 10); } } export const result = new B().m(2);",
+  "class A { m(n, «protected »§d = 0) { return n ? this.m(n - 1, §d + 1) : §d; } } class B extends A { m(n) { return n > 1 ? super.m(n) : 'b'; } } export const result = new B().m(2);",
+  "class A { constructor(k) { this.k = k; this.m = this.m.bind(this); } m(«protected »§d = 0) { return this.k ? this.k.m(§d + 1) : §d; } } export const result = new A(new A()).m();",
+  "function f(n, «protected »§a = 0, protected #b = 1) { return n ? f(n - 1, #b, §a + #b) : §a; } export const result = f(9);",
 ].map((text) => [text, "file.js"]);
 
 const TYPED_CONVERSIONS = [
   "function f(this: void, n: number, §a: number = 1): number { const b: typeof §a = §a!; return n ? f(n - 1, b + (§a as number)) : §a; } export const result = f(3);",
   "type a = number; function f(n: a, g: (a: a) => a, §a: a = 1): a { return n ? f(n - 1, g, g(§a)) : §a; } export const result = f(3, (x) => x * 2);",
   "function f(n: number): number; function f(n: number, §a = 1): number { return n ? f(n - 1, §a + 1) : §a; } export const result = f(3);",
+  "function f(n: number, §path?: number[]): number[] { §path = §path ?? []; return n ? f(n - 1, [...§path, n]) : §path; } export const result = f(2);",
+  "class A { private m(n: number, §d = 0): number { return n ? this.m(n - 1, §d + 1) : §d; } r = this.m(2); } export const result = new A().r;",
 ].map((text) => [text, "file.ts"]);
 
 test.each([...CONVERSIONS, ...TYPED_CONVERSIONS])("the suggestion keeps the behaviour: %s", async (text, filename) => {
@@ -66,7 +85,46 @@ test.each([...CONVERSIONS, ...TYPED_CONVERSIONS])("the suggestion keeps the beha
 
 test("a class with a decorator before `export` is converted", () => {
   const code = `const a = 1;\n@sealed export class A { ${WALK} }\nconst b = 2;`;
-  expect(applyFix(code, only(code, "file.ts").suggestions[0].fix)).toBe(code.replaceAll("depth", "#depth"));
+  expect(applyFix(code, only(code, "file.ts").suggestions[0].fix)).toBe(
+    code.replaceAll("depth", "#depth").replace("#depth", "protected #depth"),
+  );
+});
+
+test.each([
+  ["seen = seen || new Set();", "new Set()", "seen"],
+  ["seen ??= [];", "[]", "[...seen, n]"],
+  ["if (!seen) { seen = []; }", "[]", "seen.concat(n)"],
+  ["if (seen === void 0) seen = 0;", "0", "seen + 1"],
+  ['seen = typeof seen === "undefined" ? "" : seen;', '""', 'seen + "-"'],
+  ["seen || (seen = {});", "{}", "seen"],
+])("`%s` becomes a default", (statement, value, next) => {
+  const rest = `return n ? f(n - 1, ${next}) : seen; } export const result = f(2);`;
+  const code = `function f(n, seen) { ${statement} ${rest}`;
+  const converted = applyFix(code, only(code).suggestions[0].fix);
+  expect(converted).toBe(`function f(n, seen = ${value}) { ${rest}`.replaceAll("seen", "#seen"));
+  expect(run(converted).result).toEqual(run(code).result);
+});
+
+test("a family is one report, and gets one name", () => {
+  const code = `const a = (n, depth = 0) => (n ? b(n, depth + 1) : depth), b = (n, level) => a(n - 1, level);`;
+  const { message, suggestions } = only(code);
+  expect(message).toBe(
+    "Only the recursive calls of 'a' and 'b' pass 'depth', but any caller can. Write protected #depth.",
+  );
+  expect(applyFix(code, suggestions[0].fix)).toBe(
+    "const a = (n, protected #depth = 0) => (n ? b(n, #depth + 1) : #depth), b = (n, protected #depth) => a(n - 1, #depth);",
+  );
+});
+
+test("the private methods of two classes are no family", () => {
+  const method = "#m(n, d = 0) { this.#m(n, d + 1); }";
+  const messages = lint(`class A { ${method} } class B { ${method} }`);
+  expect(messages.map(({ suggestions }) => suggestions[0].desc)).toEqual(Array(2).fill("Convert 'd' to #d."));
+});
+
+test("the top-level names of a CommonJS module are its own", () => {
+  const configs = [{ languageOptions: { sourceType: "commonjs" } }];
+  expect(lint(FACT, { configs })[0].suggestions[0].messageId).toBe("convert");
 });
 
 test("a BOM and a hashbang do not shift the suggestion", () => {
@@ -90,7 +148,7 @@ test.each([
   expect(only(code).suggestions[0].desc).toMatch(/Check first that no other file passes/);
 });
 
-test("the suggestion warns that a self-call on `this` skips an override", () => {
+test("the suggestion warns that another file may override the method", () => {
   expect(only(`export class A { ${WALK} }`).suggestions[0].desc).toMatch(/passes 'depth' or overrides 'walk'\.$/);
 });
 
@@ -182,8 +240,32 @@ test.each([
   ["a var of the same name", "function f(n, a = 1) { var a; return n ? f(n - 1, a + 1) : a; }"],
   ["a JSX tag", "function f(n, Tag = A) { return n ? f(n - 1, B) : <Tag />; }"],
   ["a constructor", "class A { constructor(n, a = 1) { this.constructor(n, a + 1); } }"],
-  ["an override", `class A { ${WALK} } class B extends A { walk() { return 1; } }`],
-  ["a bound copy", `class A { constructor() { this.walk = this.walk.bind(this); } ${WALK} }`],
+  ["an override that passes it", `class A { ${WALK} } class B extends A { walk(n) { return super.walk(n, 5); } }`],
+  ["a wrapper that calls later", `class A { constructor() { this.walk = debounce(this.walk); } ${WALK} }`],
+  ["a sibling that cannot take it", `class A { ${WALK} } class B { walk(n, d, e) { this.next.walk(n, d + 1); } }`],
+  ["a helper that others call too", "function f(n, d = 0) { g(n, d + 1); } function g(n, d) { f(n, d); } g(1, 2);"],
+  ["a helper that takes a pattern", "function f(n, d = 0) { f(n, d); g({ n, d }); } function g({ n, d }) { f(n, d); }"],
+  ["an exported helper", "function f(n, d = 0) { g(n, d + 1); } export function g(n, d) { f(n, d); }"],
+  ["its own timer", "function f(job, n = 0) { f(job, n + 1); setTimeout(f, 10, job, n + 1); }"],
+  ["its own use of map", "function f(n, d = 0) { return n.next ? f(n.next, d + 1) : n.kids.map(f); }"],
+  ["a helper's use of map", "const g = (n) => n.kids.map(f); function f(n, d = 0) { f(n.next, d + 1); g(n); }"],
+  ["an index", "function f(n, index) { n.kids.forEach((k, i) => f(k, i)); } f(a); list.forEach(f);"],
+  ["a length that is read", "function f(n, a) { a = a || 0; f(n, a + 1); } curry(f.length);"],
+  ["a JSX member", "function f(n, a = 1) { f(n, a + 1); return <a.Tag />; }"],
+  [
+    "a recursion through another file",
+    'import { visit } from "./visit"; export function f(n, d = 0) { f(n.next, d + 1); visit(n, d + 1); }',
+  ],
+  ["a visitor", "export class A { m(v, d = 0) { v.visit(this, d); this.next.m(v, d + 1); } }"],
+  ["a base class in another file", 'import B from "./b"; class A extends B { m(d = 0) { this.next.m(d + 1); } }'],
+  [
+    "a method of the same name that takes a range",
+    "class Fragment { cut(from, to = this.size) { return this.first.cut(from - 1, to - 1); } }",
+  ],
+  ["a method of a known class", "const b = new (class { m(x) {} })(); class A { m(d = 0) { b.m(d + 1); } }"],
+  ["a field of another class", "class A { inner = new B(); m(d = 0) { this.inner.m(d + 1); } }"],
+  ["an exported limit", "export function retry(job, tries = 3) { if (tries) retry(job, tries - 1); }"],
+  ["an export with no start value", "export function f(n, parent) { f(n.next, n); } f(root);"],
   ["a method called with it", `class A { ${WALK} } make().walk(1, 2);`],
   ["a global's method", "class A { log(text, level = 0) { console.log(text, level + 1); } }"],
   ["the parent's method", "class A extends B { m(n, a = 0) { super.m(n, a + 1); } }"],

@@ -6,6 +6,7 @@ const { Linter } = require("eslint");
 const privateParams = require("../../lib/integrations/eslint");
 
 const MINIFIED = /^.{2000}/m;
+const LONGEST = 400_000;
 
 function sourcesIn(folder) {
   return fs
@@ -26,11 +27,15 @@ function lint(code, file) {
 
 for (const folder of process.argv.slice(2)) {
   const totals = { files: 0, unparsed: 0, reports: 0 };
+  // A package often ships one function in several builds.
+  const seen = new Set();
   for (const file of sourcesIn(folder)) {
     const code = fs.readFileSync(file, "utf8");
-    if (MINIFIED.test(code)) continue;
+    if (code.length > LONGEST || MINIFIED.test(code)) continue;
     totals.files++;
     for (const { fatal, line, message, suggestions } of lint(code, file)) {
+      if (!fatal && seen.has(message)) continue;
+      seen.add(message);
       totals[fatal ? "unparsed" : "reports"]++;
       if (!fatal) console.log(`${file}:${line} ${message} [${suggestions[0].messageId}]`);
     }

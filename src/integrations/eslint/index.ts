@@ -6,6 +6,7 @@ import { readImports } from "./import-parser";
 import { wrapParser } from "./parser";
 import { createProcessor, wrapProcessor } from "./processor";
 import { noCompileErrors, strict } from "./rules/compiler-checks";
+import { noLostArguments } from "./rules/no-lost-arguments";
 import { preferPrivate } from "./rules/prefer-private";
 
 const JAVASCRIPT = ["**/*.js", "**/*.mjs", "**/*.cjs", "**/*.jsx"];
@@ -16,7 +17,12 @@ const { name, version } = JSON.parse(manifest) as { name: string; version: strin
 
 const plugin = {
   meta: { name, version, namespace: "private-params" },
-  rules: { "no-compile-errors": noCompileErrors, "prefer-private": preferPrivate, strict },
+  rules: {
+    "no-compile-errors": noCompileErrors,
+    "no-lost-arguments": noLostArguments,
+    "prefer-private": preferPrivate,
+    strict,
+  },
   processors: { reports: createProcessor({ name: `${name}/reports`, version }) },
   configs: { recommended: [] as Linter.Config[] },
   /** For set-ups that name a parser themselves, such as `RuleTester` and Vue's `parserOptions.parser`. */
@@ -35,7 +41,11 @@ plugin.configs.recommended.push(
     name: "private-params/recommended",
     files,
     ...(hasLanguages ? languageConfig("private-params-language") : { processor: plugin.processors.reports }),
-    rules: { "private-params/no-compile-errors": "error", "private-params/prefer-private": "warn" },
+    rules: {
+      "private-params/no-compile-errors": "error",
+      "private-params/no-lost-arguments": "warn",
+      "private-params/prefer-private": "warn",
+    },
   },
   {
     name: "private-params/imports",

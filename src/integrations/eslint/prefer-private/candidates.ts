@@ -1,154 +1,174 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
-import { collectEnvironments, emptyEnvironment, readsArguments } from "../../../analysis/environment";
-import { mayEvaluate } from "../../../analysis/evals";
-import { identify } from "../../../analysis/identity";
 import { keyOf } from "../../../analysis/keys";
-import type { Owner } from "../../../analysis/model";
-import type { Binding } from "../../../analysis/scopes";
-import { SelfCallFinder } from "../../../analysis/self-calls";
-import { hasDecorators, isFunction, isMethod } from "../../../ast/nodes";
-import type { Tree } from "../../../ast/tree";
-import { publicParamsOf } from "../../../syntax/names";
-import { OutsideUses } from "./outside-uses";
-import { countsUp, isRecursionState } from "./recursion-state";
-
-export interface DefaultedParam {
-  node: t.AssignmentPattern;
-  id: t.Identifier;
-  position: number;
-  binding: Binding;
-}
-
-/** A function whose last parameters could be private. */
-export interface Candidate {
-  node: t.Function;
-  name: string;
-  params: DefaultedParam[];
-  isShared: boolean;
-  /** Whether its calls on `this` may now reach another file's override, which a self-call would not. */
-  isOverridable: boolean;
-  /** Where `map` or the like fills one of them by accident. */
-  overwritten?: { taker: string; line: number; param: string; value: string };
-}
+import { append } from "../../../analysis/scopes";
+import { Wraps } from "../../../analysis/wraps";
+import { hasDecorators } from "../../../ast/nodes";
+import { privateParamsOf } from "../../../syntax/names";
+import { canRename } from "./conversion";
+import { Graph } from "./cycles";
+import { FileIndex } from "./file-index";
+import { findFlows } from "./flows";
+import type { Candidate, Named, Slot, State } from "./model";
+import { Obstacles } from "./obstacles";
+import { countsUp, isLocalState, isSharedState } from "./recursion-state";
+import type { Uses } from "./uses";
 
 /** A longer list of defaults on a function that other files see is a list of options. */
 const MOST_SHARED = 4;
 
-export function findCandidates(analysis: Analysis): Candidate[] {
-  const { scopes, stability } = analysis;
-  const owners = new Map<t.Node, Owner>();
-  for (const node of scopes.tree.nodes) {
-    if (!isFunction(node) || (isMethod(node) && node.kind !== "method")) continue;
-    const params = trailingDefaults(analysis, node);
-    if (params.length === 0) continue;
-    // With no public parameter, every call that would be a self-call is listed as one.
-    owners.set(node, {
-      node,
-      identity: identify(scopes, node),
-      publicParams: [],
-      privateParams: params.map(({ node, id }) => ({
-        name: id.name,
-        isStatic: false,
-        isProtected: false,
-        node,
-        id,
-        value: node.right,
-      })),
-      staticParams: [],
-      environment: emptyEnvironment(),
-      selfCalls: [],
-      offers: [],
+/** Names for what `map` passes second and third. */
+const INDEX_NAMES = /^(i|idx|index|key|k|array|arr|list)$/;
+
+export function findCandidates(analysis: Analysis, isCommonJs: boolean): Candidate[] {
+  return new Judge(new FileIndex(analysis, isCommonJs)).candidates();
+}
+
+class Judge {
+  private readonly states: State[];
+  private readonly usesOf: Map<Named, Uses>;
+  private readonly obstacles: Obstacles;
+  private readonly wraps: Wraps;
+
+  constructor(private readonly index: FileIndex) {
+    ({ states: this.states, usesOf: this.usesOf } = findFlows(index));
+    this.obstacles = new Obstacles(index);
+    this.wraps = new Wraps(index.scopes, index.stability, index.members);
+  }
+
+  candidates(): Candidate[] {
+    const states = this.keepTrailing(
+      this.states
+        .filter((state) => this.isFit(state))
+        .map((state) => ({ ...state, leaves: state.leaves.filter((leaf) => this.isFitLeaf(leaf, state.slots[0])) })),
+    );
+    // States that meet in a function are converted together.
+    const graph = new Graph<State | Named>();
+    for (const state of states) {
+      for (const { fn } of [...state.slots, ...state.leaves]) {
+        graph.add(state, fn);
+        graph.add(fn, state);
+      }
+    }
+    return graph.cycles().flatMap((family) => this.describe([...family].filter((each) => "slots" in each)) ?? []);
+  }
+
+  private isFit(state: State): boolean {
+    const { index } = this;
+    const { slots, passes } = state;
+    if (!slots.every((slot) => this.isFree(slot))) return false;
+    const uses = [...new Set(slots.map(({ fn }) => this.usesOf.get(fn)!))];
+    const isShared = uses.some((each) => each.isShared);
+    if (this.obstacles.mayLeaveFile(state, isShared)) return false;
+
+    const isCertain = passes.some(({ kind, shape }) => kind !== "receiver" || keyOf(shape.callee)!.startsWith("#"));
+    // `_depth` tells other files to keep off.
+    const isInternal = !isShared || slots.every(({ id, start }) => start && /^_./.test(id.name));
+    if (isCertain && (isInternal || slots.some((slot) => this.overwriterOf(slot)))) {
+      const functions = new Set(slots.map(({ fn }) => fn));
+      const isFromOutside = (call: t.Node): boolean => !index.enclosing(call).some((fn) => functions.has(fn));
+      return isLocalState(
+        index,
+        state,
+        uses.some(({ calls }) => calls.some(({ call }) => isFromOutside(call))),
+      );
+    }
+    const isOpen = ({ fn }: Slot): boolean => this.usesOf.get(fn)!.isShared && !fn.identity.name!.startsWith("_");
+    // Other files call a plain function for its first argument: `export function countDown(n = 10)`.
+    const isInput = (slot: Slot): boolean =>
+      slot.position === 0 && slot.fn.identity.bindings.length > 0 && isOpen(slot) && !countsUp(state, slot);
+    return !slots.some(isInput) && isSharedState(index, state, isOpen);
+  }
+
+  /** A method that only receives the value works either way, so it is converted only if it is plainly of the family. */
+  private isFitLeaf(leaf: Slot, model: Slot): boolean {
+    const [mine, theirs] = [leaf, model].map(({ start }) => start && "value" in start.value && start.value.value);
+    const startsAlike = mine !== undefined && mine !== false && mine === theirs;
+    return (leaf.id.name === model.id.name || startsAlike) && this.isFree(leaf);
+  }
+
+  private isFree(slot: Slot): boolean {
+    const { index } = this;
+    const uses = this.usesOf.get(slot.fn)!;
+    if (uses.isLengthRead && slot.node === slot.id) return false;
+    // An index that `map` passes is an accident only if the parameter has a start value, and is not named for it.
+    const isMeant = !slot.start || INDEX_NAMES.test(slot.id.name);
+    const overwriters = uses.callbacks.filter(({ meant, surplus }) => slot.position < meant + surplus.length);
+    if (overwriters.some(({ node }) => isMeant || index.isInRecursionOf(slot.fn, node))) return false;
+    return !this.obstacles.holdsBack(slot) && canRename(index.scopes, slot);
+  }
+
+  private overwriterOf({ fn, position }: Slot): Uses["callbacks"][number] | undefined {
+    return this.usesOf.get(fn)!.callbacks.find(({ meant, surplus }) => position < meant + surplus.length);
+  }
+
+  /** Private parameters come last, so one can be converted only if the next is. */
+  private keepTrailing(states: State[]): State[] {
+    const stateOf = new Map(states.flatMap((state) => [...state.slots, ...state.leaves].map((slot) => [slot, state])));
+    const drop = (slot: Slot | undefined): void => {
+      const state = slot && stateOf.get(slot);
+      if (!state) return;
+      const dropped = state.slots.includes(slot) ? [...state.slots, ...state.leaves] : [slot];
+      for (const each of dropped) stateOf.delete(each);
+      for (const { fn, position } of dropped) drop(this.index.slotAt(fn, position - 1));
+    };
+    for (const slot of [...stateOf.keys()]) {
+      const next = this.index.slotAt(slot.fn, slot.position + 1);
+      if (next && !stateOf.has(next)) drop(slot);
+    }
+    return states
+      .filter(({ slots }) => stateOf.has(slots[0]))
+      .map((state) => ({ ...state, leaves: state.leaves.filter((leaf) => stateOf.has(leaf)) }));
+  }
+
+  private describe(states: State[]): Candidate | undefined {
+    const byFunction = new Map<Named, Slot[]>();
+    const inOrder = states
+      .flatMap(({ slots, leaves }) => [...slots, ...leaves])
+      .sort((a, b) => a.id.start! - b.id.start!);
+    for (const slot of inOrder) append(byFunction, slot.fn, slot);
+    const functions = [...byFunction.keys()];
+    const isShared = functions.some((fn) => this.usesOf.get(fn)!.isShared);
+    if (isShared && states.length > MOST_SHARED) return undefined;
+    // One name in both would hide the outer function's parameter.
+    if (functions.some(({ node }) => this.index.enclosing(node).some((outer) => byFunction.has(outer))))
+      return undefined;
+
+    const existing = functions.flatMap(({ node }) => privateParamsOf(node).filter(({ isStatic }) => !isStatic));
+    const isProtected =
+      functions.length > 1 || existing.some((each) => each.isProtected) || this.isLookedUp(functions[0]);
+    if (existing.some((each) => each.isProtected !== isProtected)) return undefined;
+
+    const recurring = new Set(states.flatMap(({ slots }) => slots));
+    const victim = inOrder.find((slot) => this.overwriterOf(slot));
+    const first = victim ?? inOrder.find((slot) => recurring.has(slot) && slot.start) ?? inOrder[0];
+    const use = victim && this.overwriterOf(victim);
+    return {
+      states,
+      shown: byFunction.get(first.fn)!,
+      names: [...new Set(functions.map(({ identity }) => identity.name!))],
+      isProtected,
+      isShared,
+      isOverridable: isShared && states.some(({ passes }) => passes.some(({ kind }) => kind === "this")),
+      overwritten: use && {
+        taker: use.taker,
+        line: use.node.loc!.start.line,
+        param: victim.id.name,
+        value: use.surplus[victim.position - use.meant],
+      },
+    };
+  }
+
+  /** Whether its calls of itself may find an override, a sibling or a wrapper, which only `protected` gets through. */
+  private isLookedUp(fn: Named): boolean {
+    const { index } = this;
+    const { calls, isShared } = this.usesOf.get(fn)!;
+    return calls.some(({ call, shape }) => {
+      const key = keyOf(shape.callee);
+      if (!key?.startsWith(".") || !index.enclosing(call).includes(fn)) return false;
+      // TypeScript's `private` rules out all but wrappers.
+      const holder = index.members.shapeHolding(fn.node)?.holder;
+      return isShared || (!!holder && hasDecorators(holder)) || this.wraps.wrapperOf(fn.identity, key) !== undefined;
     });
   }
-  new SelfCallFinder(scopes, stability).findAll(owners);
-  collectEnvironments(scopes, owners);
-  return [...owners.values()].flatMap((owner) => (owner.selfCalls.length > 0 && judge(analysis, owner)) || []);
-}
-
-function trailingDefaults({ scopes }: Analysis, fn: t.Function): DefaultedParam[] {
-  const params: DefaultedParam[] = [];
-  for (const [position, node] of [...publicParamsOf(fn).entries()].reverse()) {
-    if (node.type !== "AssignmentPattern" || node.left.type !== "Identifier") break;
-    params.unshift({ node, id: node.left, position, binding: scopes.bindingOf(node.left)! });
-  }
-  return params;
-}
-
-function judge(analysis: Analysis, owner: Owner): Candidate | undefined {
-  const { scopes } = analysis;
-  const { node, identity } = owner;
-  // In a self-call, `arguments` lacks the private positions.
-  if (readsArguments(owner) || mayBeIntercepted(analysis, owner)) return undefined;
-  const uses = new OutsideUses(scopes, owner);
-  // Other files call a plain function for its first argument: `export function countDown(n = 10)`.
-  const all = trailingDefaults(analysis, node);
-  const needsInput = uses.isShared && identity.bindings.length > 0 && !countsUp(owner, all[0]);
-  const firstFree = Math.max(uses.mostArguments, declaredPositions(analysis, owner), needsInput ? 1 : 0);
-
-  const overwriter = ({ position }: DefaultedParam) =>
-    uses.callbacks.find(({ meant, surplus }) => position < meant + surplus.length);
-  const isFit = (param: DefaultedParam): boolean =>
-    param.position >= firstFree &&
-    !mayEvaluate(scopes, node, param.id.name) &&
-    isRecursionState(scopes, owner, param, uses.isShared && !overwriter(param));
-  const params = all.slice(all.findLastIndex((param) => !isFit(param)) + 1);
-  if (params.length === 0 || (uses.isShared && params.length > MOST_SHARED)) return undefined;
-
-  const [{ position, id }] = params;
-  const use = overwriter(params[0]);
-  const overwritten = use && {
-    taker: use.taker,
-    line: use.node.loc!.start.line,
-    param: id.name,
-    value: use.surplus[position - use.meant],
-  };
-  const isOverridable = uses.isShared && owner.selfCalls.some(({ kind }) => kind === "this");
-  return { node, name: identity.name!, params, isShared: uses.isShared, isOverridable, overwritten };
-}
-
-/** A self-call goes straight to the function: past `f = memoize(f)`, a decorator, an override or a bound copy. */
-function mayBeIntercepted({ scopes, stability }: Analysis, { identity, selfCalls }: Owner): boolean {
-  return selfCalls.some(({ kind, callee }) => {
-    if (kind === "binding") return !stability.isNeverReassigned(identity, callee);
-    const { key, site } = identity.keys.find((own) => own.key === keyOf(callee))!;
-    if (hasDecorators(site)) return true;
-    if (stability.assignmentsToKey(key).some((member) => member !== site)) return true;
-    const { tree } = scopes;
-    return (
-      kind === "this" && tree.nodes.some((node) => node !== site && keyOf(node) === key && mayOverride(tree, node))
-    );
-  });
-}
-
-/** A literal counts too: it may be spread over the object, or inherit from it. */
-function mayOverride(tree: Tree, member: t.Node): boolean {
-  const container = tree.parentOf(member);
-  if (container.type === "ObjectExpression") return true;
-  if (container.type !== "ClassBody" || member.type === "TSDeclareMethod") return false;
-  return Boolean((tree.parentOf(container) as t.Class).superClass);
-}
-
-function annotationOf(node: t.Node): t.TSType | undefined {
-  const annotation = node.type === "Identifier" ? node.typeAnnotation : undefined;
-  return annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
-}
-
-/** How many positions the function's overloads, its variable's type or other signatures of its name promise. */
-function declaredPositions({ scopes }: Analysis, { node: fn, identity }: Owner): number {
-  if ("override" in fn && fn.override) return Infinity;
-  const counts = scopes.tree.nodes.map((node) => {
-    let params: t.Node[] = [];
-    if (node.type === "TSDeclareFunction" && node.id?.name === identity.name) params = node.params;
-    if (identity.keys.some(({ key }) => key === keyOf(node))) {
-      if (node.type === "TSDeclareMethod") params = node.params;
-      if (node.type === "TSMethodSignature") params = node.parameters;
-    }
-    const annotation = identity.bindings.some(({ site }) => site === node) && annotationOf(node);
-    if (annotation && annotation.type !== "TSFunctionType") return Infinity;
-    if (annotation) params = annotation.parameters;
-    const positional = params.filter((param) => param.type !== "Identifier" || param.name !== "this");
-    return positional.at(-1)?.type === "RestElement" ? Infinity : positional.length;
-  });
-  return counts.reduce((most, count) => Math.max(most, count), 0);
 }

@@ -1,59 +1,96 @@
 import type * as t from "@babel/types";
 import type { Rule } from "eslint";
 import { keyOf } from "../../../analysis/keys";
-import { enclosingPattern, isClass, isFunction, isMember, isTransparent, unwrap } from "../../../ast/nodes";
+import type { Scopes } from "../../../analysis/scopes";
+import {
+  enclosingPattern,
+  hasDecorators,
+  isClass,
+  isFunction,
+  isMember,
+  isTransparent,
+  unwrap,
+  withWrappers,
+} from "../../../ast/nodes";
 import { type Tree, walk } from "../../../ast/tree";
 import { privateNameOf } from "../../../syntax/names";
-import type { LintedFile } from "../linted-file";
-import type { Candidate } from "./candidates";
+import { type Edit, fixOf, respell, writtenName } from "../rules/edits";
+import { moveStartValue } from "./defaults";
+import type { Candidate, Slot } from "./model";
 
 export interface Conversion {
-  /** The private name of each parameter. */
-  names: string[];
+  /** How each parameter is then declared: "#acc" or "protected #depth". */
+  declarations: Map<Slot, string>;
   fix: Rule.Fix;
 }
 
-/** `undefined` where the result would not compile, as with `<Tag />`, or would not mean the same. */
-export function convert(file: LintedFile, { node, params }: Candidate): Conversion | undefined {
-  const { code, tree } = file;
-  const { scopes } = file.analysis!;
-  const taken = privateNamesIn(tree, node);
-  const names: string[] = [];
-  const edits: [start: number, end: number, text: string][] = [];
+/** Whether a private name can stand in every place where the parameter does, and mean the same. */
+export function canRename(
+  scopes: Scopes,
+  { fn: { node: fn }, node, id, binding }: Omit<Slot, "start" | "position">,
+): boolean {
+  const { tree } = scopes;
+  const { declarations, references } = binding;
+  // `var acc` in the body starts out with the parameter's value. `{ __proto__ }` has no longhand.
+  const isRedeclared = fn.body.type === "BlockStatement" && scopes.declarationsOf(fn.body).has(id.name);
+  if (isRedeclared || declarations.length > 1 || id.name === "__proto__" || [node, id].some(hasDecorators))
+    return false;
+  // A function that is assigned to `#f` is no longer named "f".
+  const isNameRead = references.some((use) => keyOf(tree.parentOf(use)) === ".name");
+  if (isNameRead && namesFunction(tree, [id, ...references])) return false;
+  return (
+    references.every((use) => {
+      const parent = tree.parentOf(withWrappers(tree, use));
+      if (use.type === "JSXIdentifier" || (parent.type === "UnaryExpression" && parent.operator === "delete"))
+        return false;
+      return !tree.someBetween(use, fn, ({ type }) => type === "WithStatement");
+    }) && !tree.climb(fn, ({ type }) => type === "WithStatement")
+  );
+}
 
-  for (const { id, binding } of params) {
-    // `var acc` in the body starts out with the parameter's value. `{ __proto__ }` has no longhand.
-    const isRedeclared = node.body.type === "BlockStatement" && scopes.declarationsOf(node.body).has(id.name);
-    if (isRedeclared || id.name === "__proto__") return undefined;
-    // A function that is assigned to `#f` is no longer named "f".
-    if (
-      binding.references.some((use) => keyOf(tree.parentOf(use)) === ".name") &&
-      namesFunction(tree, [id, ...binding.references])
-    )
-      return undefined;
+export function convert(code: string, scopes: Scopes, { states, isProtected }: Candidate): Conversion {
+  const { tree } = scopes;
+  const functions = new Set(states.flatMap(({ slots, leaves }) => [...slots, ...leaves].map(({ fn }) => fn.node)));
+  const taken = new Set([...functions].flatMap((fn) => [...privateNamesIn(tree, fn)]));
+  const declarations = new Map<Slot, string>();
+  const edits: Edit[] = [];
+
+  for (const state of states) {
+    const { id } = state.slots.find(({ start }) => start) ?? state.slots[0];
     let name = `#${id.name}`;
     for (let count = 2; taken.has(name); count++) name = `#${id.name}${count}`;
     taken.add(name);
-    names.push(name);
-
-    for (const use of [id, ...binding.references.filter((each) => !isTypeName(tree, each))]) {
-      if (tree.someBetween(use, node, ({ type }) => type === "WithStatement")) return undefined;
-      // A declaration's node takes in its type, and a name may be written with escapes.
-      const written = /^[^\s:=/?]+/.exec(code.slice(use.start!, use.end!))![0];
-      edits.push([use.start!, use.start! + written.length, isShorthand(tree, use) ? `${written}: ${name}` : name]);
+    for (const slot of [...state.slots, ...state.leaves]) {
+      const declaration = isProtected ? `protected ${name}` : name;
+      declarations.set(slot, declaration);
+      const moved = functions.size === 1 ? moveStartValue(code, scopes, state) : [];
+      const isKept = ([at]: Edit): boolean => !moved.some(([start, end]) => start <= at && at < end);
+      for (const edit of [...rename(code, tree, slot, name, declaration).filter(isKept), ...moved]) edits.push(edit);
     }
   }
+  return { declarations, fix: fixOf(code, edits) };
+}
 
-  edits.sort(([a], [b]) => a - b);
-  const text = edits.map(([start, , text], index) => code.slice(edits[index - 1]?.[1] ?? start, start) + text).join("");
-  const fix: Rule.Fix = { range: [edits[0][0], edits.at(-1)![1]], text };
-  const { before, after } = file.tryFix(fix);
-  const compiles = before.source && after.hasSyntax && after.errors.length === 0;
-  return compiles && after.source!.hostErrors.length <= before.source!.hostErrors.length ? { names, fix } : undefined;
+/** The edits that give a parameter, and each use of it, another name. */
+export function rename(
+  code: string,
+  tree: Tree,
+  { fn, id, binding }: Pick<Slot, "fn" | "id" | "binding">,
+  name: string,
+  declaration: string,
+): Edit[] {
+  const uses = binding.references.filter((use) => !isTypeName(tree, use));
+  return [
+    respell(code, fn.node, id, declaration),
+    ...uses.map((use): Edit => {
+      const written = writtenName(code, use);
+      return [use.start!, use.start! + written.length, isShorthand(tree, use) ? `${written}: ${name}` : name];
+    }),
+  ];
 }
 
 /** The names that a new parameter would capture, or be hidden by. `this.#acc` is the class's whatever happens. */
-function privateNamesIn(tree: Tree, fn: t.Function): Set<string> {
+export function privateNamesIn(tree: Tree, fn: t.Function): Set<string> {
   const names = new Set<string>();
   walk(fn, (node) => {
     const parent = tree.parentOf(node);

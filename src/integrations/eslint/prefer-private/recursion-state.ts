@@ -1,42 +1,82 @@
 import type * as t from "@babel/types";
-import { dottedName, keyOf } from "../../../analysis/keys";
-import type { Owner, SelfCall } from "../../../analysis/model";
+import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
-import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
-import type { DefaultedParam } from "./candidates";
+import { isAssigned, isCall, isClass, isFunction, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
+import type { FileIndex } from "./file-index";
+import type { Pass, Slot, State } from "./model";
+import { isBlank, isEmptySetOrMap } from "./start-values";
 
 const MUTATORS = new Set([".push", ".unshift", ".splice", ".add", ".set"]);
 const OPTIONS = /(opts?|options|config|settings|params)$/i;
 
-/**
- * Whether the recursion uses the parameter for its own bookkeeping. An option that is only handed down looks
- * the same in this file, but is there for callers in others.
- */
-export function isRecursionState(scopes: Scopes, owner: Owner, param: DefaultedParam, isShared: boolean): boolean {
-  const calls = owner.selfCalls.filter((call) => call.args?.[param.position] && isRecursive(scopes, call));
-  if (calls.length === 0) return false;
-  if (!isShared && calls.some(({ kind }) => kind !== "receiver")) return true;
+/** Where the file shows every caller, a value is state if it is given a start, or is changed on the way. */
+export function isLocalState(index: FileIndex, { slots, passes }: State, isStarted: boolean): boolean {
+  if (!passes.some((pass) => isRecursive(index, pass))) return false;
+  return slots.some(({ start }) => start) || (isStarted && passes.some((pass) => !isHandedOn(index.scopes, pass)));
+}
 
-  const { id, node, binding } = param;
-  if (OPTIONS.test(id.name) || (isShared && isDocumentedApi(owner, param))) return false;
-  if (binding.references.some((use) => isFilled(scopes, use))) return true;
-  const initial = unwrap(node.right);
-  const isHandedOn = calls.some(({ args }) => scopes.bindingOf(unwrap(args![param.position])) === binding);
-  if (isHandedOn && calls.some(({ kind }) => kind !== "receiver") && isFilledElsewhere(scopes, owner, param))
+/**
+ * Whether the recursion uses the value for its own bookkeeping. An option that is only handed down looks the same
+ * in this file, but is there for callers in others.
+ */
+export function isSharedState(index: FileIndex, state: State, isOpen: (slot: Slot) => boolean): boolean {
+  const { scopes } = index;
+  const { slots } = state;
+  const passes = state.passes.filter((pass) => isRecursive(index, pass));
+  const start = slots.find((slot) => slot.start)?.start?.value;
+  if (!start || passes.length === 0) return false;
+  if (slots.some((slot) => OPTIONS.test(slot.id.name) || (isOpen(slot) && (!slot.start || isDocumentedApi(slot)))))
+    return false;
+  if (slots.some(isOpen) && isSetting(scopes, start)) return false;
+
+  const isCertain = passes.some(({ kind }) => kind !== "receiver");
+  // With nothing but a name to go by, `node.cut(from - 1, to - 1)` in `cut(from, to = this.size)` is no recursion.
+  if (!isCertain && !isBlank(start)) return false;
+  if (slots.some((slot) => usesOf(slot).some((use) => isFilled(scopes, use)))) return true;
+  if (isCertain && passes.some((pass) => isHandedOn(scopes, pass)) && isFilledElsewhere(scopes, state, start))
     return true;
-  return calls.some(({ args, kind }) => {
-    const argument = unwrap(args![param.position]);
-    if (scopes.bindingOf(argument) === binding) {
+  return passes.some((pass) => {
+    const argument = unwrap(pass.argument);
+    if (isHandedOn(scopes, pass)) {
       // A flag such as `force` is the caller's even where the function raises it on the way down.
-      return initial.type !== "BooleanLiteral" && scopes.assignmentsTo(binding).length > 0;
+      return start.type !== "BooleanLiteral" && isChanged(scopes, pass.from);
     }
-    if (kind === "receiver") return isNextValue(scopes, argument, param);
-    return !isSameLiteral(argument, initial) && !scopes.isGlobal(argument, "undefined");
+    if (pass.kind === "receiver") return isNextValue(scopes, valueOf(index, argument), pass.from);
+    return !isSameLiteral(argument, start);
   });
 }
 
+/** `retries = 3`, `prefix = "root"` or `depth = MAX_DEPTH`: a value that somebody chose, and a caller may too. */
+function isSetting(scopes: Scopes, start: t.Node): boolean {
+  if (start.type === "NumericLiteral" || start.type === "StringLiteral") return !isBlank(start);
+  return start.type === "Identifier" && !isFunction(scopes.bindingOf(start)?.scope) && start.name !== "undefined";
+}
+
+function usesOf({ binding, start }: Slot): t.Node[] {
+  return [...binding.references, ...(start?.copy?.references ?? [])];
+}
+
+function isSlot(scopes: Scopes, node: t.Node, { binding, start }: Slot): boolean {
+  const variable = scopes.bindingOf(unwrap(node));
+  return variable === binding || (!!variable && variable === start?.copy);
+}
+
+function isHandedOn(scopes: Scopes, { argument, from }: Pass): boolean {
+  return isSlot(scopes, argument, from);
+}
+
+function isChanged({ tree }: Scopes, slot: Slot): boolean {
+  return usesOf(slot).some((use) => use !== slot.start?.write && isAssigned(tree, use));
+}
+
+/** The value of `next` after `const next = depth + 1`. */
+function valueOf({ scopes, members }: FileIndex, node: t.Node): t.Node {
+  const binding = scopes.bindingOf(node);
+  return (binding && members.onlyValue(binding)) ?? node;
+}
+
 /** A public method whose doc comment offers the parameter, as with `find(name, out = [])`. */
-function isDocumentedApi({ node, identity }: Owner, { id }: DefaultedParam): boolean {
+function isDocumentedApi({ fn: { node, identity }, id }: Slot): boolean {
   if (!isMethod(node) || identity.name!.startsWith("_")) return false;
   const comment = node.leadingComments?.at(-1)?.value ?? "";
   const documented = comment.matchAll(/@param\s+(?:\{.*\}\s+)?\[?([\p{ID_Continue}$]+)/gu);
@@ -44,37 +84,45 @@ function isDocumentedApi({ node, identity }: Owner, { id }: DefaultedParam): boo
 }
 
 /** `attempt = 1`, passed on as `attempt + 1`. */
-export function countsUp({ selfCalls }: Owner, { node, position }: DefaultedParam): boolean {
-  const isStep = (next: t.Node | undefined): boolean => next?.type === "BinaryExpression" && next.operator === "+";
-  return (
-    node.right.type === "NumericLiteral" &&
-    node.right.value <= 1 &&
-    selfCalls.some(({ args }) => isStep(args?.[position]))
-  );
+export function countsUp({ passes }: State, { start }: Slot): boolean {
+  const isStep = ({ argument }: Pass): boolean => argument.type === "BinaryExpression" && argument.operator === "+";
+  return start?.value.type === "NumericLiteral" && start.value.value <= 1 && passes.some(isStep);
 }
 
 /** An empty set or map is there to be filled, and so is an empty array that a helper gets. */
-function isFilledElsewhere({ tree }: Scopes, { selfCalls }: Owner, { node, binding }: DefaultedParam): boolean {
-  const initial = unwrap(node.right);
-  if (initial.type === "NewExpression") {
-    return initial.arguments.length === 0 && /^(Weak)?(Set|Map)$/.test(dottedName(initial.callee) ?? "");
-  }
-  const isHelperCall = (user: t.Node): boolean => isCall(user) && !selfCalls.some((call) => call.node === user);
-  const isEmptyArray = initial.type === "ArrayExpression" && initial.elements.length === 0;
-  return isEmptyArray && binding.references.some((use) => isHelperCall(tree.parentOf(use)));
+function isFilledElsewhere({ tree }: Scopes, { slots, passes }: State, start: t.Node): boolean {
+  if (isEmptySetOrMap(start)) return true;
+  const ownCalls = new Set(passes.map(({ call }) => call));
+  const isHelperCall = (user: t.Node): boolean => isCall(user) && !ownCalls.has(user);
+  const isEmptyArray = start.type === "ArrayExpression" && start.elements.length === 0;
+  return isEmptyArray && slots.flatMap(usesOf).some((use) => isHelperCall(tree.parentOf(use)));
 }
 
 /**
- * Another object's method of the same name is recursion only if it gets the parameter's next value.
- * `depth + 1` and `[...path, key]` are that, while `offset + i * 3` may be for any class's method.
+ * Whether `node` is the parameter one level down: `depth + 1`, `indent + "  "`, `[...path, key]` or
+ * `path.concat(key)`. `offset + i * 3` may be for any class's method.
  */
-function isNextValue({ tree }: Scopes, argument: t.Node, { node, binding }: DefaultedParam): boolean {
-  if (!binding.references.some((use) => tree.contains(argument, use))) return false;
-  if (unwrap(node.right).type !== "NumericLiteral") return true;
-  return (
-    argument.type === "BinaryExpression" &&
-    [argument.left, argument.right].some(({ type }) => type === "NumericLiteral")
-  );
+export function isNextValue(scopes: Scopes, node: t.Node, slot: Slot): boolean {
+  const isOwn = (part: t.Node | null): boolean => {
+    const inner = part && unwrap(part.type === "SpreadElement" ? part.argument : part);
+    // `(depth || 0) + 1`
+    return !!inner && isSlot(scopes, inner.type === "LogicalExpression" ? inner.left : inner, slot);
+  };
+  switch (node.type) {
+    case "BinaryExpression": {
+      if (node.operator !== "+") return false;
+      const isText = slot.start?.value.type === "StringLiteral";
+      if (isText && isNextValue(scopes, unwrap(node.left), slot)) return true;
+      const step = isOwn(node.left) ? node.right : isOwn(node.right) && node.left;
+      return !!step && (isText || (step.type === "NumericLiteral" && step.value <= 2));
+    }
+    case "TemplateLiteral":
+      return slot.start?.value.type !== "NumericLiteral" && node.expressions.some(isOwn);
+    case "ArrayExpression":
+      return node.elements.some((element) => element?.type === "SpreadElement" && isOwn(element));
+    default:
+      return isCall(node) && isMember(node.callee) && keyOf(node.callee) === ".concat" && isOwn(node.callee.object);
+  }
 }
 
 function isSameLiteral(a: t.Node, b: t.Node): boolean {
@@ -82,14 +130,34 @@ function isSameLiteral(a: t.Node, b: t.Node): boolean {
 }
 
 /** `super.log(…)`, `console.log(…)` and an import's `log(…)` in a method `log` call some other function. */
-function isRecursive(scopes: Scopes, { kind, callee }: SelfCall): boolean {
+function isRecursive(index: FileIndex, { kind, shape: { callee }, from }: Pass): boolean {
+  const { scopes, members } = index;
   if (kind !== "receiver") return true;
+  if (isMember(callee) && holdsOtherClass(index, unwrap(callee.object), from)) return false;
+  const known = members.valueOf(callee);
+  if (known && keyOf(callee)?.startsWith(".") && from.fn.identity.keys.some(({ key }) => key === keyOf(callee)))
+    return known === from.fn.node;
   let root = callee;
   while (isMember(root)) root = unwrap(root.object);
   if (root.type !== "Identifier") return root.type !== "Super";
   if (root.name === "exports" || root.name === "module") return true;
   const [declaration] = scopes.bindingOf(root)?.declarations ?? [];
   return declaration !== undefined && !scopes.tree.parentOf(declaration).type.startsWith("Import");
+}
+
+/** Whether `receiver` is `this.inner`, and the file gives that key nothing but `new Other()`. */
+function holdsOtherClass(index: FileIndex, receiver: t.Node, { fn }: Slot): boolean {
+  const { members } = index;
+  const own = fn.identity.keys[0] && members.shapeHolding(fn.identity.keys[0].site)?.holder;
+  if (!isClass(own) || !isMember(receiver) || receiver.object.type !== "ThisExpression") return false;
+  const values = index.valuesOf(keyOf(receiver));
+  const isOther = (value: t.Node): boolean => {
+    if (value.type !== "NewExpression" || value.callee.type !== "Identifier") return false;
+    const made = members.shapeOf(value);
+    const lineage = made ? Array.from(members.ancestry(made), ({ holder }) => holder) : [];
+    return value.callee.name !== own.id?.name && !lineage.includes(own);
+  };
+  return values.length > 0 && values.every(isOther);
 }
 
 /** `seen.add(x)` or `memo[n] = x`. */

@@ -1,33 +1,43 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../../../analysis/call-shape";
 import { targetOf } from "../../../analysis/identity";
 import { dottedName, keyOf } from "../../../analysis/keys";
-import type { Owner } from "../../../analysis/model";
+import type { Shape } from "../../../analysis/members";
 import type { Binding, Scopes } from "../../../analysis/scopes";
 import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
-import type { Tree } from "../../../ast/tree";
 import { type CallbackUse, callbackUse } from "./callbacks";
+import { callOf, type FileIndex } from "./file-index";
+import type { Callee, CallSite } from "./model";
 
-/** Follows a function through the file, to learn how many arguments anything but its self-calls may pass. */
-export class OutsideUses {
-  /** Infinite where the function goes somewhere that cannot be followed. */
+/** Follows a callee through the file, to learn what may be passed to it. */
+export class Uses {
+  /** The calls that are written with its own name or key. */
+  readonly calls: CallSite[] = [];
+  /** The most arguments that any other route passes. Infinite where it cannot be followed. */
   mostArguments = 0;
   readonly callbacks: (CallbackUse & { node: t.Node })[] = [];
   /** Whether other files may reach it: as an export, a global or a public member. */
   isShared = false;
+  isLengthRead = false;
 
   private readonly seen = new Set<Binding | t.Node | string>();
-  private readonly selfCallees: Set<t.Node>;
+  private readonly spellings = new Set<Binding | string | undefined>();
+  private readonly scopes: Scopes;
 
   constructor(
-    private readonly scopes: Scopes,
-    { node, identity, selfCalls }: Owner,
+    private readonly index: FileIndex,
+    { functions }: Callee,
   ) {
-    this.selfCallees = new Set(selfCalls.map(({ callee }) => callee));
-    for (const { binding } of identity.bindings) this.followBinding(binding);
-    for (const { site } of identity.keys) this.followTarget(site);
-    if (node.type === "FunctionDeclaration") this.isShared ||= isExport(scopes.tree.parentOf(node));
-    else if (!isMethod(node)) this.followValue(node);
+    this.scopes = index.scopes;
+    for (const { identity } of functions) {
+      for (const { binding } of identity.bindings) this.spellings.add(binding);
+      for (const { key } of identity.keys) this.spellings.add(key);
+    }
+    for (const { node, identity } of functions) {
+      for (const { binding } of identity.bindings) this.followBinding(binding);
+      for (const { site } of identity.keys) this.followTarget(site);
+      if (node.type === "FunctionDeclaration") this.isShared ||= isExport(this.scopes.tree.parentOf(node));
+      else if (!isMethod(node)) this.followValue(node);
+    }
   }
 
   private followBinding(binding: Binding): void {
@@ -38,7 +48,7 @@ export class OutsideUses {
     const isExported = (id: t.Node): boolean =>
       scopes.tree.climb(id, (node) => !/^(Variable|FunctionDeclaration)/.test(node.type) && node)!.type ===
       "ExportNamedDeclaration";
-    const isGlobal = !scope || scopes.isScriptTop(scope);
+    const isGlobal = !scope || (scopes.isScriptTop(scope) && !this.index.isCommonJs);
     const exported = declarations.some(isExported);
     this.isShared ||= isGlobal || exported;
     // `window.f(…)` and `Namespace.f(…)`
@@ -47,12 +57,16 @@ export class OutsideUses {
   }
 
   /** Any member with this key may be the function. */
-  private followKey(key: string): void {
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
+  private followKey(key: string, site?: t.Node): void {
     const { tree } = this.scopes;
-    for (const node of tree.nodes) {
-      if (keyOf(node) !== key) continue;
+    // Two classes' `#m` have nothing to do with each other.
+    const meaningAt = (node?: t.Node) =>
+      (node && key.startsWith("#") && this.index.members.privateMember(node, key)) || key;
+    const meaning = meaningAt(site);
+    if (this.seen.has(meaning)) return;
+    this.seen.add(meaning);
+    for (const node of this.index.byKey.get(key) ?? []) {
+      if (meaningAt(node) !== meaning) continue;
       if (isMember(node)) this.followValue(node);
       else if (node.type === "ObjectProperty" && tree.parentOf(node).type === "ObjectPattern")
         this.followTarget(node.value);
@@ -65,8 +79,11 @@ export class OutsideUses {
     if (binding) return this.followBinding(binding);
     if (!key) return this.passes(Infinity);
     this.isShared ||= key.startsWith(".") && !("accessibility" in target && target.accessibility === "private");
-    this.followKey(key);
-    if (key.startsWith(".") && !isMember(target)) this.followHolder(this.scopes.tree.parentOf(target));
+    this.followKey(key, target);
+    if (!key.startsWith(".")) return;
+    if (!isMember(target)) this.followHolder(this.scopes.tree.parentOf(target));
+    // For `api.m = …`, `api[name](…)`. For `A.prototype.m = …`, `this[name](…)` in any such function.
+    else this.followComputed(this.scopes.bindingOf(unwrap(target.object)));
   }
 
   /** An object or class may give up the function without naming it: `this[node.type](…)`, `register({ f })`. */
@@ -79,31 +96,30 @@ export class OutsideUses {
     const user = tree.parentOf(value);
     if (isCall(user) && !dottedName(user.callee)?.startsWith("Object.")) return this.passes(Infinity);
 
+    // A base class may call a method that only its subclasses have.
+    const own = { holder: (holder.type === "ClassBody" ? user : holder) as Shape["holder"], isStatic: false };
+    for (const shape of this.index.members.ancestry(own)) this.followComputed(shape.holder);
     const variable = scopes.bindingOf(targetOf(user, value) ?? holder);
-    for (const node of tree.nodes) {
-      if (!isMember(node) || keyOf(node) !== undefined) continue;
-      // A top-level variable holds a symbol or some other fixed key.
-      if (scopes.bindingOf(node.property)?.scope === scopes.program) continue;
-      const object = unwrap(node.object);
-      const isHolder =
-        object.type === "ThisExpression"
-          ? tree.contains(holder, node)
-          : variable && scopes.bindingOf(object) === variable;
-      if (isHolder && isCallee(tree, node)) this.followValue(node);
-    }
+    if (variable) this.followComputed(variable);
+  }
+
+  private followComputed(holder: Binding | t.Node | undefined): void {
+    this.passes(this.index.mostPassedByComputedKey(holder));
   }
 
   private followValue(expression: t.Node): void {
     const { tree } = this.scopes;
-    if (this.selfCallees.has(expression) || isAssigned(tree, expression)) return;
+    if (isAssigned(tree, expression)) return;
     const value = withWrappers(tree, expression);
     const parent = tree.parentOf(value);
 
-    const user = isMember(parent) ? tree.parentOf(withWrappers(tree, parent)) : parent;
-    const shape = callShapes(user).find(({ callee }) => callee === expression);
-    if (shape) {
+    const { call: user, shape } = callOf(tree, expression) ?? {};
+    if (user && shape) {
       // A bound function is the same function with its first positions filled.
       if (shape.form === "bind" && shape.isExact && shape.written.length === 0) return this.followValue(user);
+      const isCalled = isCall(user) && shape.form !== "bind";
+      if (isCalled && this.spellings.has(this.scopes.bindingOf(expression) ?? keyOf(expression)))
+        return void this.calls.push({ call: user, shape });
       return this.passes(shape.isExact && shape.form !== "bind" ? shape.written.length : Infinity);
     }
 
@@ -119,6 +135,8 @@ export class OutsideUses {
       this.isShared = true;
     } else if (/^(Logical|Conditional|Sequence)Expression$/.test(parent.type)) {
       this.followValue(parent);
+    } else if (keyOf(parent) === ".length") {
+      this.isLengthRead = true;
     } else if (isMember(parent) ? MAY_CALL.has(keyOf(parent)) : !CANNOT_CALL.test(parent.type)) {
       this.passes(Infinity);
     }
@@ -134,12 +152,6 @@ const MAY_CALL = new Set([".call", ".apply", ".bind", undefined]);
 
 const CANNOT_CALL =
   /^(UnaryExpression|BinaryExpression|ExpressionStatement|IfStatement|TSDeclareFunction|TSQualifiedName)$/;
-
-function isCallee(tree: Tree, expression: t.Node): boolean {
-  const parent = tree.parentOf(withWrappers(tree, expression));
-  const user = isMember(parent) ? tree.parentOf(withWrappers(tree, parent)) : parent;
-  return callShapes(user).some(({ callee }) => callee === expression);
-}
 
 function isExport({ type }: t.Node): boolean {
   return type.startsWith("Export") || type === "TSExportAssignment";

@@ -1,0 +1,78 @@
+import type * as t from "@babel/types";
+import type { CallShape } from "../../../analysis/call-shape";
+import type { Identity } from "../../../analysis/model";
+import type { Binding } from "../../../analysis/scopes";
+import type { Param } from "../../../ast/nodes";
+
+/** A function that has a name or a key to be called by. */
+export interface Named {
+  node: t.Function;
+  identity: Identity;
+}
+
+/** An ordinary parameter in the run of plain names that ends its list. */
+export interface Slot {
+  fn: Named;
+  node: Param;
+  id: t.Identifier;
+  position: number;
+  binding: Binding;
+  start: StartValue | undefined;
+}
+
+/** What a parameter holds when it is left out: its default, or `new Set()` in `seen = seen || new Set()`. */
+export interface StartValue {
+  value: t.Node;
+  /** The occurrence of the parameter that is assigned the value. */
+  write?: t.Node;
+  /** The statement that does nothing else. */
+  statement?: t.Node;
+  /** `seen` in `const seen = given || new Set()`. */
+  copy?: Binding;
+}
+
+/** The functions that one spelling may call: a single function, or all the methods with one key. */
+export interface Callee {
+  key: string | undefined;
+  functions: Named[];
+}
+
+export interface CallSite {
+  call: t.Node;
+  shape: CallShape;
+}
+
+/** A call by which one function of a recursion hands a value to the next. */
+export interface Pass extends CallSite {
+  from: Slot;
+  argument: t.Node;
+  /** `f(…)`, `this.m(…)` or `other.m(…)`. */
+  kind: "binding" | "this" | "receiver";
+}
+
+/** One value that goes round a recursion, and the parameters that hold it on the way. */
+export interface State {
+  /** Those that pass it on. */
+  slots: Slot[];
+  /** Those of methods with the same key that only receive it. */
+  leaves: Slot[];
+  passes: Pass[];
+  /** Whether a spread may pass it too. */
+  hasSpread: boolean;
+}
+
+/** Parameters that can be converted, all together. */
+export interface Candidate {
+  states: State[];
+  /** The parameters to report, which are those of one function. */
+  shown: Slot[];
+  /** The names of the functions. */
+  names: string[];
+  isProtected: boolean;
+  /** Whether other files may call one of the functions. */
+  isShared: boolean;
+  /** Whether its calls on `this` may reach another file's override. */
+  isOverridable: boolean;
+  /** Where `map` or the like fills one of the parameters by accident. */
+  overwritten?: { taker: string; line: number; param: string; value: string };
+}

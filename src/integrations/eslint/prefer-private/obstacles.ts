@@ -1,0 +1,161 @@
+import type * as t from "@babel/types";
+import { looksBuiltIn } from "../../../analysis/built-ins";
+import { mayEvaluate } from "../../../analysis/evals";
+import { dottedName, keyOf } from "../../../analysis/keys";
+import { bindsThis } from "../../../analysis/scopes";
+import { hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
+import type { FileIndex } from "./file-index";
+import type { Named, Slot, State } from "./model";
+import { isNextValue } from "./recursion-state";
+
+/** Decorators that call the method at once, with the same arguments. */
+const FORWARDING_DECORATORS = /^(action(\.bound)?|autobind|bound|boundMethod)$/;
+
+/** The reasons why a conversion might change what a program does, or not compile. */
+export class Obstacles {
+  private readonly readers = new Set<t.Node | undefined>();
+  private readonly byKey = new Map<string, { isIntercepted: boolean; declared: number }>();
+
+  constructor(private readonly index: FileIndex) {
+    const { scopes } = index;
+    for (const { scope, references } of scopes.bindingsNamed("arguments"))
+      if (references.length > 0) this.readers.add(scope);
+  }
+
+  /** Whether the parameter must stay as it is, whatever is passed to it. */
+  holdsBack(slot: Slot): boolean {
+    const { scopes, stability } = this.index;
+    const { node: fn, identity } = slot.fn;
+    // In a self-call, `arguments` lacks the private positions.
+    if (this.readers.has(fn) || mayEvaluate(scopes, fn, "arguments") || mayEvaluate(scopes, fn, slot.id.name))
+      return true;
+    // A self-call goes straight to the function, past `f = memoize(f)`.
+    if (identity.bindings.some(({ binding, site }) => stability.onlyWrite(binding) !== site)) return true;
+    if (identity.keys.some(({ key }) => this.factsOf(key).isIntercepted)) return true;
+    return slot.position < this.declaredPositions(slot.fn);
+  }
+
+  private factsOf(key: string): { isIntercepted: boolean; declared: number } {
+    if (!this.byKey.has(key)) {
+      const nodes = this.index.byKey.get(key)!;
+      const isIntercepted =
+        nodes.some((node) => hasOpaqueDecorator(node, key)) ||
+        this.index.stability.assignmentsToKey(key).some((member) => !this.isHarmlessWrite(member, key));
+      const declared = nodes.reduce((most, node) => Math.max(most, positionsIn(signatureOf(node))), 0);
+      this.byKey.set(key, { isIntercepted, declared });
+    }
+    return this.byKey.get(key)!;
+  }
+
+  /** A definition, or `this.m = this.m.bind(this)`, which an offer passes through. */
+  private isHarmlessWrite(member: t.Node, key: string): boolean {
+    const { tree } = this.index.scopes;
+    const assignment = tree.parentOf(withWrappers(tree, member));
+    let value = assignment;
+    while (value.type === "AssignmentExpression") value = unwrap(value.right);
+    if (value.type === "Identifier") return isFunction(this.index.members.valueOf(value));
+    const isBound = isCall(value) && keyOf(unwrap(value.callee)) === ".bind" && value.arguments.length === 1;
+    return isFunction(value) || (isBound && key.startsWith("."));
+  }
+
+  /** How many positions the function's overloads, its variable's type or other signatures of its key promise. */
+  private declaredPositions({ identity }: Named): number {
+    const ofVariables = identity.bindings.map(({ site: { typeAnnotation } }) => {
+      if (typeAnnotation?.type !== "TSTypeAnnotation") return 0;
+      const type = typeAnnotation.typeAnnotation;
+      return type.type === "TSFunctionType" ? positionsIn(type.parameters) : Infinity;
+    });
+    const ofOverloads = (this.index.overloads.get(identity.name) ?? []).map(({ params }) => positionsIn(params));
+    return Math.max(...ofVariables, ...ofOverloads, ...identity.keys.map(({ key }) => this.factsOf(key).declared), 0);
+  }
+
+  /** Whether the recursion may run through another file, which could then no longer pass the value back. */
+  mayLeaveFile({ slots, passes }: State, isShared: boolean): boolean {
+    const calls = new Set(passes.map(({ call }) => call));
+    const isOnOthers = passes.some(({ kind }) => kind === "receiver");
+    const isOnSuper = passes.some(({ shape: { callee } }) => isMember(callee) && callee.object.type === "Super");
+    return slots.some((slot) => {
+      const base = this.baseElsewhere(slot.fn);
+      const overrides = isOnSuper || ("override" in slot.fn.node && slot.fn.node.override);
+      if (base && (overrides || (isOnOthers && this.isFromProject(base)))) return true;
+      return isShared && slot.binding.references.some((use) => this.mayBePassedBack(slot, use, calls));
+    });
+  }
+
+  /** The base class that the file does not show. */
+  private baseElsewhere({ identity: { keys } }: Named): t.Node | undefined {
+    const { members } = this.index;
+    const shape = keys[0]?.key.startsWith(".") && members.shapeHolding(keys[0].site);
+    const root = shape && [...members.ancestry(shape)].at(-1)!.holder;
+    return (root && isClass(root) && root.superClass) || undefined;
+  }
+
+  private mayBePassedBack(slot: Slot, use: t.Node, ownCalls: Set<t.Node>): boolean {
+    const { scopes, members, definedKeys } = this.index;
+    const { tree } = scopes;
+    const found = tree.climb(
+      use,
+      (call, argument) => (isCall(call) || bindsThis(call, argument)) && { call, argument },
+    );
+    if (!found || !isCall(found.call) || ownCalls.has(found.call)) return false;
+    const { call, argument } = found;
+    const [callee, position] = [unwrap(call.callee), (call.arguments as t.Node[]).indexOf(argument)];
+    const isStep = isNextValue(scopes, unwrap(argument), slot);
+    if (position < 0 || (unwrap(argument) !== use && !isStep)) return false;
+    if (this.isFromProject(callee)) return position > 0;
+    if (!isMember(callee) || slot.fn.identity.keys.length === 0) return false;
+    if (looksBuiltIn(scopes, callee) || members.valueOf(callee)) return false;
+
+    // A method of an unknown class: `child.printAll(depth + 1)`, `visitor.visit(this, depth)`.
+    const key = keyOf(callee);
+    if (definedKeys.has(key)) return false;
+    return !key || isStep || [callee.object, ...call.arguments].some(({ type }) => type === "ThisExpression");
+  }
+
+  /** Whether the expression starts with something imported by a relative path or an alias of one. */
+  private isFromProject(expression: t.Node): boolean {
+    const { scopes } = this.index;
+    const { tree } = scopes;
+    let node = unwrap(expression);
+    while (isMember(node) || node.type === "SequenceExpression")
+      node = unwrap(isMember(node) ? node.object : node.expressions.at(-1)!);
+    const [id] = scopes.bindingOf(node)?.declarations ?? [];
+    const declaration =
+      id &&
+      tree.climb(
+        id,
+        (each) => (/^(ImportDeclaration|VariableDeclarator)$/.test(each.type) || isFunction(each)) && each,
+      );
+    let source: t.Node | null | undefined;
+    if (declaration?.type === "ImportDeclaration") source = declaration.source;
+    if (declaration?.type === "VariableDeclarator") source = requiredPath(declaration.init);
+    return source?.type === "StringLiteral" && /^([.~#]|@\/)/.test(source.value);
+  }
+}
+
+/** The path in `require("./a")`, `require("./a").b` or `interop(require("./a"))`. */
+function requiredPath(value: t.Node | null | undefined): t.Node | undefined {
+  if (isMember(value)) return requiredPath(value.object);
+  if (!isCall(value)) return undefined;
+  return dottedName(value.callee) === "require" ? value.arguments[0] : requiredPath(value.arguments[0]);
+}
+
+function hasOpaqueDecorator(member: t.Node, key: string): boolean {
+  if (!hasDecorators(member)) return false;
+  const { decorators } = member as t.ClassMethod;
+  const forwards = ({ expression }: t.Decorator): boolean => FORWARDING_DECORATORS.test(dottedName(expression) ?? "");
+  return !key.startsWith(".") || !decorators!.every(forwards);
+}
+
+function signatureOf(node: t.Node): t.Node[] {
+  if (node.type === "TSDeclareMethod") return node.params;
+  if (node.type === "TSMethodSignature") return node.parameters;
+  const annotation = "typeAnnotation" in node ? node.typeAnnotation : undefined;
+  const type = annotation?.type === "TSTypeAnnotation" ? annotation.typeAnnotation : undefined;
+  return type?.type === "TSFunctionType" ? type.parameters : [];
+}
+
+function positionsIn(params: t.Node[]): number {
+  const positional = params.filter((param) => param.type !== "Identifier" || param.name !== "this");
+  return positional.at(-1)?.type === "RestElement" ? Infinity : positional.length;
+}

@@ -1,0 +1,64 @@
+import type * as t from "@babel/types";
+import { identify } from "../../../../analysis/identity";
+import type { Facts } from "../../../../analysis/lost-arguments/facts";
+import type { Loss, Site } from "../../../../analysis/lost-arguments/model";
+import type { Owner } from "../../../../analysis/model";
+import { isProtected } from "../../../../analysis/offers";
+import { isCall, isFunction } from "../../../../ast/nodes";
+import { walk } from "../../../../ast/tree";
+import { privateParamsOf, type PrivateParam } from "../../../../syntax/names";
+import { canRename, privateNamesIn, rename } from "../../prefer-private/conversion";
+import { type Edit, type Remedy, textOf } from "../edits";
+
+export function protect(owner: Owner): Edit[] {
+  return isProtected(owner) ? [] : owner.privateParams.map(({ id }) => [id.start!, id.start!, "protected "]);
+}
+
+/** Makes the parameters of the caller and its callees protected, under one name for the value that is passed. */
+export function shareAmong(code: string, facts: Facts, loss: Loss, caller: Owner, callees: Owner[]): Remedy[] {
+  const { node, param, owner, site } = loss;
+  const source =
+    caller.privateParams.find(({ name }) => name === param.name) ??
+    caller.privateParams.find((each) => facts.carries(node, caller, each));
+  if (!source || site!.shape.form === "bind" || !isCall(site!.call)) return [];
+  const position = owner.publicParams.length + owner.privateParams.indexOf(param);
+  const edits = protect(caller);
+  for (const callee of callees) {
+    const target = callee.privateParams[position - callee.publicParams.length];
+    if (callee === caller || !target) continue;
+    if (target.name !== source.name && privateNamesIn(facts.scopes.tree, callee.node).has(source.name)) return [];
+    edits.push(...protect(callee), ...renamePrivate(code, facts, target, source.name));
+  }
+  return [{ text: `Declare \`protected ${source.name}\` in each function.`, edits }];
+}
+
+function renamePrivate(code: string, { scopes }: Facts, { id, name }: PrivateParam, to: string): Edit[] {
+  if (name === to) return [];
+  const start = id.start! + textOf(code, id).indexOf(name);
+  const uses = scopes.bindingOf(id)!.references.map((use): Edit => [use.start!, use.end!, to]);
+  return [[start, start + name.length, to], ...uses];
+}
+
+/** For a helper that calls back with its own last parameter, makes that and the function's protected. */
+export function shareWithHelper(code: string, facts: Facts, loss: Loss, { call, shape }: Site): Remedy[] {
+  const { scopes } = facts;
+  const { node: argument, owner, param } = loss;
+  const used = new Set<t.Node | undefined>();
+  walk(argument, (node) => void used.add(scopes.bindingOf(node)?.declarations[0]));
+  const lastOf = ({ params }: t.Function): t.Node | undefined => {
+    const last = params.at(-1);
+    return last?.type === "AssignmentPattern" ? last.left : last;
+  };
+  const helper = scopes.tree.climb(call, (fn) => isFunction(fn) && fn.params.length > 0 && used.has(lastOf(fn)) && fn);
+  if (!helper || shape.form === "bind" || privateParamsOf(helper).length > 0) return [];
+
+  const id = lastOf(helper) as t.Identifier;
+  const fn = { node: helper, identity: identify(scopes, helper) };
+  let isCalledByOwner = false;
+  walk(owner.node, (node) => void (isCalledByOwner ||= isCall(node) && facts.spells(node.callee, fn)));
+  const slot = { fn, id, node: helper.params.at(-1)!, binding: scopes.bindingOf(id)! };
+  if (!isCalledByOwner || !canRename(scopes, slot) || privateNamesIn(scopes.tree, helper).has(param.name)) return [];
+  const declaration = `protected ${param.name}`;
+  const edits = [...protect(owner), ...rename(code, scopes.tree, slot, param.name, declaration)];
+  return [{ text: `Declare \`${declaration}\` in each function.`, edits }];
+}
