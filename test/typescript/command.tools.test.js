@@ -100,7 +100,7 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
     fs.writeFileSync(path.join(folder, "utf16.ts"), `\uFEFF${FACT}fact(3, 999);\n`, "utf16le");
     const { status, output } = check("-p", "tsconfig.json", "--noEmit");
     expect(status).not.toBe(0);
-    expect(output.trimEnd().split("\n")).toEqual([
+    expect(output.match(/^\S.*/gm)).toEqual([
       "callee.ts(9,9): error TS2554: Expected 1 arguments, but got 2.",
       "caller.ts(3,9): error TS2554: Expected 1 arguments, but got 2.",
       "caller.ts(4,17): error TS2554: Expected 0 arguments, but got 1.",
@@ -115,6 +115,7 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
       "protected.ts(10,63): error TS2554: Expected 1 arguments, but got 2.",
       "protected.ts(16,29): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
       "protected.ts(17,25): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
+      expect.stringMatching(/^protected.ts\(24,\d+\): error TS2769: /),
       "utf16.ts(4,9): error TS2554: Expected 1 arguments, but got 2.",
     ]);
   });

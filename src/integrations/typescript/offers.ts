@@ -106,15 +106,16 @@ function hasArgumentTooMany({ source }: View, { code, end }: Finding): boolean {
 function findExcess<D extends { code: number }>(host: OfferHost<D>, fileName: string, findings: Finding[]): Excess {
   const view = host.views.get(fileName)!;
   const excess: Excess = new Map();
-  view.offers.forEach(({ args, kind, name, owner, isByOwnKey }, index) => {
+  view.offers.forEach(({ range, args, kind, name, owner, isByOwnKey }, index) => {
+    // The error runs from the first argument too many to the last, with any parentheses around them.
     const error = findings.find(
       ({ start, end, code }) =>
         code === (kind === "list" ? WRONG_TYPE : WRONG_COUNT) &&
-        end === args.at(-1)?.end &&
-        args.some((arg) => arg.start === start),
+        contains(range, { start: start - 1, end: end + 1 }) &&
+        contains({ start, end }, args.at(-1) ?? range),
     );
     if (!error) return;
-    const count = args.findIndex(({ start }) => start === error.start);
+    const count = args.findIndex(({ start }) => start >= error.start);
     // Such a call has been given the caller's own parameters, and goes beyond those.
     if (isByOwnKey && (kind !== "exact" || count === owner.publicCount + owner.protectedNames.length)) return;
     const symbol = name && !isByOwnKey ? host.symbolAt(fileName, view.map.toView(name.start + 1) - 1) : undefined;

@@ -13,13 +13,12 @@ import type { Site } from "../../../syntax/sites";
 import { Context } from "./context";
 import { type DocTag, takeDocTags } from "./doc-tags";
 import { Names } from "./names";
-import { asTypedCall, listOffers, outlineOffer } from "./offers";
+import { asTypedCall, listOffers, openSignatures, outlineOffer } from "./offers";
 import { hasValidParameters, ParameterMover } from "./parameters";
 import { PositionMap, type Range } from "./position-map";
 import { read } from "./read";
 import { rangeOf, respell, Rewriter } from "./rewriter";
 import { SelfCallTyper, type TypedCall } from "./self-calls";
-import { Signatures } from "./signatures";
 import { keepOuterThis } from "./static-values";
 import { type Excess, type FunctionOutline, type OfferOutline, type Problem, View } from "./view";
 
@@ -99,8 +98,7 @@ function rewriteFunctions(context: Context, excess: Excess | undefined): Outline
   const tags = owners.map((owner) => takeDocTags(context, owner));
   const typers = owners.map((owner, index) => new SelfCallTyper(context, owner, index, callees, tags[index]));
   owners.forEach((owner, index) => {
-    const shown =
-      excess && protectedNamesOf(owner).length > 0 ? new Signatures(context, owner, tags[index]).openParameters() : "";
+    const shown = excess && protectedNamesOf(owner).length > 0 ? openSignatures(context, owner, tags[index]) : "";
     new ParameterMover(context, owner, tags[index]).move(shown, typers[index].helpers);
   });
   // A call may be a whole arrow body, so it is edited after the body: as the inner edit.

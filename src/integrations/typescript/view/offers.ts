@@ -1,12 +1,16 @@
 import type * as t from "@babel/types";
 import { type CallShape, callShapes } from "../../../analysis/call-shape";
-import { dottedName, keyOf } from "../../../analysis/keys";
+import { dottedName, keyNodeOf, keyOf } from "../../../analysis/keys";
 import type { Owner } from "../../../analysis/model";
 import { type Call, isCall, isMember } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
+import { publicParamsOf } from "../../../syntax/names";
 import type { Context } from "./context";
-import { rangeOf } from "./rewriter";
+import type { DocTag } from "./doc-tags";
+import { overloadsOf } from "./overloads";
+import { copy, type Piece, rangeOf } from "./rewriter";
 import type { TypedCall } from "./self-calls";
+import { Signatures } from "./signatures";
 import type { FunctionOutline, OfferOutline } from "./view";
 
 export interface Offer {
@@ -63,4 +67,19 @@ export function outlineOffer({ node, shape, isByOwnKey }: Offer, owner: Function
     // TypeScript faults a whole argument from its start, and a call's own arguments only further in.
     innerCalls: innerCalls.map((inner) => ({ start: (inner as Call).callee.end!, end: inner.end! })),
   };
+}
+
+/** Adds the protected parameters to each overload that reaches them, and returns them for the function itself. */
+export function openSignatures(context: Context, owner: Owner, tags: DocTag[]): Piece {
+  const shown = new Signatures(context, owner, tags).openParameters();
+  for (const overload of overloadsOf(context, owner) as t.TSDeclareFunction[]) {
+    const given = publicParamsOf(overload as t.Node as t.Function);
+    if (given.length !== owner.publicParams.length) continue;
+    const last = overload.params.at(-1);
+    const start =
+      last?.end ?? context.find("(", (overload.typeParameters ?? keyNodeOf(overload) ?? overload.id!).end!) + 1;
+    const end = context.find(")", start) + 1;
+    context.rewriter.replace({ start, end }, last ? ", " : "", shown, copy(end - 1, end));
+  }
+  return shown;
 }

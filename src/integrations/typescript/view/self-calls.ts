@@ -5,7 +5,7 @@ import { type Call, isCall, isMember, isTransparent, unwrap, withWrappers } from
 import { ANY_ARGUMENTS, checkType, chooseType, extendType, fillType, holdType } from "./call-types";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
-import { alias, bareGhost, copy, ghost, type Piece } from "./rewriter";
+import { alias, bareGhost, copy, ghost, type Piece, rangeOf } from "./rewriter";
 import { Signatures } from "./signatures";
 
 /** A copy of a receiver holds the copies made for the self-calls in it, so each one doubles the text. */
@@ -75,9 +75,12 @@ export class SelfCallTyper {
     else check = this.helper(node, "check", (extra) => this.checkType(extra));
     const written = withWrappers(context.analysis.scopes.tree, callee);
     const calleeCopy = written === callee ? bareGhost(context.typedRange(callee)) : this.ghostOf(written);
-    const mayBeForeign = loose || !isSurelyOwn(call) || isCast(written);
-    if (mayBeForeign) check = [context.valueOfType(chooseType(publicArgs.length)), "(", calleeCopy, ", ", check, ")"];
-    const copiesArguments = (isGeneric || mayBeForeign) && publicArgs.length > 0;
+    const mayBeForeign = !isSurelyOwn(call) || isCast(written);
+    const choose = context.valueOfType(chooseType(publicArgs.length));
+    // Where no overload fits, TypeScript may report that at the callee.
+    if (loose) check = [alias(`${choose}(`, rangeOf(callee)), calleeCopy, ", ", check, alias(")", rangeOf(callee))];
+    else if (mayBeForeign) check = [choose, "(", calleeCopy, ", ", check, ")"];
+    const copiesArguments = (isGeneric || mayBeForeign || loose) && publicArgs.length > 0;
     const start = [
       [context.valueOfType(fillType(publicArgs.length)), "(", calleeCopy, ", "],
       [check, isGeneric && typeArguments ? this.ghostOf(typeArguments) : "", "("],
