@@ -20,7 +20,7 @@ const SYNTAX: ParserPlugin[] = [
   "sourcePhaseImports",
 ];
 
-function dialectOf(code: string, { filename, ...source }: Source): Dialect {
+export function dialectOf(code: string, { filename, ...source }: Source): Dialect {
   const [, format, extension = "js"] = /\.([cm]?)([jt]sx?)$/.exec(filename) ?? [];
   const language = source.language ?? extension;
   // A .cts file may be written with `import` and `export`.

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { isFilePragma } from "../../ast/comments";
 import { firstWhere } from "../../search";
 
 export interface Range {
@@ -7,8 +8,6 @@ export interface Range {
 }
 
 const LINE_BREAK = /\r\n|[\n\r]/g;
-/** A comment that speaks for the file, and has to stay above all code. */
-const PRAGMA = /@(?:ts-(?:no)?check|flow|jsx|license|file|(?:jest|vitest)-environment)|<reference|eslint-disable(?!-)/;
 
 /** The source's text and white space, and which of its comments have been written out. */
 export class Layout {
@@ -61,14 +60,25 @@ export class Layout {
     );
   }
 
-  /** Whether the caller is the first to ask for this comment, and so has to write it. */
-  claim(comment: t.Comment): boolean {
-    return !this.written.has(comment) && !!this.written.add(comment);
+  /** Those of the comments in a range that are yet to be written, which is now the caller's job. */
+  claim(comments: readonly t.Comment[] | null | undefined, { start, end }: Range): t.Comment[] {
+    return (comments ?? []).flatMap((comment) => {
+      // The compiler's own comments have no place, and its copies of the source's have only `loc`.
+      if (!comment.loc) return [comment];
+      const [original] = this.commentsIn({ start: comment.loc.start.index, end: comment.loc.end.index });
+      if (!original || this.written.has(original) || original.start! < start! || original.end! > end!) return [];
+      this.written.add(original);
+      return [original];
+    });
+  }
+
+  textOf({ start, end }: t.Comment, indent: string): string {
+    return this.copy(start!, end!, this.indentAt(start!), indent);
   }
 
   /** A part of the source, with lines that were indented by `from` now indented by `to`. */
   copy(start: number, end: number, from: string, to: string): string {
-    for (const comment of this.commentsIn({ start, end })) this.claim(comment);
+    for (const comment of this.commentsIn({ start, end })) this.written.add(comment);
     const part = this.text.slice(start, end);
     if (from === to) return part;
     return part.replace(/(?<=[\n\r])(?![\n\r])[ \t]*/g, (indent, index: number) => {
@@ -84,7 +94,7 @@ export class Layout {
       const comment = this.comments[index];
       const isAttached = !this.text.slice(comment.end!, start).trim() && this.breaksBetween(comment.end!, start) < 2;
       const startsLine = !this.text.slice(this.lineStart(comment.start!), comment.start!).trim();
-      if (!isAttached || !startsLine || PRAGMA.test(comment.value)) break;
+      if (!isAttached || !startsLine || isFilePragma(comment)) break;
       start = comment.start!;
     }
     return start;

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { Layout, type Range, reindent } from "./layout";
-import { childrenIn, fieldsOf, isNode, type Snapshot } from "./snapshot";
+import { type Layout, type Range, reindent } from "./layout";
+import { type Fields, fieldsOf, isNode, pairFields, placeOf, type Snapshot } from "./snapshot";
 
 export type Generate = (node: t.Node) => string;
 
@@ -20,7 +20,7 @@ const STATEMENT_LISTS: Record<string, string> = {
   SwitchCase: "consequent",
   ClassBody: "body",
 };
-/** The places where any expression but a sequence can stand without parentheses. */
+/** The places where an expression needs no parentheses, whatever its operator. */
 const FREE_PLACES = new Set([
   "ArrayExpression.elements",
   "AssignmentExpression.right",
@@ -31,13 +31,28 @@ const FREE_PLACES = new Set([
   "NewExpression.arguments",
   "ObjectProperty.value",
   "ReturnStatement.argument",
+  "TSTypeAnnotation.typeAnnotation",
+  "VariableDeclarator.id",
   "VariableDeclarator.init",
 ]);
-const NEVER_PARENTHESIZED = /^(?:Identifier|(?:Template|String)Literal|JSXElement|TSTypeAnnotation)$/;
+const ALWAYS_PARENTHESIZED = /^(?:Sequence|TypeCast)Expression$/;
+const NEVER_PARENTHESIZED = /^(?:Identifier|(?:Template|String)Literal|JSXElement|BlockStatement)$/;
 
 function standsAlone(parent: t.Node, key: string, { type }: t.Node): boolean {
-  return FREE_PLACES.has(`${parent.type}.${key}`) ? type !== "SequenceExpression" : NEVER_PARENTHESIZED.test(type);
+  return FREE_PLACES.has(`${parent.type}.${key}`) ? !ALWAYS_PARENTHESIZED.test(type) : NEVER_PARENTHESIZED.test(type);
 }
+
+/** Whether a child can take the place of another in the text. */
+function fits(parent: t.Node, key: string, old: t.Node, child: t.Node): boolean {
+  if (child.type === "BlockStatement") return old.type.endsWith("Statement");
+  return placeOf(old) === placeOf(child) || standsAlone(parent, key, child);
+}
+
+/** The generator prints the comments that the compiler adds. */
+const isWritten = ({ loc }: t.Comment): boolean => !!loc;
+
+/** The generator compares names, to print `{ a }` for `{ a: a }`. */
+const isName = ({ type }: t.Node): boolean => type === "Identifier" || type === "AssignmentPattern";
 
 /**
  * Prints a tree that the compiler has edited. What it left alone is copied from the source, even where it has moved,
@@ -52,76 +67,80 @@ export class Printer {
 
   /** `within` is the part of the source that this text replaces. Comments outside it are copied where they are. */
   print(node: t.Node, indent: string, within: Range): string {
+    const { layout } = this;
     const edits = this.editsTo(node);
     if (!edits) return this.printAnew(node, indent, within);
-    const from = this.layout.indentAt(node.start!);
-    let [text, done] = ["", node.start!];
+    const original = this.snapshot.originalOf(node)!;
+    const from = layout.indentAt(original.start!);
+    let [text, done] = ["", original.start!];
     for (const { start, end, render } of edits) {
-      text += this.layout.copy(done, start, from, indent) + render(reindent(this.layout.indentAt(start), from, indent));
+      // `return#a` needed no space.
+      const space = /^[\w$]#/.test(layout.text.substring(start - 1, start + 1)) ? " " : "";
+      text += layout.copy(done, start, from, indent) + space + render(reindent(layout.indentAt(start), from, indent));
       done = end;
     }
-    return text + this.layout.copy(done, node.end!, from, indent);
+    return text + layout.copy(done, original.end!, from, indent);
   }
 
   /** The edits that turn a node's source into what it is now, or `undefined` if the node itself has changed. */
   private editsTo(node: t.Node): Edit[] | undefined {
     const { snapshot } = this;
-    const before = snapshot.before.get(node);
-    if (!before || node.start == null) return undefined;
+    const original = snapshot.originalOf(node);
+    if (!original) return undefined;
     if (snapshot.isUntouched(node)) return [];
-    const now = fieldsOf(node);
     const edits: Edit[] = [];
-    for (const key of Object.keys({ ...before, ...now })) {
-      const [was, is] = [before[key], now[key]].map((value) => [value].flat()) as t.Node[][];
+    for (const [key, was, is] of pairFields(original, node)) {
       if (STATEMENT_LISTS[node.type] === key && was.length > 0) {
-        edits.push(...this.editsToList(was, is));
+        const isOneLine = node.type === "BlockStatement" && !this.layout.breaksBetween(original.start!, original.end!);
+        if (isOneLine && is.length > was.length) return undefined;
+        edits.push(...this.editsToList(was as t.Node[], is as t.Node[]));
         continue;
       }
       if (was.length !== is.length) return undefined;
       for (const [index, child] of is.entries()) {
         const old = was[index];
-        if (child === old && (!isNode(child) || snapshot.isUntouched(child))) continue;
-        if (!isNode(child) || !isNode(old) || now.shorthand) return undefined;
-        const keepsKind = child === old && child.type === snapshot.before.get(old)!.type;
-        if (!keepsKind && child.type !== "BlockStatement" && !standsAlone(node, key, child)) return undefined;
-        if (child.type === "BlockStatement" && !old.type.endsWith("Statement")) return undefined;
+        if (snapshot.isSame(old, child)) continue;
+        if (!isNode(child) || !isNode(old) || !fits(node, key, old, child)) return undefined;
         edits.push({ start: old.start!, end: old.end!, render: (indent) => this.print(child, indent, old) });
       }
     }
+    // Two children share the text of `{ name }`, and a decorator may stand before `export`.
     edits.sort((a, b) => a.start - b.start);
-    const fit = edits.every(({ start }, i) => start >= (edits[i - 1]?.end ?? node.start!));
-    return fit && (edits.at(-1)?.end ?? 0) <= node.end! ? edits : undefined;
+    const areApart = edits.every(({ start }, index) => start >= (edits[index - 1]?.end ?? original.start!));
+    return areApart && !("shorthand" in original && original.shorthand) ? edits : undefined;
   }
 
   private editsToList(was: t.Node[], is: t.Node[]): Edit[] {
     const { layout } = this;
-    const positions = new Map(was.map((node, index) => [node, index]));
+    const positions = new Map(was.map((node, index) => [placeOf(node), index]));
     const edits: Edit[] = [];
+    const replace = (nodes: t.Node[], start: number, end: number, before = "", after = ""): void => {
+      const render: Render = (indent) => {
+        const code = this.printList(nodes, indent, { start, end });
+        // The comments of what the compiler removed, such as a parameter.
+        const orphans = layout.claim(layout.commentsIn({ start, end }), { start, end });
+        const lines = [...orphans.map((comment) => layout.textOf(comment, indent)), code];
+        return (before && before + indent) + lines.join(layout.newline + indent) + (after && after + indent);
+      };
+      edits.push({ start, end, render });
+    };
     let added: t.Node[] = [];
     let next = 0;
     for (const node of [...is, undefined]) {
-      const position = node ? (positions.get(node) ?? -1) : was.length;
+      const position = node ? (positions.get(placeOf(node)) ?? -1) : was.length;
       if (position < next) {
         added.push(node!);
         continue;
       }
-      const [nodes, removed] = [added, was.slice(next, position)];
-      if (removed.length > 0) {
-        const range = { start: removed[0].start!, end: removed.at(-1)!.end! };
-        edits.push({ ...range, render: (indent) => this.printList(nodes, indent, range) });
-      } else if (nodes.length > 0) {
-        const at = node ? layout.above(node) : layout.past(was.at(-1)!);
-        const range = { start: at, end: at };
-        const own = (indent: string): string =>
-          reindent(layout.indentAt(was.at(-1)!.start!), layout.indentAt(at), indent);
-        const render: Render = node
-          ? (indent) => this.printList(nodes, indent, range) + layout.newline + indent
-          : (indent) => layout.newline + own(indent) + this.printList(nodes, own(indent), range);
-        edits.push({ ...range, render });
+      const original: t.Node | undefined = was[position];
+      if (position > next) {
+        replace(added, layout.above(was[next]), layout.past(was[position - 1]));
+      } else if (added.length > 0 && original) {
+        replace(added, layout.above(original), layout.above(original), "", layout.newline);
+      } else if (added.length > 0) {
+        replace(added, layout.past(was.at(-1)!), layout.past(was.at(-1)!), layout.newline);
       }
-      if (node && !this.snapshot.isUntouched(node)) {
-        edits.push({ start: node.start!, end: node.end!, render: (indent) => this.printList([node], indent, node) });
-      }
+      if (node && !this.snapshot.isUntouched(node)) replace([node], original.start!, original.end!);
       [added, next] = [[], position + 1];
     }
     return edits;
@@ -131,27 +150,25 @@ export class Printer {
   private printList(nodes: t.Node[], indent: string, within: Range): string {
     const { layout } = this;
     const lineBreak = layout.newline + indent;
-    const write = (comment: t.Comment): string =>
-      layout.copy(comment.start!, comment.end!, layout.indentAt(comment.start!), indent);
     let text = "";
     for (const [index, node] of nodes.entries()) {
-      const above = this.claim(node.leadingComments, within);
-      const trailing = node.trailingComments ?? [];
-      const beside = node.end == null ? [] : trailing.filter(({ end }) => end! <= layout.past(node));
-      const after = this.claim(index === nodes.length - 1 ? trailing : beside, within);
+      const original = this.snapshot.originalOf(node);
+      const above = layout.claim(node.leadingComments?.filter(isWritten), within);
+      const beside = original
+        ? layout.claim(layout.commentsIn({ start: original.end, end: layout.past(original) }), within)
+        : [];
       const code = this.print(node, indent, within);
-      // The comments of what the compiler removed, such as a parameter.
-      const orphans = node.start == null ? [] : this.claim(layout.commentsIn(node), within);
-      const start = above[0]?.start ?? node.start;
+      const below = index === nodes.length - 1 ? layout.claim(node.trailingComments?.filter(isWritten), within) : [];
+      const start = above[0]?.start ?? original?.start;
+      const lines = [
+        ...above.map((comment) => layout.textOf(comment, indent)),
+        [code, ...beside.map((comment) => layout.textOf(comment, indent))].join(" "),
+        ...below.map((comment) => layout.textOf(comment, indent)),
+      ];
       if (index > 0) text += (start != null && layout.followsBlankLine(start) ? layout.newline : "") + lineBreak;
-      text += [...above, ...orphans].map((comment) => write(comment) + lineBreak).join("") + code;
-      text += after.map((comment) => (beside.includes(comment) ? " " : lineBreak) + write(comment)).join("");
+      text += lines.join(lineBreak);
     }
     return text;
-  }
-
-  private claim(comments: readonly t.Comment[] | null | undefined, { start, end }: Range): t.Comment[] {
-    return (comments ?? []).filter((each) => start! <= each.start! && each.end! <= end! && this.layout.claim(each));
   }
 
   /** The generator prints a copy of the node, in which a numbered name stands for each part that we print. */
@@ -160,24 +177,17 @@ export class Printer {
     const holes: Render[] = [];
     const hole = (render: Render): t.Identifier => ({ type: "Identifier", name: `\0${holes.push(render) - 1}\0` });
     const copy = (node: t.Node, isHole = false): object => {
-      const leadingComments = this.claim(node.leadingComments, within);
+      const leadingComments = layout.claim(node.leadingComments, within);
       const shape = isHole ? hole((at) => this.print(node, at, within)) : copyFields(node);
-      return { ...shape, leadingComments, trailingComments: this.claim(node.trailingComments, within) };
+      return { ...shape, leadingComments, trailingComments: layout.claim(node.trailingComments, within) };
     };
     const copyFields = (node: t.Node): object => {
-      const fields: Record<string, unknown> = {
-        ...node,
-        loc: null,
-        innerComments: this.claim(node.innerComments, within),
-      };
+      const fields: Fields = { ...node, loc: null, innerComments: layout.claim(node.innerComments, within) };
       for (const [key, value] of Object.entries(fieldsOf(node))) {
-        const copyChild = (child: unknown): unknown => {
-          if (!isNode(child)) return child;
-          const isKept = childrenIn(fieldsOf(child)).length > 0 || child.type === "StringLiteral";
-          return copy(child, isKept && !fields.shorthand && standsAlone(node, key, child) && !!this.editsTo(child));
-        };
+        const copyChild = (child: unknown): unknown =>
+          isNode(child) ? copy(child, standsAlone(node, key, child) && !isName(child) && !!this.editsTo(child)) : child;
         if (!Array.isArray(value)) fields[key] = copyChild(value);
-        else if (STATEMENT_LISTS[node.type] !== key || value.length === 0) fields[key] = value.map(copyChild);
+        else if (STATEMENT_LISTS[node.type] !== key) fields[key] = value.map(copyChild);
         else fields[key] = [hole((at) => this.printList(value, at, within))];
       }
       return fields;

@@ -3,10 +3,11 @@ import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import type { Options } from "../../options";
 import { loadBabel } from "../compile/load-babel";
-import { parse } from "../compile/parse";
+import { dialectOf, parse } from "../compile/parse";
 import { withSyntaxTree } from "../compile/run-babel";
 import { mayUseSyntax } from "../compile/screen";
 import type { Source } from "../compile/types";
+import { annotateAdditions, annotateDefaults } from "./annotations";
 import { Layout } from "./layout";
 import { Printer } from "./printer";
 import { Snapshot } from "./snapshot";
@@ -34,8 +35,11 @@ export function rewrite(text: string, source: Source, options: Options): string 
   if (!mayUseSyntax(text)) return null;
   return withSyntaxTree(text, source, options, (core, ast, config) => {
     const snapshot = new Snapshot(ast.program);
-    const layout = new Layout(text, ast, snapshot.before.keys());
+    const layout = new Layout(text, ast, snapshot.nodes.values());
+    const hasTypes = dialectOf(text, source).types === "typescript";
+    if (hasTypes) annotateDefaults(core.types, ast.program);
     core.transformFromAstSync(ast, text, { ...config, code: false });
+    if (hasTypes) annotateAdditions(core, ast, snapshot);
 
     const { program } = ast;
     const printed = new Printer(layout, snapshot, generate).print(program, "", program);

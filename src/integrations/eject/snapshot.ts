@@ -2,55 +2,60 @@ import type * as t from "@babel/types";
 
 export type Fields = Record<string, unknown>;
 
-const NOT_SYNTAX = new Set([
-  "start",
-  "end",
-  "loc",
-  "range",
-  "extra",
-  "leadingComments",
-  "trailingComments",
-  "innerComments",
-]);
+const NOT_SYNTAX = /^(?:start|end|loc|range|extra|\w+Comments|_\w+)$/;
 
 export const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | undefined)?.type === "string";
 
-/** A node's own syntax, with its lists copied. */
+/** A node's own syntax. Babel leaves out a flag or a list in one node and has it false or empty in the next. */
 export function fieldsOf(node: t.Node): Fields {
-  const entries = Object.entries(node).filter(([key, value]) => !NOT_SYNTAX.has(key) && value != null);
-  return Object.fromEntries(entries.map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]));
+  const isBlank = (value: unknown): boolean =>
+    value == null || value === false || (Array.isArray(value) && !value.length);
+  return Object.fromEntries(Object.entries(node).filter(([key, value]) => !NOT_SYNTAX.test(key) && !isBlank(value)));
 }
 
-export const childrenIn = (fields: Fields): t.Node[] => Object.values(fields).flat().filter(isNode);
-
-export function isSame(a: unknown, b: unknown): boolean {
-  return Array.isArray(a) && Array.isArray(b) ? a.length === b.length && a.every((each, i) => each === b[i]) : a === b;
+/** Each field of two nodes, as lists. */
+export function pairFields(before: t.Node, now: t.Node): [key: string, was: unknown[], is: unknown[]][] {
+  const [a, b] = [fieldsOf(before), fieldsOf(now)];
+  return Object.keys({ ...a, ...b }).map((key) => [key, [a[key] ?? []].flat(), [b[key] ?? []].flat()]);
 }
 
-/** What each node was when it was parsed, so that the compiler's edits can be found afterwards. */
+/** The compiler may copy a node, and a copy keeps only `loc`. */
+export const placeOf = ({ type, loc }: t.Node): string | undefined =>
+  loc ? `${type} ${loc.start.index} ${loc.end.index}` : undefined;
+
+/** The tree as it was parsed, so that the compiler's edits can be found afterwards. */
 export class Snapshot {
-  readonly before = new Map<t.Node, Fields>();
+  readonly nodes = new Map<string | undefined, t.Node>();
   private readonly verdicts = new Map<t.Node, boolean>();
 
   constructor(program: t.Program) {
-    for (const pending: t.Node[] = [program]; pending.length > 0;) {
-      const node = pending.pop()!;
-      const fields = fieldsOf(node);
-      this.before.set(node, fields);
-      for (const child of childrenIn(fields)) pending.push(child);
-    }
+    this.keep(program);
   }
 
-  /** The keys whose values are no longer the same objects, or `undefined` for a node that the compiler made. */
-  changedKeys(node: t.Node): string[] | undefined {
-    const [before, now] = [this.before.get(node), fieldsOf(node)];
-    return before && Object.keys({ ...before, ...now }).filter((key) => !isSame(before[key], now[key]));
+  private keep(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map((each) => this.keep(each));
+    if (!isNode(value)) return value;
+    const copy = { ...value };
+    for (const [key, field] of Object.entries(fieldsOf(value))) Reflect.set(copy, key, this.keep(field));
+    if (copy.loc) this.nodes.set(placeOf(copy), copy);
+    return copy;
+  }
+
+  originalOf(node: t.Node): t.Node | undefined {
+    return this.nodes.get(placeOf(node));
+  }
+
+  /** Whether `now` is still just what `before` was. */
+  isSame(before: unknown, now: unknown): boolean {
+    return isNode(before) && isNode(now) ? placeOf(before) === placeOf(now) && this.isUntouched(now) : before === now;
   }
 
   isUntouched(node: t.Node): boolean {
     if (!this.verdicts.has(node)) {
-      const isShallowlySame = this.changedKeys(node)?.length === 0;
-      this.verdicts.set(node, isShallowlySame && childrenIn(fieldsOf(node)).every((child) => this.isUntouched(child)));
+      const original = this.originalOf(node);
+      const matches = ([, was, is]: [string, unknown[], unknown[]]): boolean =>
+        was.length === is.length && was.every((each, index) => this.isSame(each, is[index]));
+      this.verdicts.set(node, !!original && pairFields(original, node).every(matches));
     }
     return this.verdicts.get(node)!;
   }
