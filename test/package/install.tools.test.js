@@ -31,7 +31,7 @@ const OPTIONAL_PEERS = Object.keys(manifest.peerDependenciesMeta);
 
 function babelPackages(version) {
   // Left to itself, an old @babel/core gets the newest of the packages that do its work.
-  const parts = version === LOWEST_BABEL ? ["core", "parser", "traverse", "types"] : ["core"];
+  const parts = version === LOWEST_BABEL ? ["core", "generator", "parser", "traverse", "types"] : ["core"];
   return [...parts.map((name) => `@babel/${name}@${version}`), `@babel/cli@${parseInt(version)}`];
 }
 
@@ -86,6 +86,12 @@ describe.each([
       expect(JSON.parse(project.succeed("node", "lib/index.js"))).toEqual(RESULTS);
     });
 
+    test("compile() keeps import attributes", () => {
+      const source = 'import a from "a" with { type: "json" }; (#b) => #b;';
+      const script = `require("${manifest.name}/compile").compile(process.argv[1], { filename: "a.js" }).code`;
+      expect(installed.succeed("node", "--print", script, source)).toMatch(/with \{ type: "json" \};\(\) =>/);
+    });
+
     test("brings in no optional peer, and loads no integration", () => {
       const names = Object.keys(lockedPackages()).map((folder) => folder.split("node_modules/").at(-1));
       expect(names).toContain(manifest.name);
@@ -98,5 +104,30 @@ describe.each([
       expect(loaded).toContain(installedFile(manifest.name, manifest.main));
       expect(loaded.filter((file) => file.includes(`${path.sep}integrations${path.sep}`))).toEqual([]);
     });
+  });
+});
+
+describe("beside old tools, and with no Babel of the project's own", () => {
+  let project;
+  beforeAll(() => {
+    project = createProject(["eslint@8", "prettier@2", "vite@5", "typescript@4.9"]);
+    project.write({
+      "index.html": "",
+      "vite.config.mjs": `import privateParams from "${manifest.name}/vite";\nexport default { plugins: [privateParams()] };`,
+    });
+  });
+  afterAll(() => project?.remove());
+
+  test("installs, and brings a Babel for the esbuild plugin", () => {
+    const script = `
+      const plugins = [require("${manifest.name}/esbuild")()];
+      require("esbuild").build({ entryPoints: ["src/index.js"], outdir: "dist", bundle: true, plugins });`;
+    project.write(SOURCES);
+    project.succeed("node", "--eval", script);
+    expect(JSON.parse(project.succeed("node", "dist/index.js"))).toEqual(RESULTS);
+  });
+
+  test("the Vite plugin names the version that it needs", () => {
+    expect(project.run("vite", "build").stderr).toContain("needs Vite 6.0.0 or later here, but found 5 or older");
   });
 });

@@ -36,6 +36,39 @@ const USES = {
     const config: Config = { plugins: [subject] };
     // @ts-expect-error
     subject.parsers.css;`,
+  "./compile": `
+    const result: subject.CompileResult | null = subject.compile("", { filename: "a.ts", strict: true });
+    const line: number | undefined = result?.metadata.privateParamsWarnings[0].loc?.line;
+    // @ts-expect-error
+    subject.compile("", {});`,
+  "./testing": `
+    const injection = subject.inject((url: string) => url, { "#cache": new Map() });
+    injection.restore();
+    // @ts-expect-error
+    subject.inject(() => {}, { cache: 1 });`,
+  "./register": `
+    subject.configure({ inject: true });
+    // @ts-expect-error
+    subject.configure({ inject: 1 });`,
+  "./rollup": `
+    import type { RollupOptions } from "rollup";
+    import type { RolldownOptions } from "rolldown" with { "resolution-mode": "import" };
+    const configs: [RollupOptions, RolldownOptions] = [{ plugins: [subject()] }, { plugins: [subject({ hoist: true })] }];
+    // @ts-expect-error
+    subject({ strict: "yes" });`,
+  "./esbuild": `
+    import type { BuildOptions } from "esbuild";
+    const config: BuildOptions = { plugins: [subject(), subject({ hoist: true })] };
+    // @ts-expect-error
+    subject({ strict: "yes" });`,
+  "./bun": `
+    const plugins: { name: string; setup(build: { config: object }): void }[] = [subject, subject({ hoist: true })];
+    // @ts-expect-error
+    subject({ strict: "yes" });`,
+  "./knip": `
+    const compilers: Record<string, (text: string, filename: string) => string> = subject;
+    // @ts-expect-error
+    subject.css;`,
   "./vite": `
     import type { UserConfig } from "vite" with { "resolution-mode": "import" };
     const options: subject.Options = { strict: true };
@@ -49,11 +82,14 @@ const USES = {
     subject();`,
 };
 
+/** These have named exports, and no default one. */
+const NAMED = ["compile", "register", "testing"].map((name) => `${manifest.name}/${name}`);
+
 /** The same code as a CommonJS and as an ES module. */
 function consumers(name, variable, specifier, code) {
   return {
     [`${name}.cts`]: `import ${variable} = require("${specifier}");${code}`,
-    [`${name}.mts`]: `import ${variable} from "${specifier}";${code}`,
+    [`${name}.mts`]: `import ${NAMED.includes(specifier) ? "* as " : ""}${variable} from "${specifier}";${code}`,
   };
 }
 
@@ -91,7 +127,18 @@ test("the types of the options, errors and metadata need no other package's", ()
 
 describe("beside the tools", () => {
   const entries = Object.keys(manifest.exports).filter((entry) => entry !== "./package.json");
-  beforeAll(() => installed.install("@babel/core@8", "eslint@10", "prettier@3", "vite@8", "@types/node@20"));
+  beforeAll(() =>
+    installed.install(
+      "@babel/core@8",
+      "eslint@10",
+      "prettier@3",
+      "vite@8",
+      "rollup@4",
+      "rolldown@1",
+      "esbuild",
+      "@types/node@20",
+    ),
+  );
 
   test("every export has types that its tool accepts, from require and import", () => {
     expect(Object.keys(USES).sort()).toEqual(entries.sort());

@@ -18,6 +18,8 @@ function createViteProject(packages) {
   project.write({
     ...dependency("only-behind-syntax"),
     ...dependency("only-inline"),
+    ...dependency("only-globbed"),
+    ...dependency("only-in-component"),
     "package.json": '{ "private": true, "type": "module" }',
     "vite.config.mjs": fs.readFileSync(path.join(fixtures, "vite.config.mjs")),
     "dev-server.mjs": fs.readFileSync(path.join(__dirname, "dev-server.mjs")),

@@ -1,7 +1,8 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
 const privateParams = require("../../lib/integrations/vite");
+const { LOST, LOST_MESSAGE } = require("../builds/sources");
+const { origin } = require("../support/source-maps");
 const { createViteProject } = require("./project");
 
 const RESULTS = {
@@ -28,15 +29,15 @@ const BROKEN = {
     export default { plugins: [privateParams({ strict: true })], optimizeDeps: { entries: ["broken/index.html"] } };`,
 };
 
-/** Where the first match of `pattern` in generated code comes from. */
-function origin(code, map, pattern) {
-  const lines = code.slice(0, code.search(pattern)).split("\n");
-  const { source, line, column } = originalPositionFor(new TraceMap(map), {
-    line: lines.length,
-    column: lines.at(-1).length,
-  });
-  return `${path.basename(source)}:${line}:${column}`;
-}
+// Each dependency is reached only through a glob, in a file with the syntax.
+const globbing = (pattern) => `export const all = (#found: object = import.meta.glob("${pattern}")) => #found;`;
+const SCANNED = {
+  "scanned/index.html": '<script type="module" src="./main.ts"></script>',
+  "scanned/main.ts": `import "./List.vue";\n${globbing("./pages/*.js")}`,
+  "scanned/List.vue": `<script lang="ts">\n${globbing("./items/*.js")}\n</script>`,
+  "scanned/pages/home.js": 'import "only-globbed";',
+  "scanned/items/first.js": 'import "only-in-component";',
+};
 
 function inlineMap(code) {
   return JSON.parse(Buffer.from(/sourceMappingURL=data:.*base64,(.*)/.exec(code)[1], "base64").toString());
@@ -47,13 +48,11 @@ describe.each([
   { vite: 8, babel: 8, react: 6 },
   { vite: 6, babel: 7, react: 4 },
 ])("Vite $vite with Babel $babel", ({ vite, babel, react }) => {
-  const scansInlineScripts = vite >= 8;
   let project;
 
   beforeAll(() => {
     const vitest = ["vitest@4", "@vitest/coverage-v8@4"];
     project = createViteProject([`vite@${vite}`, `@babel/core@${babel}`, `@vitejs/plugin-react@${react}`, ...vitest]);
-    if (!scansInlineScripts) fs.renameSync(...["inline.html", "inline.txt"].map((n) => path.join(project.folder, n)));
   });
   afterAll(() => project?.remove());
 
@@ -80,7 +79,7 @@ describe.each([
     let server;
 
     beforeAll(() => {
-      project.write({ "src/throws.js": 'import { sum } from "./sum.ts";\nsum(-1);' });
+      project.write({ ...SCANNED, "src/throws.js": 'import { sum } from "./sum.ts";\nsum(-1);' });
       server = project.serve("vite.config.mjs", [
         "/src/fact.js",
         "/src/sum.ts?t=1700000000000",
@@ -98,8 +97,8 @@ describe.each([
     };
 
     test("the dependency scan reads through the syntax", () => {
-      expect(server.scanned).toContain("only-behind-syntax");
-      expect(server.scanned.includes("only-inline")).toBe(scansInlineScripts);
+      const hidden = ["only-behind-syntax", "only-inline", "only-globbed", "only-in-component"];
+      expect(server.scanned).toEqual(expect.arrayContaining(hidden));
       expect(server.logs.filter((message) => !message.includes("negative"))).toEqual([]);
     });
 
@@ -126,15 +125,18 @@ describe.each([
     });
   });
 
-  test("builds for SSR", () => {
-    project.write({ "src/server.js": 'import { sum } from "./sum.ts";\nconsole.log(sum(4, 999));' });
-    project.succeed("vite", "build", "--ssr", "src/server.js", "--outDir", "dist-ssr");
-    expect(project.succeed("node", "dist-ssr/server.js")).toBe("10\n");
+  test("builds for SSR, and warns once at the place of a lost argument", () => {
+    const server = 'import "./lost.js";\nimport { sum } from "./sum.ts";\nconsole.log(sum(4, 999));';
+    project.write({ "src/server.js": server, "src/lost.js": LOST });
+    const { stdout, stderr } = project.run("vite", "build", "--ssr", "src/server.js", "--outDir", "dist-ssr");
+    expect((stdout + stderr).split(LOST_MESSAGE)).toHaveLength(2);
+    expect(stdout + stderr).toMatch(/lost\.js\W+2:17/);
+    expect(project.succeed("node", "dist-ssr/server.js")).toBe("2\n10\n");
   });
 
   test("compiles a script inside an HTML page, from a CommonJS config", () => {
     project.write({
-      "page/index.html": project.read(scansInlineScripts ? "inline.html" : "inline.txt"),
+      "page/index.html": project.read("inline.html"),
       "page/vite.config.cjs": 'module.exports = { plugins: [require("babel-plugin-private-params/vite")()] };',
     });
     project.succeed("vite", "build", "page");

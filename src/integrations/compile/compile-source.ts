@@ -1,6 +1,6 @@
 import type { Options } from "../../options";
 import { mayUseSyntax } from "./screen";
-import type { CompileOptions, Compiled, Source } from "./types";
+import type { CompileOptions, Compiled, Source, Warning } from "./types";
 
 /** `compile`, for options that have been checked. */
 export function compileSource(
@@ -14,6 +14,6 @@ export function compileSource(
   const { runBabel } = require("./run-babel") as typeof import("./run-babel");
   if (!onWarning || options.lostArguments !== "warn") return runBabel(code, source, options);
   const compiled = runBabel(code, source, { ...options, lostArguments: "ignore" });
-  for (const warning of compiled?.metadata.privateParamsWarnings ?? []) onWarning(warning);
+  for (const warning of compiled?.metadata.privateParamsWarnings ?? []) onWarning(warning as Warning);
   return compiled;
 }

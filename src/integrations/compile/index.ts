@@ -13,6 +13,9 @@ export function compile(code: string, given: CompileOptions): CompileResult | nu
   if (typeof code !== "string") throw new TypeError("private-params: compile() takes the source as a string.");
   if (typeof given?.filename !== "string") throw new TypeError('private-params: compile() needs a "filename".');
   const { filename, language, sourceType, onWarning, ...rest } = given;
+  if (language !== undefined && !/^[jt]sx?$/.test(language)) {
+    throw new TypeError('private-params: the option "language" must be one of "js", "jsx", "ts", "tsx".');
+  }
   const compiled = compileSource(code, { filename, language, sourceType }, readOptions(rest), onWarning);
   return compiled && { code: compiled.code, map: compiled.map, metadata: compiled.metadata };
 }

@@ -17,7 +17,7 @@ export function isOwnScript(file: string): boolean {
   return SCRIPT_EXTENSION.test(file) && !isDependency(file);
 }
 
-/** For tools that run plugins side by side: Node cannot `require` Babel 8 while another plugin is importing it. */
+/** Node cannot `require` Babel 8 while another plugin is importing it, nor, on Node 22, in the thread of the hooks. */
 export async function importBabelFor(code: string): Promise<void> {
   // `compile` explains a missing Babel.
   if (mayUseSyntax(code)) await import("@babel/core").catch(() => undefined);

@@ -6,21 +6,21 @@ const AT_PARAMETER = new RegExp(
   String.raw`(?<=(?:[(,]|\.\.\.)${GAP}(?:(?:static|protected|private|public|readonly)${GAP}){0,2})`,
   "y",
 );
-const AT_OPERAND = /(?<=(?:[=[]|=>|\$\{|\S [-+*/%<>&|?]+|\b(?:return|yield|await|typeof|throw))[ \t]*)/y;
+const AT_OPERAND =
+  /(?<=(?:[=[]|=>|\$\{|\S (?:[-+*/%<>?]|&&|\|\||\?\?) |\b(?:return|yield|await|typeof|throw))[ \t]*)|#[^\s#=]+\s*=>/y;
 
 /** Leaves out `#name in object`: if that is a parameter, its declaration shows it. */
-const HASH = /#(?=[\p{ID_Start}$_\\{[]|\.\.\.)(?![\w$]+\s+in\s)/gu;
+const NAME = /#(?=[\p{ID_Start}$_\\{[]|\.\.\.)(?![\w$]+\s+in\s)/uy;
 
 /**
  * Whether a `#name` stands where a parameter can, or is plainly used as a value. `false` is certain for a valid file.
  * It needs no parser, so that class members, colours and links cost a build nothing.
  */
 export function mayUseSyntax(code: string): boolean {
-  if (!code.includes("#")) return false;
-  for (const { index } of code.matchAll(HASH)) {
+  for (let index = code.indexOf("#"); index >= 0; index = code.indexOf("#", index + 1)) {
     if (code[index - 1] === "." && code[index - 2] !== ".") continue;
-    AT_PARAMETER.lastIndex = AT_OPERAND.lastIndex = index;
-    if (AT_PARAMETER.test(code) || AT_OPERAND.test(code)) return true;
+    NAME.lastIndex = AT_PARAMETER.lastIndex = AT_OPERAND.lastIndex = index;
+    if (NAME.test(code) && (AT_PARAMETER.test(code) || AT_OPERAND.test(code))) return true;
   }
   return false;
 }

@@ -4,6 +4,7 @@ import type { Place } from "./error";
 
 export type Language = "js" | "jsx" | "ts" | "tsx";
 
+/** What a warning has in common with a `CompileError`, so that a tool can report both alike. */
 export interface Warning {
   reasonCode: string;
   message: string;
@@ -35,7 +36,7 @@ export interface SourceMap {
 export interface CompileResult {
   code: string;
   map: SourceMap;
-  metadata: PrivateParamsMetadata & { privateParamsWarnings?: Warning[] };
+  metadata: PrivateParamsMetadata;
 }
 
 export interface Compiled extends CompileResult {

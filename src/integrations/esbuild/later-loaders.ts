@@ -1,4 +1,4 @@
-import type { OnLoadArgs, OnLoadOptions, Plugin, PluginBuild } from "esbuild";
+import type { BuildOptions, OnLoadArgs, OnLoadOptions, Plugin, PluginBuild } from "esbuild";
 
 export interface LaterLoader extends OnLoadOptions {
   pluginName: string;
@@ -9,13 +9,17 @@ export interface LaterLoader extends OnLoadOptions {
 const registered = new WeakMap<object, LaterLoader[]>();
 const watched = new WeakSet<Plugin>();
 
+/** Bun gives each plugin its own copy of `initialOptions`. */
+const optionsOf = (build: PluginBuild & { config?: BuildOptions }): BuildOptions =>
+  build.config ?? build.initialOptions;
+
 /** A plugin may serve many builds, so its `setup` is wrapped once, and does nothing more in a build without ours. */
 function watch(plugin: Plugin): void {
   const { name: pluginName, setup } = plugin;
   if (typeof setup !== "function" || watched.has(plugin)) return;
   watched.add(plugin);
   Reflect.set(plugin, "setup", function (this: unknown, build: PluginBuild) {
-    const loaders = registered.get(build.initialOptions);
+    const loaders = registered.get(optionsOf(build));
     const onLoad: PluginBuild["onLoad"] = (files, load) => {
       loaders!.push({ ...files, pluginName, load });
       return build.onLoad(files, load);
@@ -28,10 +32,10 @@ function watch(plugin: Plugin): void {
  * esbuild stops at the first `onLoad` that gives a file's contents, and has no way to call the next one. This finds
  * those that the plugins after the one named `ours` have for a file.
  */
-export function laterLoaders({ initialOptions }: PluginBuild, ours: string): (file: OnLoadArgs) => LaterLoader[] {
+export function laterLoaders(build: PluginBuild, ours: string): (file: OnLoadArgs) => LaterLoader[] {
   const loaders: LaterLoader[] = [];
-  registered.set(initialOptions, loaders);
-  const plugins = initialOptions.plugins ?? [];
+  registered.set(optionsOf(build), loaders);
+  const plugins = optionsOf(build).plugins ?? [];
   plugins
     .slice(plugins.findIndex(({ name }) => name === ours) + 1)
     .filter(({ name }) => name !== ours)

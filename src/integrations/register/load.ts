@@ -22,7 +22,7 @@ export function ownFileAt(url: string): string | undefined {
 }
 
 /** Most files need not even be decoded. */
-function textOf(file: string, { source }: Loaded): string {
+export function textOf(file: string, { source }: Loaded): string {
   if (typeof source === "string") return source;
   if (!source) return readIfPresent(file);
   const bytes = source instanceof Uint8Array ? source : new Uint8Array(source as ArrayBuffer);

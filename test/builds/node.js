@@ -1,0 +1,107 @@
+const path = require("node:path");
+const { APP, APP_OUTPUT, documented, fact, LAX, LOST, LOST_MESSAGE, MISTAKE, MISTAKE_MESSAGE } = require("./sources");
+
+const REGISTER = ["--import", "babel-plugin-private-params/register"];
+
+const REPORT = `
+let place;
+try { fact(-1); } catch ({ stack }) { place = /\\w+\\.\\w+:\\d+:\\d+/.exec(stack)[0]; }
+console.log([1, 2, 3].map(fact).join(), place);`;
+
+/** A module that reports as it loads, for each way to write one with these extensions in each kind of package. */
+function formats(extensions) {
+  const kinds = { module: ["import"], commonjs: ["require"], typeless: ["import", "require"] };
+  const files = {};
+  for (const [type, usual] of Object.entries(kinds)) {
+    for (const extension of extensions) {
+      for (const kind of { m: ["import"], c: ["require"] }[extension[0]] ?? usual) {
+        const footer = kind === "import" ? "export { fact };" : "module.exports = fact;";
+        files[`${type}/${kind}.${extension}`] = fact(extension.endsWith("ts") ? ": number" : "") + REPORT + footer;
+      }
+    }
+  }
+  return files;
+}
+
+module.exports = function describeNode(installed) {
+  describe.each([20, 22, 24])("/register on Node %i", (version) => {
+    let project, node;
+    const scripts = formats(["js", "mjs", "cjs"]);
+    const all = { ...scripts, ...formats(["ts", "mts", "cts"]) };
+
+    beforeAll(() => {
+      node = path.join(installed().folder, `node_modules/node${version}/bin/node`);
+      if (version === parseInt(process.versions.node)) node = process.execPath;
+      project = installed().nested(`node ${version} é`);
+      project.write({
+        ...APP,
+        ...all,
+        ...documented("register.mjs"),
+        "package.json": '{ "type": "module" }',
+        "module/package.json": '{ "type": "module" }',
+        "commonjs/package.json": '{ "type": "commonjs" }',
+        "typeless/package.json": "{}",
+        "import.js": "for (const file of process.argv.slice(2)) await import(`./${file}`);",
+        "require.cjs": "for (const file of process.argv.slice(2)) require(`./${file}`);",
+        "mistake.js": MISTAKE,
+        "lost.js": LOST,
+        "lax.js": LAX,
+        "lax.cjs": LAX,
+        "app.test.js": `
+          import assert from "node:assert";
+          import test from "node:test";
+          import { isEven } from "./src/even.js";
+          test("steps", (_, #n = 4) => assert.equal(isEven(#n, 9), 4));`,
+      });
+    });
+
+    const reportsOf = (files) => files.map((file) => `1,2,6 ${path.basename(file)}:2:20\n`).join("");
+    const native = Object.keys(version === 20 ? scripts : all);
+
+    test("imports every format, with stack traces that point at the source", () => {
+      const stdout = project.succeed(node, ...REGISTER, "import.js", "src/index.js", ...native);
+      expect(stdout).toBe(APP_OUTPUT + reportsOf(native));
+    });
+
+    test("requires every format", () => {
+      expect(project.succeed(node, ...REGISTER, "require.cjs", ...native)).toBe(reportsOf(native));
+    });
+
+    test("runs before tsx", () => {
+      const files = Object.keys(all);
+      expect(project.succeed(node, ...REGISTER, "--import", "tsx", "import.js", ...files)).toBe(reportsOf(files));
+    });
+
+    test("serves node --test", () => {
+      expect(project.succeed(node, ...REGISTER, "--test", "--test-reporter=tap", "app.test.js")).toContain("# pass 1");
+    });
+
+    test("warns once, and stops at a mistake with its place", () => {
+      const { status, stdout, stderr } = project.run(node, ...REGISTER, "import.js", "lost.js", "mistake.js");
+      expect([status, stdout]).toEqual([1, "2\n"]);
+      expect(stderr.split(LOST_MESSAGE)).toHaveLength(2);
+      expect(stderr).toContain(`mistake.js: ${MISTAKE_MESSAGE} Move it before #a. (2:31)`);
+    });
+
+    test("takes options", () => {
+      const script = `
+        for (const file of ["./lax.js", "./lax.cjs"]) await import(file).catch((error) => console.log(error.reasonCode));`;
+      project.write({ "options.js": script });
+      expect(project.succeed(node, "--import", "./register.mjs", "options.js")).toMatch(/^(\w*Default\w*\n){2}$/);
+    });
+
+    test("compiles ahead of a loader that runs in a thread", () => {
+      project.write({
+        "stamp-hooks.js": `export async function load(url, context, next) {
+          const loaded = await next(url, context);
+          if (!url.endsWith("stamped.js")) return loaded;
+          new Function(String(loaded.source));
+          return { ...loaded, source: String(loaded.source).replace("STAMP", "stamped") };
+        }`,
+        "stamp.js": 'import { register } from "node:module";\nregister("./stamp-hooks.js", import.meta.url);',
+        "stamped.js": 'console.log(((#text = "STAMP") => #text)(1));',
+      });
+      expect(project.succeed(node, ...REGISTER, "--import", "./stamp.js", "stamped.js")).toBe("stamped\n");
+    });
+  });
+};
