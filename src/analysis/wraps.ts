@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { type Call, hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../ast/nodes";
 import { walk } from "../ast/tree";
-import { keyOf, nameOfKey } from "./keys";
+import { isStaticMember, keyOf, nameOfKey } from "./keys";
 import type { Members } from "./members";
 import type { Identity } from "./model";
 import type { Scopes } from "./scopes";
@@ -39,7 +39,7 @@ export class Wraps {
     const assigned = this.assignmentsTo(key);
     for (const each of this.withAncestors(holder)) {
       const wraps = key.startsWith(".") ? this.wrappingCalls().get(each) : undefined;
-      const wrap = wraps?.get(key) ?? wraps?.get(undefined);
+      const wrap = wraps?.get(key) ?? (isStaticMember(own.site) ? undefined : wraps?.get(undefined));
       const name = assigned.get(each) ?? (wrap?.except?.has(key) ? undefined : wrap?.name);
       if (name) return name;
     }
@@ -99,7 +99,7 @@ export class Wraps {
   private wrappingCalls(): Map<t.Node, Map<string | undefined, Wrap>> {
     if (this.calls) return this.calls;
     const calls = (this.calls = new Map<t.Node, Map<string | undefined, Wrap>>());
-    const add = (holder: t.Node | undefined, wrap: Wrap): void => {
+    const add = (holder: t.Node, wrap: Wrap): void => {
       for (const each of this.withAncestors(holder)) {
         if (!calls.has(each)) calls.set(each, new Map());
         for (const key of wrap.only ?? [undefined]) calls.get(each)!.set(key, wrap);
@@ -112,7 +112,9 @@ export class Wraps {
         if (WRAPS_ALL.test(name)) add(tree.parentOf(node), { name });
       } else if (isCall(node) && node.arguments.length > 0) {
         const wrap = this.readWrap(node);
-        if (wrap) add(this.holderOf(node.arguments[0]), wrap);
+        const holder = wrap && this.holderOf(node.arguments[0]);
+        // MobX's `observable` leaves a class's instances as they are.
+        if (holder && (wrap.name !== "observable" || holder.type === "ObjectExpression")) add(holder, wrap);
       }
     }
     return calls;

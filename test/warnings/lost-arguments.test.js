@@ -25,6 +25,8 @@ const LOST = {
     `${SHARED} function helper(n, d) { return walk(n, «d + 1»); }`,
     `${SHARED} function helper(list, d) { return list.map((n) => walk(n, «d»)); }`,
     `${SHARED} function helper(node, d) { return walk(node.next, «d»); }`,
+    `${SHARED} function helper(node, d) { const next = node.next; return walk(next, «d»); }`,
+    `${SHARED} function helper(n, d) { setTimeout(() => walk(n, «d»)); setTimeout(walk, 0, n, «d»); }`,
     `${SHARED} walk(1, «2»);`,
     `class A { ${ON_THIS} start() { return this.m(3, «0»); } } new A().m(3, «1»);`,
     "class A { #m(#d = 0) {} start(other) { other.#m(«1»); } }",
@@ -40,6 +42,7 @@ const LOST = {
     "const leaf = { m(#d = 0) {} }, root = { m(protected #d = 0) { return leaf.m(«#d + 1»); } };",
     "class A { a(#d = 0) { this.b(«#d + 1»); } b(#d = 0) { this.a(«#d»); } }",
     `${FILE} class Link extends File { print(#d = 0) { return super.print(«#d»); } }`,
+    "const on = { leaf(n, #d = 0) {}, box(n, #d = 0) { on[n.type](n.inner, «#d + 1»); } };",
   ],
   sibling: [
     `${FILE} class Folder { ${LOST_PRINT} }`,
@@ -75,6 +78,7 @@ const LOST = {
     `class A { ${LOST_PRINT} } const old = A.prototype.print; A.prototype.print = function () { return old.apply(this, arguments); };`,
     `const make = (next) => observable({ next, ${LOST_PRINT} });`,
     "function A() { autoBind(this); } A.prototype.m = function (#d = 0) { this.next.m(«#d + 1»); };",
+    "const o = { m(n, #d = 0) { o.m(n, «#d + 1»); } }; makeAutoObservable(o);",
     "class A { m = action((#d = 0) => this.next.m(«#d + 1»)); }",
     "const cached = memoize(fib); function fib(n, #d = 0) { return cached(n - 1, «#d + 1»); }",
   ],
@@ -155,6 +159,8 @@ test.each([
   `class File { print(protected #d = 0) {} } class Folder { ${SHARED_PRINT} }`,
   `class A { constructor() { makeAutoObservable(this); this.print = this.print.bind(this); } @logged ${SHARED_PRINT} }`,
   "class A { m(protected #d = 0) { this.m(#d + 1); } } class B extends A { m(protected #d = 0) { super.m(#d); } }",
+  "const on = { leaf(n, protected #d = 0) {}, box(n, protected #d = 0) { on[n.type](n.inner, #d + 1); } };",
+  "class A { size(n, #seen = []) {} visit(n, #d = 0) { this[n.type](n, #d + 1); } }",
   // Methods
   `class A { ${PRINT} }`,
   `class File { print(depth) {} } class Folder { ${PRINT} }`,
@@ -182,6 +188,8 @@ test.each([
     "autoBind(this, { exclude: [/^pr/] });",
   ].map((wrap) => `class A { constructor() { ${wrap} } ${PRINT} }`),
   `class A { ${PRINT} } class B { constructor() { autoBind(this); this.print = this.print.bind(this); } }`,
+  `class A { ${PRINT} } observable(new A());`,
+  "class A { constructor() { autoBind(this); } static m(#d = 0) { A.m(#d + 1); } }",
   `@sealed class A { ${PRINT} }`,
   "class A { constructor() { autoBind(this); } m(#d = 0) { A.prototype.m.call(this.next, #d + 1); } }",
   // The function beside a value that is not for it

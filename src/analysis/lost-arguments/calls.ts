@@ -16,7 +16,7 @@ export function lostInCall(facts: Facts, site: Site, { owner, name, isSure, wrap
   if (!lost || mayGoElsewhere(facts, site, owner, name)) return undefined;
   const carrier = callers.find((caller) => facts.carries(lost.node, caller));
   if (!isSure && !carrier) return undefined;
-  if (isProtected(owner) && mayForwardOffer(facts.scopes, site.call, shape)) return undefined;
+  if (isProtected(owner) && mayForwardOffer(facts, site.call, shape)) return undefined;
 
   if (callers.includes(owner)) {
     if (!wrapper) return { ...lost, cause: "alias", isSure };

@@ -2,13 +2,16 @@ import type * as t from "@babel/types";
 import { isCall, isFunction, isMember, unwrap } from "../../ast/nodes";
 import { publicParamsOf } from "../../syntax/names";
 import type { CallShape } from "../call-shape";
-import type { Scopes } from "../scopes";
+import { keyOf } from "../keys";
+import type { Facts } from "./facts";
+
+const CALLS_LATER = /^\.?(setTimeout|setInterval|setImmediate|queueMicrotask|nextTick|requestAnimationFrame)$/;
 
 /**
  * Whether a function around `call` may be passing on exactly the arguments that it got, as in
  * `(node, depth) => walk(node, depth)`. An offer passes through such a function.
  */
-export function mayForwardOffer(scopes: Scopes, call: t.Node, { written, isExact }: CallShape): boolean {
+export function mayForwardOffer({ scopes, members }: Facts, call: t.Node, { written, isExact }: CallShape): boolean {
   const { tree } = scopes;
 
   const mayBeArgument = (expression: t.Node, fn: t.Function, position: number): boolean => {
@@ -30,6 +33,8 @@ export function mayForwardOffer(scopes: Scopes, call: t.Node, { written, isExact
       return !isExact || param?.type === "RestElement" || binding.declarations.some((each) => each === id);
     }
     // A local variable may be a copy, but a callback's parameter or a loop's variable is something else.
+    const value = members.onlyValue(binding);
+    if (isMember(value)) return mayBe(value);
     return !isFunction(binding.scope) && !binding.scope.type.startsWith("For");
   };
 
@@ -39,5 +44,14 @@ export function mayForwardOffer(scopes: Scopes, call: t.Node, { written, isExact
     return node.type === "Identifier" && names.includes(node.name);
   };
 
-  return !!tree.climb(call, (fn) => isFunction(fn) && written.every((node, index) => mayBeArgument(node, fn, index)));
+  const forwards = (fn: t.Node): boolean =>
+    isFunction(fn) && written.every((node, index) => mayBeArgument(node, fn, index));
+  const end = callsLater(call) ? call : tree.climb(call, (node) => (forwards(node) || callsLater(node)) && node);
+  return isFunction(end);
+}
+
+/** By the time that a timer fires, the offer is over. */
+function callsLater(node: t.Node): boolean {
+  const callee = isCall(node) ? unwrap(node.callee) : undefined;
+  return !!callee && CALLS_LATER.test(callee.type === "Identifier" ? callee.name : (keyOf(callee) ?? ""));
 }

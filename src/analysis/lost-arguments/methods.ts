@@ -34,7 +34,7 @@ export class Methods {
       if (facts.scopes.thisOwner(callee) === thisOwnerOf(facts, caller))
         return this.lostOnAny(site, facts.overridesOf(caller).owners, "override", () => true);
     }
-    if (facts.members.valueOf(callee) || isForeign(facts, callee)) return undefined;
+    if ((facts.members.valueOf(callee) ?? caller.node) !== caller.node || isForeign(facts, callee)) return undefined;
 
     const [key, isOnPrototype] = [keyOf(callee)!, keyOf(unwrap(callee.object)) === ".prototype"];
     const mayBeWrapped = !isProtected(caller) && callee.object.type !== "Super" && !isOnPrototype;
@@ -43,7 +43,7 @@ export class Methods {
     const isMeant = caller.identity.keys.some((own) => own.key === key) || facts.carries(passed.node, caller);
     if (wrapper && isMeant) return { ...passed, cause: "wrapped", other: wrapper };
     // `Tree.m(…)` is no sibling's, whatever else the file assigns to that key.
-    if (unwrap(callee.object).type === "Identifier" && facts.members.shapeOf(callee.object)) return undefined;
+    if (facts.members.shapeOf(callee.object) && callee.object.type !== "Super" && !isOnThis(callee)) return undefined;
     const siblings = this.byKey.get(key) ?? [];
     return this.lostOnAny(site, siblings, "sibling", (other) => mayBeReceiver(caller, other, site));
   }

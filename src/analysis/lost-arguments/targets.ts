@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isCall, isMember, unwrap } from "../../ast/nodes";
+import { isCall, isMember, type Member, unwrap } from "../../ast/nodes";
 import type { Tree } from "../../ast/tree";
 import { callShapes } from "../call-shape";
 import { keyOf, nameOfKey } from "../keys";
@@ -20,14 +20,25 @@ export interface Target {
 
 /** No real alias is further from its function, and so a chain of them costs no more than its length. */
 const MOST_STEPS = 6;
+const MOST_IN_TABLE = 50;
+
+/** The word for any computed key. */
+const COMPUTED = "[]";
 
 /** Follows expressions to the functions with private parameters that they stand for. */
 export class Targets {
   /** Every word that may lead to one. Most calls in a file are dismissed by this, with no name resolved. */
   private readonly words: Set<string>;
+  private readonly byHolder = new Map<t.Node | undefined, Owner[]>();
 
   constructor(private readonly facts: Facts) {
     const { scopes, owners } = facts.analysis;
+    for (const owner of owners) {
+      for (const { site } of owner.identity.keys) {
+        const holder = facts.members.shapeHolding(site)?.holder;
+        if (holder) append(this.byHolder, holder, owner);
+      }
+    }
     this.words = new Set(
       owners.flatMap(({ identity }) => [
         ...[...identity.bindings.map(({ binding }) => binding), ...identity.wrappedBindings].map(({ name }) => name),
@@ -41,6 +52,7 @@ export class Targets {
     }
     // The set grows while it is read.
     for (const word of this.words) for (const alias of aliases.get(word) ?? []) this.words.add(alias);
+    if (this.byHolder.size > 0) this.words.add(COMPUTED);
   }
 
   mayLeadToOwner(expression: t.Node): boolean {
@@ -59,6 +71,7 @@ export class Targets {
     if (own) return [{ owner: own, name: node, isSure: false }];
 
     const follow = (next: t.Node): Target[] => this.of(next, callers, steps - 1);
+    if (isMember(node) && !keyOf(node)) return this.inTable(node, callers);
     const property = isMember(node) ? facts.members.memberAt(node) : undefined;
     if (property?.type === "ObjectProperty") return follow(property.value);
     const binding = facts.scopes.bindingOf(node);
@@ -73,6 +86,17 @@ export class Targets {
     const targets = sources.flatMap(follow);
     if (isCall(node) && !isPlainBind(node)) return targets.map((each) => ({ ...each, isSure: false, wrapper: node }));
     return sources.length > 1 ? targets.map((each) => ({ ...each, isSure: false })) : targets;
+  }
+
+  /** `handlers[type]` may be any function of that object. Those with a private name of the caller's are meant. */
+  private inTable(member: Member, callers: Owner[]): Target[] {
+    const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
+    if (names.length === 0) return [];
+    const held = this.byHolder.get(this.facts.members.shapeOf(member.object)?.holder) ?? [];
+    return held
+      .slice(0, MOST_IN_TABLE)
+      .filter((owner) => !callers.includes(owner) && owner.privateParams.some(({ name }) => names.includes(name)))
+      .map((owner) => ({ owner, name: member, isSure: false }));
   }
 
   /** ".walk" for the variable of `const { walk } = this`. */
@@ -110,6 +134,6 @@ function sourcesOf(node: t.Node): t.Node[] {
 function wordsIn(expression: t.Node, steps = MOST_STEPS): string[] {
   const node = unwrap(expression);
   if (node.type === "Identifier") return [node.name];
-  if (isMember(node)) return [nameOfKey(keyOf(node) ?? "")];
+  if (isMember(node)) return [nameOfKey(keyOf(node) ?? COMPUTED)];
   return steps === 0 ? [] : sourcesOf(node).flatMap((source) => wordsIn(source, steps - 1));
 }
