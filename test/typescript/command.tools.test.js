@@ -391,6 +391,11 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
       },
     );
 
+    test("reports broken JSON in the configuration", () => {
+      const files = { "a.ts": FACT, "tsconfig.json": config().replace(",", " ").slice(0, -1) };
+      expect(expectAsIfOrdinary(files, "--noEmit")).toContain("TS1005");
+    });
+
     test("leaves no record that would make tsc trust outputs that it did not write", () => {
       const plain = "export const fact = 1;\n";
       const { check, read, write } = workspace({ ...library({ incremental: true }), "a.ts": plain });

@@ -88,6 +88,7 @@ export interface NativeSession {
   parseCommandLine(args: string[]): NativeConfig;
   parseConfigFile(fileName: string): NativeConfig;
   readConfigFile(fileName: string): {
+    error?: NativeDiagnostic;
     config?: { extends?: string | string[]; compilerOptions?: { plugins?: unknown } };
   };
   getTsBuildInfoEmitOutputFilePath(options: NativeOptions): string | undefined;

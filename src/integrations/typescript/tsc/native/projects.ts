@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Options } from "../../../../options";
 import { optionsIn, PLUGIN_NAME } from "../compiled";
 import { Refusal } from "../refusal";
-import type { NativeConfig, NativeOptions, NativeSession } from "./api";
+import type { NativeConfig, NativeDiagnostic, NativeOptions, NativeSession } from "./api";
 import { findConfigFile } from "./host";
 
 export interface Project extends NativeConfig {
@@ -13,6 +13,7 @@ export interface Project extends NativeConfig {
 
 const CHOOSES_FILES = /^(allowJs|checkJs|resolveJsonModule|outDir|declarationDir)$/;
 const NO_INPUTS = 18003;
+const FIRST_AFTER_SYNTAX = 2000;
 
 /** The projects to compile, each after those that it refers to. */
 export function planProjects(
@@ -37,10 +38,18 @@ export function planProjects(
     const onlyRefers = config.fileNames.length === 0 && config.errors.length === 0;
     if (onlyRefers) return;
     const pluginOptions = readPluginOptions(file, config.options, (name) => session.readConfigFile(name).config);
+    config.errors.unshift(...syntaxErrorsIn(session, file));
     projects.push({ ...config, options: withFlags(config.options, line), pluginOptions });
   };
   for (const file of configFiles) visit(file, []);
   return projects;
+}
+
+/** `parseConfigFile` passes over broken JSON in silence, and `readConfigFile` stops at its first error. */
+function syntaxErrorsIn(session: NativeSession, file: string): NativeDiagnostic[] {
+  if (!session.readConfigFile(file).error) return [];
+  const [{ program }] = session.createSnapshot({ openProjects: [file] }).getProjects();
+  return program.getConfigFileParsingDiagnostics().filter(({ code }) => code < FIRST_AFTER_SYNTAX);
 }
 
 /** `--outDir null` takes an option away, which only the raw command line shows. */
