@@ -6,11 +6,12 @@ const sources = require("./sources");
 const [name, size, rounds] = [process.argv[2], ...process.argv.slice(3).map(Number)];
 const sides = {
   without: { source: sources[name]("$", size), plugins: [], times: [] },
-  with: { source: sources[name]("#", size), plugins: [plugin], times: [] },
+  with: { source: sources[name]("#", size), plugins: [[plugin, { lostArguments: "ignore" }]], times: [] },
 };
 // Compact, as indentation grows with the square of the depth whatever is printed.
+const sourceType = name === "script" ? "script" : "module";
 const compile = ({ source, plugins }) =>
-  babel.transformSync(source, { configFile: false, plugins, compact: true, ast: true });
+  babel.transformSync(source, { configFile: false, plugins, sourceType, compact: true, ast: true });
 
 for (let round = 0; round < rounds; round++) {
   for (const side of round % 2 ? Object.values(sides) : Object.values(sides).reverse()) {
@@ -30,7 +31,7 @@ function heapInUse() {
 const before = heapInUse();
 let peak;
 const probe = () => ({ pre: () => void (peak = heapInUse()), visitor: {} });
-const { code } = compile({ ...sides.with, plugins: [plugin, probe] });
+const { code } = compile({ ...sides.with, plugins: [...sides.with.plugins, probe] });
 
 const typical = ({ times }) => times.sort((a, b) => a - b)[Math.floor(rounds / 4)];
 console.log(

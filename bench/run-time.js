@@ -5,7 +5,12 @@ const workloads = require("./workloads");
 const ROUNDS = 5;
 const columns = workloads[0].variants.map(({ name }) => name);
 
-const rows = workloads.map(({ name, variants }, workload) => {
+// `node bench/run-time.js <word>` times only the rows with that word in their name.
+const chosen = workloads.filter(({ name }) => name.includes(process.argv[2] ?? ""));
+
+const rows = chosen.map((row) => {
+  const { name, variants } = row;
+  const workload = workloads.indexOf(row);
   const best = new Map();
   const results = new Set();
   for (let round = 0; round < ROUNDS; round++) {

@@ -9,8 +9,9 @@ async function main(workload, variant) {
   const plugins = plugin ? [[require.resolve(plugin[0]), plugin[1]]] : [];
   const { code } = babel.transformSync(source, { configFile: false, plugins });
   const { run } = await import(`data:text/javascript,${encodeURIComponent(`${code}\n${driver}\nexport { run };`)}`);
-  const { p25 } = await measure(() => keep(run()), { min_cpu_time: 300e6 });
-  console.log(JSON.stringify({ time: p25, result: run() }));
+  const timed = run() instanceof Promise ? async () => keep(await run()) : () => keep(run());
+  const { p25 } = await measure(timed, { min_cpu_time: 300e6 });
+  console.log(JSON.stringify({ time: p25, result: await run() }));
 }
 
 main(...process.argv.slice(2).map(Number));

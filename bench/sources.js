@@ -36,7 +36,23 @@ module.exports = {
   plain: () => repeat(600, ordinary),
   fields: () => repeat(600, withFields),
   ten: (sigil) => repeat(600, (i) => (i % 60 === 59 ? recursive(i, sigil) : ordinary(i))),
+  lastTen: (sigil) => repeat(600, (i) => (i >= 590 ? recursive(i, sigil) : ordinary(i))),
   functions: (sigil, count) => repeat(count, (i) => recursive(i, sigil)),
   // Twenty copies, so that the smaller size takes long enough to time.
   nested: (sigil, depth) => repeat(20, () => `{ ${nested(depth, sigil)} }`),
+  unchanged: (sigil, count) => `function f(n, ${sigil}a = 0) { ${repeat(count, (i) => `visit(f(${i}, ${sigil}a));`)} }`,
+  receivers: (sigil, count) =>
+    `class A { m(other, ${sigil}a = 0) { ${repeat(count, (i) => `other.m(${i}, ${sigil}a + 1);`)} } }`,
+  offers: (sigil, count) =>
+    `class A { m(other, ${sigil === "#" ? "protected #" : sigil}a = 0) { ${repeat(count, (i) => `other.next.m(${i}, ${sigil}a);`)} } }`,
+  cases: (sigil, count) =>
+    `function f(n, ${sigil}a = 0) { switch (n) { ${repeat(count, (i) => `case ${i}: f(n - 1, ${sigil}a + 1); break;`)} } }`,
+  parameters(sigil, count) {
+    const list = (make) => Array.from({ length: count }, (_, index) => make(`${sigil}p${index}`)).join(", ");
+    return `function f(n, ${list((name) => `${name} = 0`)}) { return n ? f(n - 1, ${list((name) => `${name} + 1`)}) : 0; }`;
+  },
+  script: (sigil, count) =>
+    `(function () { ${repeat(count, (i) => `A.prototype.m${i} = function (x, ${sigil}a = 0) { return x.m${i}(x, ${sigil}a + 1); };`)} })();`,
+  chain: (sigil, count) =>
+    repeat(20, (i) => `class A${i} { m(${sigil}a = 0) { return this${`.m(${sigil}a + 1)`.repeat(count)}; } }`),
 };

@@ -1,7 +1,8 @@
 // Each variant defines `subject`, and each workload's `run` calls it. The first variant is the baseline.
 
-function variants({ byHand, closure, ordinary, hasTailCall }) {
-  const source = ordinary.replace(/\$(\w+)/g, "#$1");
+function variants({ byHand, closure, ordinary, hasTailCall, isProtected }) {
+  const declared = isProtected ? ordinary.replace(/\$\w+ =/g, "protected $&") : ordinary;
+  const source = declared.replace(/\$(\w+)/g, "#$1");
   return [
     ...(byHand ? [{ name: "by hand", source: byHand }] : []),
     { name: "default parameter", source: ordinary },
@@ -48,8 +49,9 @@ const NODE_CLASS = `class Node {
     return total;
   }
 }`;
-const methods = (definition) =>
+const methods = (definition, isProtected) =>
   variants({
+    isProtected,
     ordinary: `${definition} const node = (left, right) => new Node(left, right); const subject = (root) => root.sum();`,
   });
 
@@ -62,6 +64,26 @@ const FACTORY = `const node = (left, right) => ({
   },
 });
 const subject = (root) => root.sum();`;
+
+const TWO_CLASSES = `${NODE_CLASS}
+class Leaf { sum($depth = 0) { return $depth; } }
+const node = (left, right) => (left ? new Node(left, right) : new Leaf());
+const subject = (root) => root.sum();`;
+
+const MUTUAL = `function subject(node, $depth = 0) ${walkBody("other", "$depth")}
+function other(node, $depth = 0) ${walkBody("subject", "$depth")}`;
+
+// The compiler cannot tell which function a computed key finds, as it cannot for a class in another file.
+const THROUGH_SLOT = `const key = "sum"; ${NODE_CLASS.replaceAll(".sum(", "[key](")}`;
+
+const GENERATOR = variants({
+  byHand: "function* range(n) { for (let i = 0; i !== n; i++) yield i; }",
+  ordinary: "function* range(n, $i = 0) { if ($i === n) return; yield $i; yield* range(n, $i + 1); }",
+});
+const ASYNC = variants({
+  byHand: "async function subject(n) { let acc = 0; while (n > 0) { acc = acc + n; n = n - 1; } return acc; }",
+  ordinary: "async function subject(n, $acc = 0) { if (n > 0) return subject(n - 1, $acc + n); return $acc; }",
+});
 
 const over = (inputs) => `
   const inputs = ${inputs};
@@ -77,6 +99,17 @@ module.exports = [
     variants: accumulate(1, "*"),
     driver: over("Array.from({ length: 256 }, (_, i) => 5 + (i % 8))"),
   },
+  {
+    name: "Tail-recursive generator, 100 items",
+    variants: GENERATOR,
+    driver: "function run() { let total = 0; for (const item of range(100)) total += item; return total; }",
+  },
+  {
+    name: "Tail-recursive async function, one round",
+    variants: ASYNC,
+    driver:
+      "async function run() { let total = 0; for (let i = 0; i < 100; i++) total += await subject(1); return total; }",
+  },
   { name: "Walk a 4,095-node tree", variants: walk, driver: PLAIN_NODE + LARGE_TREE },
   { name: "Walk a 1 to 3-node tree", variants: walk, driver: PLAIN_NODE + SMALL_TREES },
   { name: "Method on children, 4,095 nodes", variants: methods(NODE_CLASS), driver: LARGE_TREE },
@@ -91,4 +124,11 @@ module.exports = [
     variants: variants({ ordinary: FACTORY }),
     driver: LARGE_TREE,
   },
+  ...[
+    ["one class", methods(NODE_CLASS, true), LARGE_TREE],
+    ["two classes", variants({ ordinary: TWO_CLASSES, isProtected: true }), LARGE_TREE],
+    ["objects from a factory", variants({ ordinary: FACTORY, isProtected: true }), LARGE_TREE],
+    ["two functions", variants({ ordinary: MUTUAL, isProtected: true }), PLAIN_NODE + LARGE_TREE],
+    ["through the shared slot", methods(THROUGH_SLOT, true), LARGE_TREE],
+  ].map(([name, variants, driver]) => ({ name: `Protected: ${name}`, variants, driver })),
 ];
