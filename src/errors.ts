@@ -111,6 +111,9 @@ const unsupported = {
   suspendedLoopTarget:
     "A static parameter cannot be bound beside `await` or `yield` in the target of a `for…in` or `for…of`. " +
     "Move the destructuring into the loop's body.",
+  nesting:
+    "Compiled, this would nest more than 1,000 levels deep, which overflows Babel's stack. That is about 120 nested " +
+    "functions with private parameters, or 250 chained self-calls. Move some into statements of their own.",
 };
 
 export type ReasonCode = keyof typeof messages;

@@ -1,5 +1,6 @@
 import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
+import type { Options } from "./options";
 import type { Company } from "./plan/company";
 
 /* What this plugin needs to know about the other entries of Babel's configuration, its own other copies included. */
@@ -29,6 +30,7 @@ const isOurs = ({ parserOverride }: LoadedPlugin): boolean =>
 
 /** Babel allows one result from all overrides, so where the plugin is listed twice only the first `parse` runs. */
 export function parsingOnce<Parser, Result>(
+  given: Options,
   parse: (code: string, options: ParserOptions, parser: Parser) => Result,
 ): (code: string, options: ParserOptions, parser: Parser) => Result | undefined {
   const override = (code: string, options: ParserOptions, parser: Parser): Result | undefined => {
@@ -38,7 +40,15 @@ export function parsingOnce<Parser, Result>(
     marked[PARSED] = code;
     return parse(code, options, parser);
   };
-  return Object.assign(override, { [OURS]: true });
+  return Object.assign(override, { [OURS]: given });
+}
+
+/** The options of all our entries together. Where two set the same one, the first counts. */
+export function optionsFor({ opts }: babel.BabelFile, settings: Required<Options>): Required<Options> {
+  const given = allPlugins(opts as LoadedOptions)
+    .filter(isOurs)
+    .flatMap(({ parserOverride }) => Object.entries((parserOverride as { [OURS]: Options })[OURS]));
+  return { ...settings, ...Object.fromEntries(given.filter(([, value]) => value !== undefined).reverse()) };
 }
 
 /** `false` for an AST that was handed to Babel, which may hold any parts whatever text comes with it. */

@@ -2,7 +2,7 @@ import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import { compile } from "./compile";
 import type * as errors from "./errors";
-import { hasOtherParser, joinFirstPass, type LoadedOptions, parsingOnce } from "./host";
+import { hasOtherParser, joinFirstPass, type LoadedOptions, optionsFor, parsingOnce } from "./host";
 import type * as metadata from "./metadata";
 import * as options from "./options";
 import { privateParamsOf } from "./syntax/names";
@@ -26,12 +26,12 @@ function privateParams(
       joinFirstPass(loaded);
       if (hasOtherParser(loaded)) contested.add(parserOptions);
     },
-    parserOverride: parsingOnce((code, parserOptions, parse: HostParse) =>
+    parserOverride: parsingOnce(given, (code, parserOptions, parse: HostParse) =>
       parserOverride(code, parserOptions, parse, contested.has(parserOptions)),
     ),
     // The rewrite is a traversal of its own, before any plugin's visitor, so that none of them sees a `#name`.
     pre(file: babel.BabelFile): void {
-      compile(host, file, settings);
+      compile(host, file, optionsFor(file, settings));
     },
     visitor: {
       Function(path: babel.NodePath<babel.types.Function>): void {

@@ -13,7 +13,7 @@ interface Cell {
 }
 
 /** For each function and name, how to undo each injection that is in force, oldest first. */
-const layers = new WeakMap<Hidden, Map<string, { undo: () => void }[]>>();
+const layers = new WeakMap<object, Map<string, { undo: () => void }[]>>();
 
 /**
  * Sets the named static parameters of `fn`, and replaces the defaults of the named private and protected ones, until
@@ -29,8 +29,8 @@ export function inject(fn: (...args: never[]) => unknown, values: Record<`#${str
     return { name, value, cell, layer: { undo: cell.save() } };
   });
 
-  const stacks = layers.get(hidden) ?? new Map<string, { undo: () => void }[]>();
-  layers.set(hidden, stacks);
+  const stacks = layers.get(fn) ?? new Map<string, { undo: () => void }[]>();
+  layers.set(fn, stacks);
   for (const { name, value, cell, layer } of changes) {
     stacks.set(name, [...(stacks.get(name) ?? []), layer]);
     cell.set(value);

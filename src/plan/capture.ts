@@ -13,15 +13,15 @@ import {
   unwrap,
   withWrappers,
 } from "../ast/nodes";
-import type { Company } from "./company";
 import { isConstant } from "./defaults";
-import type { Capture } from "./model";
+import { mayRepeat } from "./dispatch";
+import type { Capture, Settings } from "./model";
 import { holderOf, withExportAndLabels } from "./placement";
 
-export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators }: Company): Capture {
+export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators, inject }: Settings): Capture {
   const { tree } = scopes;
   const { node: fn } = owner;
-  const afterStatement = captureAfterStatement(scopes, owner);
+  const afterStatement = captureAfterStatement(scopes, owner, inject || mayRepeat(tree, fn));
   if (afterStatement) return afterStatement;
   if (!isMethod(fn)) return { from: fn.type === "FunctionDeclaration" ? "declaration" : "expression" };
   const holder = holderOf(tree, fn);
@@ -44,7 +44,11 @@ function mayReplace(other: t.Node, member: t.Node): boolean {
 }
 
 /** This leaves the class or object as written, and lets a bundler drop both if neither is used. */
-function captureAfterStatement(scopes: Scopes, { node: fn, identity }: Owner): Capture | undefined {
+function captureAfterStatement(
+  scopes: Scopes,
+  { node: fn, identity }: Owner,
+  usesVariables: boolean,
+): Capture | undefined {
   const { tree } = scopes;
   const [{ key, site } = { key: "", site: fn }] = identity.keys;
   if (!key.startsWith(".") || key === ".__proto__") return undefined;
@@ -65,6 +69,8 @@ function captureAfterStatement(scopes: Scopes, { node: fn, identity }: Owner): C
     return { from: "statement", statement, holder: id.name, isOnPrototype: isClass(holder) && !isStaticMember(site) };
   };
   if (holder.type === "ClassDeclaration") return found(holder, holder.id);
+  // Only a declaration is sure to have the variables of one evaluation beside it, and not in a closure around it.
+  if (usesVariables) return undefined;
   const declarator = tree.parentOf(withWrappers(tree, holder));
   if (declarator.type !== "VariableDeclarator") return undefined;
   const declaration = tree.parentOf(declarator) as t.VariableDeclaration;

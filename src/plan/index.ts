@@ -93,7 +93,9 @@ function planInner(
   const usesLexicalContext = isArrow && (uses.this || uses.arguments || uses.newTarget);
   const hasHooks = isReact && callsHooks(fn);
   // Fast Refresh keeps a component's state only if it can reach the component's hooks from beside it.
-  const wantsHoisting = (settings.hoist || prefersHoisting || hasHooks) && !settings.inject;
+  // React Compiler fails on an arrow with a rest parameter that uses nothing around it.
+  const suitsReact = hasHooks || (isReact && isArrow && isProtected(owner));
+  const wantsHoisting = (settings.hoist || prefersHoisting || suitsReact) && !settings.inject;
   const hoistBefore = wantsHoisting ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
 
   const servesOtherReceivers = dispatch && (!dispatch.usesToken || dispatch.remembersOwn || sharing.guarded.has(owner));

@@ -1,11 +1,12 @@
 import type * as t from "@babel/types";
 import { callShapes } from "../analysis/call-shape";
 import type { Analysis } from "../analysis";
+import { mayEvaluate } from "../analysis/evals";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnBinding } from "../analysis/model";
 import { isProtected, protectedNamesOf } from "../analysis/offers";
 import { append, type Binding, memo, type Scopes } from "../analysis/scopes";
-import { type Call, hasDecorators, isMember, isUseStrict } from "../ast/nodes";
+import { type Call, hasDecorators, isMember, isUseStrict, unwrap } from "../ast/nodes";
 import { canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { isConstant } from "./defaults";
@@ -97,10 +98,11 @@ export class OfferPlanner {
     const { tree } = scopes;
     return identity.bindings.filter(({ binding, site }) => {
       const parent = tree.parentOf(site);
-      const isConst =
-        parent.type === "VariableDeclarator" && (tree.parentOf(parent) as { kind?: string }).kind === "const";
+      const isInit = parent.type === "VariableDeclarator" && !!parent.init && unwrap(parent.init) === fn;
+      const isConst = isInit && (tree.parentOf(parent) as t.VariableDeclaration).kind === "const";
       // Another script can replace a global function.
       if (!isConst && (parent !== fn || scopes.isScriptTop(binding.scope))) return false;
+      if (mayEvaluate(scopes, scopes.program, binding.name)) return false;
       return this.analysis.stability.onlyWrite(binding) === site && !declares(scopes, fn, binding.name);
     });
   }

@@ -1,9 +1,10 @@
 import type * as t from "@babel/types";
 import { declarationIn } from "../analysis/declarations";
-import { keyNodeOf, keyOf } from "../analysis/keys";
+import { dottedName, keyNodeOf } from "../analysis/keys";
 import type { Scopes } from "../analysis/scopes";
 import { isFunction, isInsideFunction, isMethod, statementsOf, withWrappers } from "../ast/nodes";
 import { type Tree, walk } from "../ast/tree";
+import { privateParamsOf } from "../syntax/names";
 
 /** What a function's static values are computed just before: the function, or a method's class or object. */
 export function holderOf(tree: Tree, fn: t.Function): t.Node {
@@ -47,6 +48,8 @@ export function helperHomeOf({ tree, program }: Scopes, node: t.Node): t.Node {
   const top = tree.climb(node, (ancestor, child) => {
     if (isInsideFunction(ancestor, child) && ancestor.body === child && isMockFactory(tree, ancestor))
       factory = ancestor;
+    // The helpers are added last, when such a function's body may have moved.
+    if (isFunction(ancestor) && privateParamsOf(ancestor).length > 0) factory = undefined;
     return ancestor === program && child;
   })!;
   const declaration = declarationIn(top);
@@ -57,7 +60,7 @@ export function helperHomeOf({ tree, program }: Scopes, node: t.Node): t.Node {
 
 function isMockFactory(tree: Tree, fn: t.Function): boolean {
   const call = tree.parentOf(withWrappers(tree, fn));
-  return call.type === "CallExpression" && keyOf(call.callee) === ".mock";
+  return call.type === "CallExpression" && dottedName(call.callee) === "jest.mock";
 }
 
 /** Whether evaluating `holder` may `await` or `yield`, so that it cannot move into a function. */

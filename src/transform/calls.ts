@@ -45,13 +45,16 @@ export function redirectCall(
   { node, kind, form, callee }: SelfCall,
   target: t.Identifier,
 ): void {
-  const { plan, tree, build } = context;
+  const { plan, tree, types, build } = context;
   at(isMember(callee) ? callee.property : callee, target);
   if (form !== "direct") {
     node.callee = build.member(target, form);
   } else if (kind === "this" && plan.entry.passes.this) {
     node.callee = build.member(target, "call");
     node.arguments.unshift((callee as Member).object as t.Expression);
+  } else if (plan.body.inner?.callsHooks) {
+    // Fast Refresh never finishes with a hook that it sees calling itself.
+    node.callee = types.sequenceExpression([types.numericLiteral(0), target]);
   } else {
     node.callee = target;
   }

@@ -4,10 +4,11 @@ import { isCoverageHint } from "../ast/comments";
 import type { Method } from "../ast/nodes";
 import { diagnose } from "../errors";
 import type { Capture } from "../plan/model";
+import { withExportAndLabels } from "../plan/placement";
 import { runFirstInClass } from "./classes";
 import { moveComments } from "./comments";
 import type { FunctionContext } from "./context";
-import { insertHoisted, saveComputedKey, wrapKeepingName } from "./scoping";
+import { saveComputedKey, wrapKeepingName } from "./scoping";
 
 /** What to do with a function object. Each is given code that evaluates to it. */
 export interface Recorder {
@@ -53,7 +54,10 @@ function captureDeclaration(context: FunctionContext, fn: t.FunctionDeclaration,
       template.statement`${build.global("Object")}.defineProperty(${fn.id.name}, "name", { value: "default" });`(),
     );
   }
-  insertHoisted(context, fn, [...statements, recorder.statement(types.identifier(fn.id.name))]);
+  context.tree.insertFirstBeside(withExportAndLabels(context.tree, fn), [
+    ...statements,
+    recorder.statement(types.identifier(fn.id.name)),
+  ]);
 }
 
 /** The innermost decorator sees the function first: as its value, or under legacy decorators in its descriptor. */
@@ -65,30 +69,31 @@ function captureByDecorator({ tree, types, template }: FunctionContext, method: 
 }
 
 /** `object.m`, or for a computed key `object[_key]`. */
-function memberReader(context: FunctionContext, method: Method): (object: t.Expression) => t.Expression {
+function readMember(context: FunctionContext, object: t.Expression, method: Method): t.MemberExpression {
   const { types, build } = context;
   const key = keyOf(method);
-  if (key?.startsWith(".")) return (object) => build.member(object, nameOfKey(key));
-  if (key) return (object) => types.memberExpression(object, types.privateName(types.identifier(key.slice(1))));
-  const { name } = saveComputedKey(context, method);
-  return (object) => types.memberExpression(object, types.identifier(name), true);
+  if (key?.startsWith(".")) return build.member(object, nameOfKey(key));
+  if (key) return types.memberExpression(object, types.privateName(types.identifier(key.slice(1))));
+  return types.memberExpression(object, saveComputedKey(context, method), true);
 }
 
 function captureClassMethod(context: FunctionContext, method: Method, rivals: t.Node[], recorder: Recorder): void {
   const { tree, types, build } = context;
-  const key = keyOf(method);
   if (rivals.some((rival) => keyOf(rival) !== undefined)) return;
   // Only an instance has a private method that is not static.
-  const isOnInstance = method.type === "ClassPrivateMethod" && !method.static;
+  const isPrivate = method.type === "ClassPrivateMethod";
+  const isOnInstance = isPrivate && !method.static;
   const self = types.thisExpression();
-  const holder = isStaticMember(method) || isOnInstance ? self : build.member(self, "prototype");
-  let recording = recorder.expression(memberReader(context, method)(holder));
-  for (const rival of key?.startsWith(".") ? rivals : []) {
-    const differs = types.binaryExpression(
-      "!==",
-      saveComputedKey(context, rival),
-      types.stringLiteral(nameOfKey(key!)),
-    );
+  const member = readMember(
+    context,
+    isStaticMember(method) || isPrivate ? self : build.member(self, "prototype"),
+    method,
+  );
+  const key = keyOf(method);
+  let recording = recorder.expression(member);
+  for (const rival of isPrivate ? [] : rivals) {
+    const own = key ? types.stringLiteral(nameOfKey(key)) : ({ ...member.property } as t.Identifier);
+    const differs = types.binaryExpression("!==", saveComputedKey(context, rival), own);
     recording = types.logicalExpression("&&", differs, recording);
   }
   runFirstInClass(context, tree.parentOf(method) as t.ClassBody, recording, isOnInstance);
@@ -107,14 +112,15 @@ function captureObjectMethod(
     if (rivals.length > 0 && recorder.isNeeded)
       context.fail(diagnose(method.key, "UnsupportedPrivateParam", "overridableSuper"));
     if (rivals.length > 0) return;
-    const recording = recorder.expression(memberReader(context, method)(types.identifier("object")));
+    const recording = recorder.expression(readMember(context, types.identifier("object"), method));
     return tree.replace(object, template.expression`(object => (${recording}, object))(${object})`());
   }
 
   const plain = keyOf(method);
-  const value = memberReader(context, method)(types.objectExpression([method])) as t.MemberExpression;
+  const value = readMember(context, types.objectExpression([method]), method);
   const [key, isComputed] = plain ? build.key(nameOfKey(plain)) : [method.key, true];
   if (!plain) method.key = { ...value.property } as t.Identifier;
+  tree.adopt(method);
   const property = types.objectProperty(key, recorder.expression(value), isComputed);
   moveComments(method, property);
   // Coverage tools look for it on the function. It is printed once, where it is first met.

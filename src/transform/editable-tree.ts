@@ -5,6 +5,8 @@ import { keepDocComment, moveComments } from "./comments";
 
 /** Edits that keep the links to parents right, so that the nodes in a plan can be found wherever they end up. */
 export class EditableTree extends Tree {
+  private readonly lastPutFirst = new Map<t.Node[], t.Node>();
+
   /** To be called after changing a node's children by hand. */
   adopt(node: t.Node): void {
     forEachChild(node, (child) => {
@@ -33,6 +35,13 @@ export class EditableTree extends Tree {
     const list = this.listOf(statement);
     keepDocComment(list[list.indexOf(statement) - 1], inserted[0], statement);
     this.splice(statement, 0, inserted);
+  }
+
+  /** At the start of the list that holds `statement`, after what was put there in this way before. */
+  insertFirstBeside(statement: t.Node, inserted: t.Statement[]): void {
+    const list = this.listOf(statement);
+    this.insertBefore(list[list.indexOf(this.lastPutFirst.get(list)!) + 1], inserted);
+    this.lastPutFirst.set(list, inserted.at(-1)!);
   }
 
   insertAfter(statement: t.Node, inserted: t.Statement): void {

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import type { SelfCall } from "../analysis/model";
 import { isProtected } from "../analysis/offers";
 import { patternNames } from "../ast/nodes";
 import { moveComments } from "./comments";
@@ -18,6 +19,11 @@ export function hasBinder({ plan }: FunctionContext): boolean {
 
 export function needsAdapter(context: FunctionContext): boolean {
   return context.plan.entry.passes.arguments || context.plan.entry.passes.newTarget || hasBinder(context);
+}
+
+/** Whether an array of the jump's arguments would not be all that the next round needs. */
+export function isPackedByCall(context: FunctionContext, { form }: SelfCall): boolean {
+  return form !== "direct" || needsAdapter(context) || context.plan.loop!.changesThis;
 }
 
 /** The function that takes a self-call's arguments as written. */
@@ -96,7 +102,7 @@ export function adapters(context: FunctionContext): t.Statement[] {
     const call = build.call(id("inner"), ownThis(context), values());
     statements.push(template.statement`function ${id("self")}(...args) { return ${call}; }`());
   }
-  if (loop && loop.packedJumps.size > 0) {
+  if (loop && [...loop.packedJumps].some((jump) => isPackedByCall(context, jump))) {
     const packed = types.arrayExpression([...(loop.changesThis ? [types.thisExpression()] : []), ...values()]);
     statements.push(template.statement`function ${id("pack")}(...args) { return ${packed}; }`());
   }

@@ -32,7 +32,7 @@ export function evaluateAtCall(
 
   const early = localName("early");
   const isUnfilled = build.isUndefined(template.expression`arguments[${types.numericLiteral(position)}]`());
-  const value = types.conditionalExpression(isUnfilled, types.identifier(early), copyTree(start));
+  const value = types.conditionalExpression(isUnfilled, types.identifier(early), build.uncounted(copyTree(start)));
   const property = types.objectProperty(
     types.stringLiteral("#start"),
     types.assignmentPattern(types.identifier(name), value),

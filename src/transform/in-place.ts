@@ -42,7 +42,7 @@ export function guardBody(context: FunctionContext): void {
     Object.assign(id, { typeAnnotation: null, optional: null });
     return types.objectProperty(types.numericLiteral(incoming.offset + index), node as t.AssignmentPattern);
   });
-  prepend(context, [guard, build.declare("let", types.objectPattern(properties), incoming.list())]);
+  prepend(context, [build.uncounted(guard), build.declare("let", types.objectPattern(properties), incoming.list())]);
 }
 
 /** For an async function or generator whose self-calls are all jumps: the loop is its body. */

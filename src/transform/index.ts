@@ -4,11 +4,13 @@ import { evaluatedWords } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import { append, memo, type Scopes } from "../analysis/scopes";
 import { copyTree } from "../ast/tree";
+import { diagnose } from "../errors";
 import type { Plan } from "../plan/model";
 import { helperHomeOf, holderOf } from "../plan/placement";
 import { Builder } from "./builder";
 import { claimsOf } from "./calls";
 import { type FileContext, functionContext } from "./context";
+import { isTooDeep, measureDepth } from "./depth";
 import { fingerprintOf } from "./fingerprint";
 import { Helpers } from "./helpers";
 import { makeDefaultsReplaceable } from "./inject";
@@ -55,8 +57,12 @@ export class Rewrite {
     const { path, scope } = this.input.file;
     const { untouched } = this.state;
     for (const plan of plans) this.index(plan);
+    const changed = (): t.Node[] => path.node.body.filter((statement) => !untouched.has(statement));
+    const before = measureDepth(changed());
     path.traverse({ ...rewriteVisitor, noScope: true } as typeof rewriteVisitor, this.state);
     for (const helpers of this.homes.values()) helpers.declareAll();
+    const { levels, deepest } = measureDepth(changed());
+    if (isTooDeep(before.levels, levels)) this.context.fail(diagnose(deepest, "UnsupportedPrivateParam", "nesting"));
 
     // Babel caches paths and scopes by node. Copies make it forget those of the code that has moved.
     path.node.body = path.node.body.map((statement) => (untouched.has(statement) ? statement : copyTree(statement)));

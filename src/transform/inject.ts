@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../analysis/model";
 import { INJECT_KEY } from "../injection";
+import { holderOf, withExportAndLabels } from "../plan/placement";
 import type { FileContext, FunctionContext } from "./context";
-import { insertHoisted, nameBeside, type Variable } from "./scoping";
-import { holderOf } from "../plan/placement";
+import { nameBeside, type Variable } from "./scoping";
 
 /* The `inject` option. `injection.ts` describes what compiled code hands to `inject`. */
 
@@ -43,7 +43,11 @@ export function declareInjected(context: FunctionContext): Variable[] {
   if (fn.type !== "FunctionDeclaration") return [{ id: types.identifier(name) }];
   // In an import cycle, even before the module's first statement.
   const isInModule = program.sourceType === "module" && !tree.climb(fn, ({ type }) => type === "BlockStatement");
-  insertHoisted(context, fn, [build.declare(isInModule ? "var" : "let", types.identifier(name))]);
+  const declaration = build.declare(isInModule ? "var" : "let", types.identifier(name));
+  const statement = withExportAndLabels(tree, fn);
+  const parent = tree.parentOf(statement);
+  if (parent.type === "SwitchCase") tree.insertBefore(withExportAndLabels(tree, tree.parentOf(parent)), [declaration]);
+  else tree.insertFirstBeside(statement, [declaration]);
   return [];
 }
 
@@ -63,10 +67,12 @@ export function offerToInject(context: FunctionContext, fn: t.Expression): t.Exp
     template.expression`{ name: ${types.stringLiteral(name)}, get: () => ${id.name}, set: (${value}) => { ${id.name} = ${value}; } }`(),
   );
   const variable = injected!.get(plan.owner);
-  const defaults = template.expression`new ${build.global("Map")}()`();
+  let defaults = template.expression`new ${build.global("Map")}()`();
+  // A private method is listed again for each instance.
+  if (variable) defaults = template.expression`${variable} || (${variable} = ${defaults})`();
   const hidden = template.expression`{
     params: ${build.strings(privateParams.map(({ name }) => name))},
-    defaults: ${variable ? build.assign(types.identifier(variable), defaults) : defaults},
+    defaults: ${defaults},
     statics: ${types.arrayExpression(statics)},
   }`();
   return types.callExpression(helper, [fn, hidden]);

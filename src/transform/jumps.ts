@@ -6,6 +6,7 @@ import { walk } from "../ast/tree";
 import { at } from "./builder";
 import { redirectCall } from "./calls";
 import type { FunctionContext } from "./context";
+import { isPackedByCall } from "./entries";
 import { capitalised } from "./names";
 
 /** The variables that carry one round's inputs to the next. */
@@ -34,17 +35,20 @@ export class Jumps {
     return [...updates, types.continueStatement(label ? types.identifier(label) : null)];
   }
 
-  /** `[_n, _acc] = _pack(...)`: a real call works out spreads, `arguments` and a sloppy `this`. */
+  /** `[_n, _acc] = [...]`, or `= _pack(...)` where it takes a real call to work out `arguments` or `this`. */
   private unpack(jump: SelfCall): t.Statement {
     const { types, build, id } = this.context;
     const { slots } = this;
-    redirectCall(this.context, jump, id("pack"));
+    const values = isPackedByCall(this.context, jump)
+      ? jump.node
+      : types.arrayExpression(jump.node.arguments as t.Expression[]);
+    if (values === jump.node) redirectCall(this.context, jump, id("pack"));
     const names = [...(slots.this ? [slots.this] : []), ...slots.hidden, ...slots.params];
     const targets = names.map((name, index) => {
       const target = types.identifier(name);
       return slots.endsInRest && index === names.length - 1 ? types.restElement(target) : target;
     });
-    return at(jump.node, types.expressionStatement(build.assign(types.arrayPattern(targets), jump.node)));
+    return at(jump.node, types.expressionStatement(build.assign(types.arrayPattern(targets), values)));
   }
 
   private assignEach({ node, form, keepsThis }: SelfCall): t.Statement[] {

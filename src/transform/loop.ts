@@ -17,6 +17,7 @@ export interface InnerParts {
 export function buildLoop(context: FunctionContext, params: t.Node[], body: t.BlockStatement): InnerParts {
   const { plan, types, build, id, localName } = context;
   const loop = plan.loop!;
+  for (const node of loop.isolatedClasses) isolate(context, node);
   const before: t.Statement[] = [];
   const prologue: t.Statement[] = [];
 
@@ -42,7 +43,6 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
     new Jumps(context, { this: thisSlot, hidden: hidden.map(nameOf), params: slots.map(nameOf), endsInRest, label }),
   );
   for (const statement of loop.abandonedTries) leaveByBreak(context, statement);
-  for (const node of loop.isolatedClasses) isolate(context, node);
   prologue.push(...scopeLocalsToBlock(context, body, params));
 
   const round = [...prologue, ...(loop.isBodyApart ? [types.blockStatement(body.body)] : body.body)];

@@ -42,7 +42,8 @@ function directOffer(context: FunctionContext, names: string[], candidates: Owne
       const given = values();
       const args = isPassed.map((passed, index) => (passed && given[index]) || build.undefined());
       return template.statement`
-        if (${isRecorded(context.contextOf(owner), "callee")}) return callee.call(receiver, ${[...args, token(context)]});
+        if (${isRecorded(context.contextOf(owner), "callee")}) 
+          return ${build.global("Reflect")}.apply(callee, receiver, ${types.arrayExpression([...args, token(context)])});
       `();
     });
     return template.expression`function (callee, receiver, ${values()}) {

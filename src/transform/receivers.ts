@@ -42,7 +42,7 @@ export function applier(context: FunctionContext): t.Identifier | undefined {
   if (plan.dispatch!.recognises !== "set" || plan.dispatch!.remembersOwn) return undefined;
   return helpers.function(`${baseName}Apply`, plan, () =>
     template.expression`function (method, receiver, args) {
-      if (${isRecorded(context, "method")}) return method.call(receiver, ${token(context)}, ...args);
+      if (${isRecorded(context, "method")}) return ${token(context)}.call.call(method, receiver, ${token(context)}, ...args);
       return ${build.global("Reflect")}.apply(method, receiver, args);
     }`(),
   );

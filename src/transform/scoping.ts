@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { targetOf } from "../analysis/identity";
 import { keyNodeOf, keyOf, nameOfKey } from "../analysis/keys";
-import { isAnonymous, isDeferred, isFunction, isLoop, isMember, statementsOf, withWrappers } from "../ast/nodes";
+import { isAnonymous, isDeferred, isFunction, isLoop, isMember, withWrappers } from "../ast/nodes";
 import { diagnose } from "../errors";
 import { isDeclaration, statementStartingWith, suspends, withExportAndLabels } from "../plan/placement";
 import type { FileContext } from "./context";
@@ -51,13 +51,6 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
   );
   if (assignments.length > 0)
     wrapKeepingName(context, holder, (named) => types.sequenceExpression([...assignments, named]));
-}
-
-/** Puts statements where they run before any code that can see the declaration `fn`, after those put there earlier. */
-export function insertHoisted({ tree }: FileContext, fn: t.FunctionDeclaration, statements: t.Statement[]): void {
-  const declaration = withExportAndLabels(tree, fn);
-  const written = statementsOf(tree.parentOf(declaration))?.find(({ loc }) => loc);
-  tree.insertBefore(written ?? declaration, statements);
 }
 
 /** Declares scratch variables for `node`, one set for each call of the function that it is in. */

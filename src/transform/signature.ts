@@ -35,8 +35,9 @@ export function publicSignature({ plan, types, build, localName }: FunctionConte
 }
 
 /** Replaces the function's parameters, but for the `this` of TypeScript and Flow. */
-export function setSignature({ plan: { owner } }: FunctionContext, params: t.Function["params"]): void {
+export function setSignature({ plan: { owner }, tree }: FunctionContext, params: t.Function["params"]): void {
   owner.node.params = [...owner.node.params.filter((param) => isIdentifierNamed(param, "this")), ...params];
+  tree.adopt(owner.node);
 }
 
 export function defaultOf(param: t.Node): t.Expression | undefined {

@@ -50,13 +50,17 @@ export function offerThrough(context: FunctionContext): t.Identifier {
   );
 }
 
-/** `(names, args)` finds the innermost open offer that fits, and marks it taken. */
+/**
+ * `(names, args, mayBePadded)` finds the innermost open offer that fits, and marks it taken. An arrow cannot tell a
+ * missing argument from `undefined`, so its `args` may be padded.
+ */
 export function take(context: FunctionContext): t.Identifier {
   const { helpers, template, build } = context;
   return helpers.function("take", undefined, () =>
-    template.expression`function (names, args) {
+    template.expression`function (names, args, mayBePadded) {
       for (let offer = ${slot(context)}().offer; offer; offer = offer.outer) {
-        let fits = !offer.isTaken && offer.args.length === args.length;
+        const missing = args.length - offer.args.length;
+        let fits = !offer.isTaken && (missing === 0 || (mayBePadded && missing > 0));
         for (let i = 0; fits && i < args.length; i++) fits = ${build.global("Object")}.is(offer.args[i], args[i]);
         for (let i = 0; fits && i < names.length; i++) {
           if (!offer.names.includes(names[i])) continue;

@@ -11,8 +11,20 @@ import { rename, replaceThis } from "./variables";
 /** The variables that take the place of the static parameters of `owners`, which `holder` defines. */
 export function staticVariables(context: FileContext, holder: t.Node, owners: Owner[]): Variable[] {
   const params = owners.flatMap(({ staticParams }) => staticParams);
-  const classStatics = owners.find((owner) => owner.classStatics)?.classStatics;
+  const classStatics = classStaticsOf(owners);
   return classStatics ? bindInClass(context, holder as t.Class, params, classStatics) : params.map(variableOf);
+}
+
+/** Points the class's name, where static values use it outside the class, at a variable that the class will set. */
+export function aliasClassName(context: FileContext, holder: t.Class, owners: Owner[]): void {
+  const uses = classStaticsOf(owners)?.classNameUses ?? [];
+  if (uses.length === 0) return;
+  const alias = nameBeside(context, holder, holder.id!.name);
+  for (const use of uses) rename(context, use, alias);
+}
+
+function classStaticsOf(owners: Owner[]): ClassStatics | undefined {
+  return owners.find((owner) => owner.classStatics)?.classStatics;
 }
 
 function variableOf({ id, node }: PrivateParam): Required<Variable> {
@@ -30,8 +42,7 @@ function bindInClass(
   const extras: Variable[] = [];
   const assignments: t.Expression[] = [];
   if (classNameUses.length > 0) {
-    const alias = nameBeside(context, holder, holder.id!.name);
-    for (const use of classNameUses) rename(context, use, alias);
+    const [{ name: alias }] = classNameUses;
     extras.push({ id: types.identifier(alias) });
     assignments.push(build.assign(types.identifier(alias), types.thisExpression()));
   }

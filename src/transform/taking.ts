@@ -17,7 +17,8 @@ export function enter(context: FunctionContext, target: t.Expression, incoming: 
   const position = plan.owner.publicParams.length;
   const names = protectedNamesOf(plan.owner);
   const isGuarded = plan.body.shape === "guarded";
-  const helper = helpers.function("enter", `${position} ${names} ${isGuarded}`, () => {
+  const isPadded = plan.owner.node.type === "ArrowFunctionExpression" && position > 1;
+  const helper = helpers.function("enter", `${position} ${names} ${isGuarded} ${isPadded}`, () => {
     const argument = (index: number): t.Expression => template.expression`args[${types.numericLiteral(index)}]`();
     const offered = names.map((name, index) => {
       const test =
@@ -26,10 +27,11 @@ export function enter(context: FunctionContext, target: t.Expression, incoming: 
           : template.expression`offer && offer.names.includes(${types.stringLiteral(name)})`();
       return template.expression`${test} ? ${argument(position + index)} : ${build.undefined()}`();
     });
+    const padding = isPadded ? [template.expression`args.length === ${types.numericLiteral(position)}`()] : [];
     const last = isGuarded ? token(context) : types.identifier("offer");
     const values = [...Array.from({ length: position }, (_, index) => argument(index)), ...offered, last];
     return template.expression`function (target, receiver, ...args) {
-      const offer = ${take(context)}(${build.strings(names)}, args);
+      const offer = ${take(context)}(${build.strings(names)}, args, ${padding});
       try {
         return ${build.global("Reflect")}.apply(target, receiver, ${types.arrayExpression(values)});
       } finally {

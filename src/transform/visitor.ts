@@ -5,6 +5,7 @@ import { type Claim, rewriteCall } from "./calls";
 import type { FunctionContext } from "./context";
 import { define } from "./definitions";
 import { declareLocals, guardBody, loopInPlace } from "./in-place";
+import { aliasClassName } from "./statics";
 import { redirectEnvironment, renamePrivateParams } from "./variables";
 import { wrapFunction } from "./wrapper";
 
@@ -55,6 +56,17 @@ export const rewriteVisitor: Visitor<RewriteState> = {
 
   CallExpression: { exit: exitCall },
   OptionalCallExpression: { exit: exitCall },
-  Class: { exit: exitDefinition },
+  Class: {
+    enter({ node }, { definitions }) {
+      const methods = definitions.get(node);
+      if (methods)
+        aliasClassName(
+          methods[0],
+          node,
+          methods.map(({ plan }) => plan.owner),
+        );
+    },
+    exit: exitDefinition,
+  },
   ObjectExpression: { exit: exitDefinition },
 };

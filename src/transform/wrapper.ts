@@ -47,8 +47,12 @@ export function wrapFunction(context: FunctionContext): void {
   // `await` hands on the result two microtask turns sooner than returning the promise.
   else if (fn.async) start = types.awaitExpression(start);
   setSignature(context, params);
-  const block = types.blockStatement([...definitions, types.returnStatement(start)], directives);
-  const isOneExpression = fn.type === "ArrowFunctionExpression" && definitions.length + directives.length === 0;
+  const result = types.returnStatement(start);
+  // The test for the token is no branch of the user's.
+  if (plan.dispatch?.usesToken) build.uncounted(result);
+  const block = types.blockStatement([...definitions, result], directives);
+  const isOneExpression =
+    fn.type === "ArrowFunctionExpression" && definitions.length + directives.length === 0 && !result.leadingComments;
   fn.body = at(body, isOneExpression ? start : block);
   tree.adopt(fn);
 }

@@ -12,6 +12,7 @@ const requireFrom = {
 
 const PRESETS = {
   ES5: ["@babel/preset-env", { targets: { ie: "11" }, modules: false }],
+  ours: [() => ({ plugins: [root] })],
   typescript: ["@babel/preset-typescript", {}],
   flow: ["@babel/preset-flow", {}],
   react: ["@babel/preset-react", { runtime: "classic", pragma: "h", development: false }],
