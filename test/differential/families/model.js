@@ -11,6 +11,16 @@ function createModel() {
     offer.args.length === args.length &&
     offer.args.every((value, index) => Object.is(value, args[index]));
 
+  function hiding(offer, run) {
+    const wasHidden = offer.isHidden;
+    offer.isHidden = true;
+    try {
+      return run();
+    } finally {
+      offer.isHidden = wasHidden;
+    }
+  }
+
   return {
     /** An ordinary call that also offers its arguments, from a function that declares `names`. */
     offer(names, callee, receiver, args) {
@@ -31,16 +41,18 @@ function createModel() {
         return body.call(receiver, passed, ...publics, ...shared);
       }
       const body = makeBody((receiver, args) => enter(receiver, args, names));
+      const isGenerator = body.constructor.name.endsWith("GeneratorFunction");
 
       return function (...args) {
         const offer = offers.findLast((each) => fits(each, names, args));
         if (!offer) return body.call(this, args, ...args.slice(0, publicCount));
-        offer.isHidden = true;
-        try {
-          return enter(this, args, offer.names);
-        } finally {
-          offer.isHidden = false;
+        const result = hiding(offer, () => enter(this, args, offer.names));
+        // A generator runs again each time that it is resumed.
+        if (isGenerator) {
+          const next = result.next.bind(result);
+          result.next = (value) => hiding(offer, () => next(value));
         }
+        return result;
       };
     },
   };
