@@ -468,7 +468,7 @@ describe("other packages of TypeScript", () => {
 
   test.each(["six", "oldest"])("the command checks and emits with %s", (alias) => {
     const { check, evaluate } = workspaceWith(alias, { ...fixture("emit"), "tsconfig.json": config(EMIT) });
-    expect(check()).toEqual(PASSED);
+    expect(check("--sourceMap")).toEqual(PASSED);
     expect(evaluate("out/main.js")).toEqual(RESULTS);
   });
 
