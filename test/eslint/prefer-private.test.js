@@ -105,6 +105,10 @@ test.each([
   expect(run(converted).result).toEqual(run(code).result);
 });
 
+test("a MobX action is converted, since an offer passes through it", () => {
+  expect(only(`class A { @action ${WALK} }`, "file.ts").message).toMatch(/Write protected #depth\.$/);
+});
+
 test("a family is one report, and gets one name", () => {
   const code = `const a = (n, depth = 0) => (n ? b(n, depth + 1) : depth), b = (n, level) => a(n - 1, level);`;
   const { message, suggestions } = only(code);
@@ -139,6 +143,7 @@ test.each([
   `${FACT} module.exports = { fact };`,
   `export const f = ${FACT};`,
   `class A { ${WALK} }`,
+  `class A { /** @param depth\n@private */ ${WALK} }`,
   "export function f(x, seen = new Set()) { seen.add(x); f(x.next, seen); }",
   "export function f(x, seen = new WeakSet()) { if (!mark(seen, x)) f(x.next, seen); }",
   "export function f(x, out = []) { add(out, x); f(x.next, out); }",
@@ -264,6 +269,8 @@ test.each([
   ],
   ["a method of a known class", "const b = new (class { m(x) {} })(); class A { m(d = 0) { b.m(d + 1); } }"],
   ["a field of another class", "class A { inner = new B(); m(d = 0) { this.inner.m(d + 1); } }"],
+  ["a documented parameter on a prototype", "/** @param d */ A.prototype.m = function (d = 0) { this.m(d + 1); };"],
+  ["a documented flag", "/** @param deep */ export function list(dir, deep = false) { list(dir.next, true); }"],
   ["an exported limit", "export function retry(job, tries = 3) { if (tries) retry(job, tries - 1); }"],
   ["an export with no start value", "export function f(n, parent) { f(n.next, n); } f(root);"],
   ["a method called with it", `class A { ${WALK} } make().walk(1, 2);`],

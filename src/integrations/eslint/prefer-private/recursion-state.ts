@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
-import { isAssigned, isCall, isClass, isFunction, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
+import { isAssigned, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
 import type { FileIndex } from "./file-index";
 import type { Pass, Slot, State } from "./model";
 import { isBlank, isEmptySetOrMap } from "./start-values";
@@ -25,7 +25,9 @@ export function isSharedState(index: FileIndex, state: State, isOpen: (slot: Slo
   const passes = state.passes.filter((pass) => isRecursive(index, pass));
   const start = slots.find((slot) => slot.start)?.start?.value;
   if (!start || passes.length === 0) return false;
-  if (slots.some((slot) => OPTIONS.test(slot.id.name) || (isOpen(slot) && (!slot.start || isDocumentedApi(slot)))))
+  if (
+    slots.some((slot) => OPTIONS.test(slot.id.name) || (isOpen(slot) && (!slot.start || isDocumentedApi(scopes, slot))))
+  )
     return false;
   if (slots.some(isOpen) && isSetting(scopes, start)) return false;
 
@@ -75,10 +77,15 @@ function valueOf({ scopes, members }: FileIndex, node: t.Node): t.Node {
   return (binding && members.onlyValue(binding)) ?? node;
 }
 
-/** A public method whose doc comment offers the parameter, as with `find(name, out = [])`. */
-function isDocumentedApi({ fn: { node, identity }, id }: Slot): boolean {
-  if (!isMethod(node) || identity.name!.startsWith("_")) return false;
-  const comment = node.leadingComments?.at(-1)?.value ?? "";
+/** A public method whose doc comment offers the parameter, as with `find(name, out = [])`, or any documented flag. */
+function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }: Slot): boolean {
+  if (identity.keys.length === 0 && start?.value.type !== "BooleanLiteral") return false;
+  // The comment on `A.prototype.m = function () {}` is the statement's.
+  let holder: t.Node = node;
+  while (!holder.leadingComments && holder.loc!.start.line === tree.parentOf(holder)?.loc!.start.line)
+    holder = tree.parentOf(holder);
+  const comment = holder.leadingComments?.at(-1)?.value ?? "";
+  if (/@(api private|private|internal)\b/.test(comment)) return false;
   const documented = comment.matchAll(/@param\s+(?:\{.*\}\s+)?\[?([\p{ID_Continue}$]+)/gu);
   return Array.from(documented).some(([, name]) => name === id.name);
 }
