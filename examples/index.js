@@ -1,5 +1,6 @@
 import "./typescript/index.js";
 import { clone } from "./clone.js";
+import { File, Folder } from "./file-tree.js";
 import { describeRecursion, strictObjection } from "./inspect.js";
 import { fibonacci } from "./memo.js";
 import { Section } from "./outline.js";
@@ -27,6 +28,9 @@ console.log("radix sort:", lists.map(radixSort).join(" and "));
 
 const manual = new Section("Manual", new Section("Syntax", new Section("Defaults")), new Section("Options"));
 console.log("outline:", [...manual.headings()].join(" | "));
+
+const site = new Folder("site", new File("index.html"), new Folder("css", new File("main.css")));
+console.log(site.lines().join("\n"));
 
 console.log("fibonacci:", [10, 90].map(fibonacci).join(", "));
 

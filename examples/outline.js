@@ -4,8 +4,8 @@ export class Section {
     this.sections = sections;
   }
 
-  /** Numbered headings. The call on each subsection is a self-call, as it has this same method. */
-  *headings(#number = []) {
+  /** Numbered headings. A subclass may override this, and still gets each number. */
+  *headings(protected #number = []) {
     yield `${#number.join(".")} ${this.title}`.trim();
     for (const [index, section] of this.sections.entries()) yield* section.headings([...#number, index + 1]);
   }

@@ -3,7 +3,7 @@ import type { FunctionContext } from "./context";
 
 /*
  * The helpers that read and write the slot through which offers travel. Code from other releases shares it, so its
- * key and layout cannot change: see "The shared slot" in docs/protected.md.
+ * key and layout cannot change: see docs/shared-slot.md.
  */
 
 const SLOT_KEY = "babel-plugin-private-params.offers.v1";
