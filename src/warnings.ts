@@ -1,4 +1,8 @@
-import type { SourceRange } from "./metadata";
+/** Lines count from 1 and columns from 0. */
+interface Position {
+  line: number;
+  column: number;
+}
 
 /** An entry of `result.metadata.privateParamsWarnings`. */
 export interface Warning {
@@ -6,7 +10,7 @@ export interface Warning {
   /** The cause and the remedy, with no file name, position or code frame. */
   message: string;
   /** `line` and `column` are those of `start`. `null` in an AST that has no locations. */
-  loc: (SourceRange["start"] & SourceRange) | null;
+  loc: (Position & { start: Position; end: Position }) | null;
 }
 
 /** The words that a message is made from. */
