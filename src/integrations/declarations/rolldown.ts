@@ -52,11 +52,15 @@ function serve(generator: Generator): void {
     async handler(id) {
       showViewsToLoadedTypeScript();
       const declarations = await generating.run(true, () => load.handler.call(this, id));
-      const leak = declarations && describeLeak(id, declarations.code);
-      if (leak) this.error(leak);
       const source = sourceOf.get(id);
-      if (!declarations?.map || !source) return declarations;
-      const map = remapDeclarations(JSON.stringify(declarations.map), [source], (file) => views.of(file));
+      if (!declarations || !source) return declarations;
+      const leak = describeLeak(id, declarations.code);
+      if (leak) this.error(leak);
+      // A file that gives only types may never reach the compiler, which would report this.
+      const view = views.of(source);
+      if (view?.spoils(declarations.code)) this.error(`${source}: ${view.problems(false)[0].message}`);
+      if (!declarations.map) return declarations;
+      const map = remapDeclarations(JSON.stringify(declarations.map), [source], views.of);
       return { ...declarations, map: JSON.parse(map) as object };
     },
   };

@@ -2,7 +2,9 @@
 import { createRequire } from "node:module";
 import { workerData } from "node:worker_threads";
 import type ts from "typescript";
-import { isWorthReporting, problemsOf, type ShownFile, toSourceDiagnostic } from "../typescript/diagnostics";
+import { problemsOf, type ShownFile, toSourceDiagnostic } from "../typescript/diagnostics";
+import { viewChecker } from "../typescript/offer-host";
+import { requireTypeScript } from "../typescript/supported";
 import { Views } from "./views";
 
 const script = workerData as string;
@@ -16,14 +18,15 @@ const shownFile: ShownFile = ({ fileName, languageVersion }) => {
 };
 
 /** tsup checks types as it emits. Its errors should be those of `private-params-tsc`, at their places in the source. */
-function correctErrors(program: ts.Program): ts.Program {
+function createProgram(rootNames: string[], options: ts.CompilerOptions, host: ts.CompilerHost): ts.Program {
+  const program = typescript.createProgram(rootNames, options, host);
   const { getSemanticDiagnostics, emit } = program;
+  const checkView = viewChecker(typescript, program, host, views.of, getSemanticDiagnostics);
   program.getSemanticDiagnostics = (file, ...rest) => {
-    const found = getSemanticDiagnostics(file, ...rest);
     const view = file && views.of(file.fileName);
-    if (!view) return found;
-    const hasSyntaxErrors = program.getSyntacticDiagnostics(file).length > 0;
-    return [...found.filter((each) => isWorthReporting(view, each)), ...problemsOf(view, file, hasSyntaxErrors)];
+    if (!view) return getSemanticDiagnostics(file, ...rest);
+    requireTypeScript(typescript.version);
+    return [...checkView(file), ...problemsOf(view, file, program.getSyntacticDiagnostics(file).length > 0)];
   };
   program.emit = (...args) => {
     const result = emit(...args);
@@ -34,8 +37,5 @@ function correctErrors(program: ts.Program): ts.Program {
 
 views.showTo(typescript.sys);
 // TypeScript's exports are read-only, so tsup gets a copy.
-require.cache[requireAsTsup.resolve("typescript")]!.exports = {
-  ...typescript,
-  createProgram: (...args: Parameters<typeof ts.createProgram>) => correctErrors(typescript.createProgram(...args)),
-};
+require.cache[requireAsTsup.resolve("typescript")]!.exports = { ...typescript, createProgram };
 requireAsTsup(script);

@@ -15,9 +15,7 @@ export class Views {
   }
 
   /** The view that was last shown for a file. */
-  of(fileName: string): View | undefined {
-    return this.byFile.get(path.resolve(fileName));
-  }
+  readonly of = (fileName: string): View | undefined => this.byFile.get(path.resolve(fileName));
 
   /** Makes a copy of TypeScript 5 or 6 read views from disk, whenever `applies`. */
   showTo(system: ts.System, applies = (): boolean => true): void {
