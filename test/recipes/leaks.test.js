@@ -1,10 +1,14 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const privateParams = require("../../lib/integrations/rollup");
+const { temporaryFolder } = require("../support/packed");
+
+function error(message) {
+  throw new Error(message);
+}
 
 /** What the Rollup plugin says of a file that another plugin has added to the bundle. */
 function generate(fileName, output) {
-  const error = (message) => {
-    throw new Error(message);
-  };
   privateParams().generateBundle.handler.call({ error }, {}, { [fileName]: output });
 }
 
@@ -24,4 +28,20 @@ test.each([
   ["source.ts", "function f(#a) {}"],
 ])("%s may hold %s", (fileName, source) => {
   expect(() => generate(fileName, { source })).not.toThrow();
+});
+
+test("a private parameter that is written beside the bundle fails the build", () => {
+  const dir = temporaryFolder();
+  const writing = (name, output) => () => {
+    fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+    fs.writeFileSync(path.join(dir, name), "declare function f(#a?: number): void;");
+    privateParams().writeBundle.handler.call({ error }, output);
+  };
+  try {
+    expect(writing("node_modules/other/index.d.ts", { dir })).not.toThrow();
+    expect(writing("types/f.d.ts", { dir })).toThrow("f.d.ts would publish the private parameter #a:");
+    expect(writing("types/f.d.ts", { file: path.join(dir, "index.js") })).toThrow("f.d.ts would publish");
+  } finally {
+    fs.rmSync(dir, { recursive: true });
+  }
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { describeLeak, isDeclarationFile } from "./leaks";
-import { type Context, serveRolldownDeclarations } from "./rolldown";
+import { leakGuards } from "./leaks";
+import { serveRolldownDeclarations } from "./rolldown";
 
 // The parts of Rollup's and tsdown's API in use here. A project may have the types of neither.
 interface InputOptions {
@@ -12,7 +12,6 @@ interface TsdownConfig {
   dts: false | { tsgo?: object };
   inputOptions?: InputOptions | ((options: InputOptions, ...rest: unknown[]) => unknown);
 }
-type Bundle = Record<string, { code?: string; source?: string | Uint8Array }>;
 
 function hasNativeTypeScript(cwd: string): boolean {
   try {
@@ -44,17 +43,9 @@ function tsdownConfigResolved(config: TsdownConfig): void {
   };
 }
 
-/** Any other plugin that makes declarations reads the sources for itself. */
-function refuseLeaks(this: Context, _options: unknown, bundle: Bundle): void {
-  for (const [fileName, { code, source = "" }] of Object.entries(bundle)) {
-    const leak = isDeclarationFile(fileName) && describeLeak(fileName, code ?? Buffer.from(source).toString());
-    if (leak) this.error(leak);
-  }
-}
-
 /** The hooks that keep private parameters out of the `.d.ts` files of Rollup, Rolldown and tsdown. */
 export const declarationHooks: object = {
   options: ({ plugins }: InputOptions) => serveRolldownDeclarations(plugins),
   tsdownConfigResolved,
-  generateBundle: { order: "post", handler: refuseLeaks },
+  ...leakGuards,
 };

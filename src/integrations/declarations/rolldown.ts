@@ -1,12 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type ts from "typescript";
 import { remapDeclarations } from "../typescript/tsc/declaration-map";
-import { describeLeak } from "./leaks";
+import { type Context, describeLeak } from "./leaks";
 import { Views } from "./views";
 
-export interface Context {
-  error(message: string): never;
-}
 interface Declarations {
   code: string;
   map?: object;
