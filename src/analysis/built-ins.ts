@@ -21,8 +21,8 @@ export function looksBuiltIn(scopes: Scopes, callee: t.Node): boolean {
   if (!isMember(callee)) return isGlobal(callee);
   const [object, key] = [unwrap(callee.object), keyOf(callee)];
   if (key && METHODS.has(nameOfKey(key))) return true;
+  // `handlers[type]` and `[f, g][0]` are no methods.
+  if (!key || (object.type === "ArrayExpression" && callee.computed)) return false;
   if (isMember(object) && keyOf(object) === ".prototype") return isGlobal(unwrap(object.object));
-  // `[f, g][i]` is no method.
-  if (object.type === "ArrayExpression") return !callee.computed;
-  return isGlobal(object) || object.type.endsWith("Literal");
+  return isGlobal(object) || object.type === "ArrayExpression" || object.type.endsWith("Literal");
 }

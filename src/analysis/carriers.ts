@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
-import { isCall, isMember, patternNames, unwrap, walkValues } from "../ast/nodes";
-import { keyOf } from "./keys";
+import { isCall, isFunction, isMember, patternNames, unwrap, walkValues } from "../ast/nodes";
+import { privateParamsOf } from "../syntax/names";
+import { dottedName, keyOf } from "./keys";
 import type { Owner } from "./model";
 import { append, type Binding, type Scopes } from "./scopes";
 
@@ -16,10 +17,12 @@ export function findCarriers(scopes: Scopes, { node: fn, privateParams }: Owner)
   const inside = new Set<t.Node>();
   walkValues(fn, (node) => {
     inside.add(node);
-    const [targets, sources] = flowAt(node) ?? [[], []];
-    for (const target of targets) {
-      const binding = scopes.bindingOf(target);
-      if (binding?.scope && inside.has(binding.scope)) for (const source of sources) append(fedBy, source, binding);
+    for (const [targets, sources] of [flowAt(node), ...flowsIntoFunctions(scopes, node)].filter((flow) => !!flow)) {
+      for (const target of targets) {
+        const binding = scopes.bindingOf(target);
+        if (binding?.scope && tree.contains(fn, binding.scope))
+          for (const source of sources) append(fedBy, source, binding);
+      }
     }
   });
 
@@ -37,8 +40,11 @@ export function findCarriers(scopes: Scopes, { node: fn, privateParams }: Owner)
   return carriers;
 }
 
-/** The variables that `node` writes to, or into, and the expressions that the values come from. */
-function flowAt(node: t.Node): [targets: t.Node[], sources: t.Node[]] | undefined {
+/** Variables, and the expressions that their values come from. */
+type Flow = [targets: t.Node[], sources: t.Node[]];
+
+/** What `node` writes to, or into. */
+function flowAt(node: t.Node): Flow | undefined {
   if (node.type === "VariableDeclarator") return node.init ? [patternNames(node.id), [node.init]] : undefined;
   if (node.type === "AssignmentExpression" || node.type === "AssignmentPattern")
     return [rootsOf(node.left), [node.right]];
@@ -50,7 +56,35 @@ function flowAt(node: t.Node): [targets: t.Node[], sources: t.Node[]] | undefine
   const callee = isCall(node) ? unwrap(node.callee) : undefined;
   if (isCall(node) && isMember(callee) && STORES_ARGUMENTS.has(keyOf(callee) ?? ""))
     return [rootsOf(callee), node.arguments];
+  if (isCall(node) && dottedName(node.callee) === "Object.assign" && node.arguments.length > 0)
+    return [rootsOf(node.arguments[0]), node.arguments.slice(1)];
   return undefined;
+}
+
+/** A call gives its arguments to a local function's parameters, and may give its receiver's items to a callback's. */
+function flowsIntoFunctions(scopes: Scopes, call: t.Node): Flow[] {
+  if (!isCall(call)) return [];
+  const callee = unwrap(call.callee);
+  const values = call.arguments.filter((argument) => !isFunction(unwrap(argument)));
+  const handedOn = isMember(callee) ? [callee.object, ...values] : values;
+  const flows = call.arguments.map((argument): Flow => [paramsOf(scopes, argument).flatMap(patternNames), handedOn]);
+  const isSpread = call.arguments.some(({ type }) => type === "SpreadElement");
+  const own = paramsOf(scopes, callee).map((param, index): Flow => {
+    const isByPosition = !isSpread && param.type !== "RestElement";
+    return [patternNames(param), isByPosition ? call.arguments.slice(index, index + 1) : call.arguments];
+  });
+  return [...flows, ...own];
+}
+
+/** The parameters of the ordinary function that `expression` is, or that it names. */
+function paramsOf(scopes: Scopes, expression: t.Node): t.Node[] {
+  const node = unwrap(expression);
+  const [id] = scopes.bindingOf(node)?.declarations ?? [];
+  const declaration = id && scopes.tree.parentOf(id);
+  let fn: t.Node | null | undefined = node;
+  if (declaration?.type === "VariableDeclarator") fn = declaration.init && unwrap(declaration.init);
+  else if (declaration?.type === "FunctionDeclaration" && declaration.id === id) fn = declaration;
+  return isFunction(fn) && privateParamsOf(fn).length === 0 ? fn.params : [];
 }
 
 /** `a` for `a.b.c`, and the names in a pattern. */

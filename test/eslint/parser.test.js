@@ -175,12 +175,14 @@ describe("the strict rule", () => {
     "class B extends A { m(n, a) {} }",
   ].join("\n");
 
+  const rules = { "private-params/no-lost-arguments": "off" };
+
   test("is off in recommended, as the option is in the compiler", () => {
-    expect(lint(code)).toEqual([]);
+    expect(lint(code, { rules })).toEqual([]);
   });
 
   test("makes the three checks", () => {
-    const messages = lint(code, { rules: { "private-params/strict": "error" } });
+    const messages = lint(code, { rules: { ...rules, "private-params/strict": "error" } });
     expect(messages.map((message) => [message.line, underlined(code, message)])).toEqual([
       [1, "#a"],
       [2, "999"],

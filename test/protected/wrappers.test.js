@@ -62,6 +62,8 @@ test.each([
   ["const [x] = [#a]; let y; y = x; n.visit(y)", 1],
   ["for (const x of #a) n.visit(x)", 1],
   ["n.visit(() => #a)", 1],
+  ["handlers[n](#a)", 1],
+  ["n.map((x) => [n.visit(x), #a])", 0],
   ["globalThis.api.visit(#a)", 1],
 ])("%s makes %i offers", (statement, count) => {
   const [{ selfCalls }] = transform(`function f(n, protected #a) { ${statement}; }`).metadata.privateParams;
