@@ -378,9 +378,10 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
       expect(list()).toEqual(["a.ts", "flags", "tsconfig.json"]);
     });
 
-    test("prints no error under --quiet, and still fails", () => {
-      const { check } = workspace({ "a.ts": `${FACT}fact(3, 999);\n`, "b.ts": FACT });
-      expect(check("-q", "--noEmit")).toEqual({ status: 2, output: "" });
+    test("prints no error under --quiet, and warns of an option that it must ignore", () => {
+      const { check } = workspace({ ...library({ explainFiles: true }), "b.ts": `${FACT}fact(3, 999);\n` });
+      const output = expect.stringMatching(/^warning: .* ignores the option "explainFiles".\n$/);
+      expect(check("-q", "--noEmit")).toEqual({ status: 2, output });
     });
 
     test.each([[{ noSuchOption: true }], [{ sourceMap: true, inlineSourceMap: true }], [{ types: ["missing"] }]])(
