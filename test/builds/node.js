@@ -45,6 +45,7 @@ module.exports = function describeNode(installed) {
         "require.cjs": "for (const file of process.argv.slice(2)) require(`./${file}`);",
         "mistake.js": MISTAKE,
         "lost.js": LOST,
+        "typeless/lost.js": LOST,
         "lax.js": LAX,
         "lax.cjs": LAX,
         "app.test.js": `
@@ -76,10 +77,17 @@ module.exports = function describeNode(installed) {
       expect(project.succeed(node, ...REGISTER, "--test", "--test-reporter=tap", "app.test.js")).toContain("# pass 1");
     });
 
-    test("warns once, and stops at a mistake with its place", () => {
-      const { status, stdout, stderr } = project.run(node, ...REGISTER, "import.js", "lost.js", "mistake.js");
-      expect([status, stdout]).toEqual([1, "2\n"]);
-      expect(stderr.split(LOST_MESSAGE)).toHaveLength(2);
+    test("warns once a file, and stops at a mistake with its place", () => {
+      const { status, stdout, stderr } = project.run(
+        node,
+        ...REGISTER,
+        "import.js",
+        "lost.js",
+        "typeless/lost.js",
+        "mistake.js",
+      );
+      expect([status, stdout]).toEqual([1, "2\n2\n"]);
+      expect(stderr.split(LOST_MESSAGE)).toHaveLength(3);
       expect(stderr).toContain(`mistake.js: ${MISTAKE_MESSAGE} Move it before #a. (2:31)`);
     });
 

@@ -99,7 +99,11 @@ describe.each([
     test("the dependency scan reads through the syntax", () => {
       const hidden = ["only-behind-syntax", "only-inline", "only-globbed", "only-in-component"];
       expect(server.scanned).toEqual(expect.arrayContaining(hidden));
-      expect(server.logs.filter((message) => !message.includes("negative"))).toEqual([]);
+    });
+
+    test("warns once at the place of a lost argument, and of nothing else", () => {
+      const warnings = server.logs.filter((message) => !message.includes("negative"));
+      expect(warnings).toEqual([expect.stringMatching(/never reaches #count[^]*worker\.js.*:3:26/)]);
     });
 
     test("serves running code", () => {

@@ -2,7 +2,7 @@
 import { importBabelFor } from "../compile/modules";
 import { overlay } from "../compile/overlay";
 import { mayUseSyntax } from "../compile/screen";
-import { setOptions } from "./compile-file";
+import { isModule, setOptions } from "./compile-file";
 import { compileLoaded, compileRefused, type Context, type Loaded, ownFileAt, textOf } from "./load";
 
 export const initialize = setOptions;
@@ -14,7 +14,7 @@ export async function load(
 ): Promise<Loaded> {
   const file = ownFileAt(url);
   if (!file) return nextLoad(url, context);
-  const given = { ...context };
+  const given = { format: context.format };
   let loaded: Loaded;
   try {
     loaded = await nextLoad(url, context);
@@ -22,11 +22,14 @@ export async function load(
     await importBabelFor(textOf(file, {}));
     return compileRefused(file, error);
   }
-  // The CommonJS loader compiles such a file, and gives it a whole `require`.
-  if (given.format === "commonjs" && !loaded.source && !file.endsWith("ts")) return loaded;
+  // Given no source, the CommonJS loader compiles the file in the main thread, and it has a whole `require`.
+  const isLeftToCommonJs = !loaded.source && !file.endsWith(".cts");
+  if (isLeftToCommonJs && given.format === "commonjs") return loaded;
   const source = textOf(file, loaded);
   if (!mayUseSyntax(source)) return loaded;
   await importBabelFor(source);
+  if (isLeftToCommonJs && !isModule(file, source)) return loaded;
+
   const compiled = compileLoaded(file, given, { ...loaded, source });
   if (!compiled?.format?.startsWith("commonjs")) return compiled ?? loaded;
   // tsx reads CommonJS from disk once more.

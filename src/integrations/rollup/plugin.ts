@@ -1,7 +1,8 @@
 import type { Options } from "../../options";
 import { CompileError, type Place } from "../compile/error";
 import { compileAsync, isOwnScript } from "../compile/modules";
-import type { CompileOptions, SourceMap } from "../compile/types";
+import type { CompileOptions, SourceMap, Warning } from "../compile/types";
+import { requireVersion } from "../versions";
 
 // The part of the plugin API that Rollup, Rolldown and Vite share. A project has the types of only one of them.
 interface Log {
@@ -9,12 +10,16 @@ interface Log {
   code?: string;
 }
 interface Context {
+  meta: { rollupVersion: string; rolldownVersion?: string };
+  /** Only in Vite. */
+  environment?: { mode: string };
   warn(log: Log, place: Place): void;
   error(log: Log, place: Place): never;
 }
 type Transformed = { code: string; map: SourceMap } | null;
 export interface RollupPlugin {
   name: string;
+  buildStart(this: Pick<Context, "meta">): void;
   transform: {
     order: "pre";
     filter: { code: string };
@@ -37,17 +42,26 @@ export const compileScript: CompileModule = async (code, options) => {
   return filename && isOwnScript(filename) ? compileAsync(code, { ...options, filename }) : null;
 };
 
+function warn(context: Context, id: string, { message, reasonCode, loc: { line, column } }: Warning): void {
+  // A build of Vite 8 prints the message alone.
+  const place =
+    context.meta.rolldownVersion && context.environment?.mode === "build" ? `${id} (${line}:${column}): ` : "";
+  context.warn({ message: place + message, code: reasonCode }, { line, column });
+}
+
 export function rollupPlugin(options: Options, compileModule = compileScript): RollupPlugin {
   return {
     name: "private-params",
+    buildStart() {
+      requireVersion("Rollup", this.meta.rollupVersion, "2.78.0");
+    },
     transform: {
       // Ahead of the other plugins wherever it is listed, since none of them can parse the syntax.
       order: "pre",
       // Only saves calls. Older versions ignore it.
       filter: { code: "#" },
       async handler(code, id, meta?: { moduleType?: string }) {
-        const onWarning: CompileOptions["onWarning"] = ({ message, reasonCode, loc: { line, column } }) =>
-          this.warn({ message, code: reasonCode }, { line, column });
+        const onWarning = (warning: Warning): void => warn(this, id, warning);
         try {
           const compiled = await compileModule(code, { ...options, filename: id, onWarning }, meta?.moduleType);
           return compiled && { code: compiled.code, map: compiled.map };
