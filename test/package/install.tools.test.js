@@ -31,8 +31,9 @@ const OPTIONAL_PEERS = Object.keys(manifest.peerDependenciesMeta);
 
 function babelPackages(version) {
   // Left to itself, an old @babel/core gets the newest of the packages that do its work.
-  const parts = version === LOWEST_BABEL ? ["core", "generator", "parser", "traverse", "types"] : ["core"];
-  return [...parts.map((name) => `@babel/${name}@${version}`), `@babel/cli@${parseInt(version)}`];
+  const parts = version === LOWEST_BABEL ? ["core", "parser", "traverse", "types"] : ["core"];
+  const generator = version === LOWEST_BABEL ? ["@babel/generator@7.24"] : [];
+  return [...parts.map((name) => `@babel/${name}@${version}`), ...generator, `@babel/cli@${parseInt(version)}`];
 }
 
 describe.each([

@@ -14,7 +14,6 @@ const USAGE = `Usage: private-params-eject [options] <file or folder>...
 Rewrites private parameters to standard syntax, in place. If any file has an error, none is changed.
 
   --dry-run        List the files that would change
-  --hoist          As the option \`hoist: true\`
   --no-tail-calls  As the option \`tailCalls: false\`: keep recursive calls, and write no loops`;
 
 const isSource = (file: string): boolean => SCRIPT_EXTENSION.test(file) || MARKUP_EXTENSION.test(file);
@@ -55,12 +54,12 @@ function newContentsOf(filename: string, options: Options): Buffer | undefined {
 function main(): void {
   const flag = { type: "boolean" } as const;
   const { values, positionals } = parseArgs({
-    options: { "dry-run": flag, hoist: flag, "no-tail-calls": flag, help: { ...flag, short: "h" } },
+    options: { "dry-run": flag, "no-tail-calls": flag, help: { ...flag, short: "h" } },
     allowPositionals: true,
   });
   if (values.help) return console.log(USAGE);
   if (positionals.length === 0) throw new Error(USAGE);
-  const options: Options = { hoist: values.hoist, tailCalls: !values["no-tail-calls"] };
+  const options: Options = { tailCalls: !values["no-tail-calls"] };
 
   const contents = new Map<string, Buffer>();
   const errors: string[] = [];
