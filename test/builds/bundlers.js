@@ -85,6 +85,22 @@ module.exports = function describeBundlers(installed) {
     });
   });
 
+  test("Rollup stops where TypeScript's plugin would drop a modifier", () => {
+    const project = projectWith({
+      "next.ts": "export function next(static #count = 0) { return ++#count; }",
+      "tsconfig.json":
+        '{ "compilerOptions": { "module": "esnext", "lib": ["es5"], "types": [] }, "files": ["next.ts"] }',
+      "rollup.config.mjs": `
+        import typescript from "@rollup/plugin-typescript";
+        import privateParams from "babel-plugin-private-params/rollup";
+        export default { input: "next.ts", plugins: [privateParams(), typescript()] };`,
+    });
+    expect(project.run("rollup", "-c")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("cannot read private parameters"),
+    });
+  });
+
   describe("Bun's preload", () => {
     const preloaded = (files) => projectWith({ ...documented("bunfig.toml"), ...files });
 

@@ -21,6 +21,8 @@ beforeAll(() => {
     "rolldown@1",
     "esbuild",
     "typescript@5.9",
+    "@rollup/plugin-typescript@12",
+    "tslib",
   ]);
 });
 afterAll(() => installed?.remove());

@@ -1,5 +1,6 @@
 import type { Options } from "../../options";
 import { CompileError, type Place } from "../compile/error";
+import { readIfPresent } from "../compile/files";
 import { compileAsync, isOwnScript } from "../compile/modules";
 import type { CompileOptions, SourceMap, Warning } from "../compile/types";
 import { requireVersion } from "../versions";
@@ -19,7 +20,7 @@ interface Context {
 type Transformed = { code: string; map: SourceMap } | null;
 export interface RollupPlugin {
   name: string;
-  buildStart(this: Pick<Context, "meta">): void;
+  buildStart(this: Pick<Context, "meta">, input: { plugins?: object[] }): void;
   transform: {
     order: "pre";
     filter: { code: string };
@@ -42,6 +43,15 @@ export const compileScript: CompileModule = async (code, options) => {
   return filename && isOwnScript(filename) ? compileAsync(code, { ...options, filename }) : null;
 };
 
+/** `@rollup/plugin-typescript` loads a file through TypeScript, which drops `static` and `protected` and goes on. */
+async function refuseTypeScriptOutput(code: string, id: string): Promise<void> {
+  const source = /\.[cm]?tsx?$/.test(id) ? readIfPresent(id) : "";
+  if (source.endsWith(code) || !(await compileScript(source, { filename: id, lostArguments: "ignore" }))) return;
+  throw new Error(
+    "@rollup/plugin-typescript cannot read private parameters. Strip types with a plugin such as rollup-plugin-esbuild.",
+  );
+}
+
 function warn(context: Context, id: string, { message, reasonCode, loc: { line, column } }: Warning): void {
   // A build of Vite 8 prints the message alone.
   const place =
@@ -50,9 +60,11 @@ function warn(context: Context, id: string, { message, reasonCode, loc: { line, 
 }
 
 export function rollupPlugin(options: Options, compileModule = compileScript): RollupPlugin {
+  let hasTypeScriptPlugin = false;
   return {
     name: "private-params",
-    buildStart() {
+    buildStart({ plugins = [] }) {
+      hasTypeScriptPlugin = plugins.some((plugin) => Reflect.get(plugin, "name") === "typescript");
       requireVersion("Rollup", this.meta.rollupVersion, "2.78.0");
     },
     transform: {
@@ -61,6 +73,7 @@ export function rollupPlugin(options: Options, compileModule = compileScript): R
       // Only saves calls. Older versions ignore it.
       filter: { code: "#" },
       async handler(code, id, meta?: { moduleType?: string }) {
+        if (hasTypeScriptPlugin) await refuseTypeScriptOutput(code, id);
         const onWarning = (warning: Warning): void => warn(this, id, warning);
         try {
           const compiled = await compileModule(code, { ...options, filename: id, onWarning }, meta?.moduleType);
