@@ -12,7 +12,7 @@ function encode(text: string, given?: Encoding): Buffer | string {
   return encoding ? Buffer.from(text).toString(encoding) : Buffer.from(text);
 }
 
-const READERS: Reader[] = [
+const readers = (): Reader[] => [
   [fs, "readFileSync", encode],
   [fs.promises, "readFile", async (text, encoding) => encode(text, encoding)],
   [(globalThis as { Bun?: object }).Bun, "file", (text) => new Blob([text])],
@@ -44,7 +44,7 @@ function close(file: unknown): void {
 /** Makes the next read of `file`, and only that one, find `text`. Returns a function that calls it off. */
 export function overlay(file: string, text: string): () => void {
   if (waiting.size === 0) {
-    restorers = READERS.map(intercept);
+    restorers = readers().map(intercept);
     syncBuiltinESMExports();
   }
   waiting.set(file, text);

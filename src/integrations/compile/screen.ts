@@ -10,7 +10,7 @@ const AT_OPERAND =
   /(?<=(?:[=[]|=>|\$\{|\S (?:[-+*/%<>?]|&&|\|\||\?\?) |\b(?:return|yield|await|typeof|throw))[ \t]*)|#[^\s#=]+\s*=>/y;
 
 /** Leaves out `#name in object`: if that is a parameter, its declaration shows it. */
-const NAME = /#(?=[\p{ID_Start}$_\\{[]|\.\.\.)(?![\w$]+\s+in\s)/uy;
+const NAME = /#(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)(?![\w$]+\s+in\s)/y;
 
 /**
  * Whether a `#name` stands where a parameter can, or is plainly used as a value. `false` is certain for a valid file.

@@ -1,29 +1,30 @@
 import Module from "node:module";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Options } from "../../options";
 import { overlay } from "../compile/overlay";
 import { requireVersion } from "../versions";
 import { compileForNode, compileForOtherLoaders, hasOtherLoader } from "./commonjs";
 import { setOptions } from "./compile-file";
-import { compileLoaded, compileRefused, type Context, type Loaded, ownFileAt } from "./load";
+import { compileLoaded, compileRefused, type Context, type Loaded, mayBeOwnScript } from "./load";
 
 export type { Options };
 
 function load(url: string, context: Context, nextLoad: (url: string, context: Context) => Loaded): Loaded {
-  const file = ownFileAt(url);
-  if (!file) return nextLoad(url, context);
+  if (!mayBeOwnScript(url)) return nextLoad(url, context);
   const given = { format: context.format };
   let compiled: ReturnType<typeof compileLoaded>;
   let loaded: Loaded | undefined;
   try {
     loaded = nextLoad(url, context);
   } catch (error) {
-    compiled = compileRefused(file, error);
+    compiled = compileRefused(url, error);
   }
-  compiled ??= compileLoaded(file, given, loaded!);
+  compiled ??= compileLoaded(url, given, loaded!);
+  if (!compiled) return loaded!;
+  const file = fileURLToPath(url);
   // tsx reads CommonJS from disk once more.
-  if (compiled?.format?.startsWith("commonjs") && hasOtherLoader(file)) queueMicrotask(overlay(file, compiled.source));
-  return compiled ?? loaded!;
+  if (compiled.format?.startsWith("commonjs") && hasOtherLoader(file)) queueMicrotask(overlay(file, compiled.source));
+  return compiled;
 }
 
 const { register, registerHooks } = Module as typeof Module & { registerHooks?: (hooks: object) => void };
