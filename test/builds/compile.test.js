@@ -50,7 +50,7 @@ describe("compile", () => {
   });
 
   test("overlooks no way to declare a parameter", () => {
-    const gaps = ["", "\n", "/* /* */", "/**//**/", "// a // b\n", "// */\r\n\r\n/* // */", "/*\n// */"];
+    const gaps = ["", "\n", "/* /* */", "/**//**/", "// a // b\n", "// a;\n", "// */\r\n\r\n/* // */", "/*\n// */"];
     const spellings = gaps.flatMap((gap) => [
       `f(${gap}#a)`,
       `f(n,${gap}static${gap}#é`,
