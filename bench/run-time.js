@@ -1,29 +1,15 @@
-const assert = require("node:assert/strict");
-const { inProcess, printTable, ratio } = require("./report");
+// `node bench/run-time.js <word>` times only the rows with that word in their name.
+const { inProcess, printTable } = require("./report");
 const workloads = require("./workloads");
 
-const ROUNDS = 5;
+const PROCESSES = 3;
 const columns = workloads[0].variants.map(({ name }) => name);
 
-// `node bench/run-time.js <word>` times only the rows with that word in their name.
-const chosen = workloads.filter(({ name }) => name.includes(process.argv[2] ?? ""));
-
-const rows = chosen.map((row) => {
-  const { name, variants } = row;
-  const workload = workloads.indexOf(row);
-  const best = new Map();
-  const results = new Set();
-  for (let round = 0; round < ROUNDS; round++) {
-    variants.forEach((variant, index) => {
-      const { time, result } = inProcess(require.resolve("./run-variant"), workload, index);
-      best.set(variant.name, Math.min(time, best.get(variant.name) ?? Infinity));
-      results.add(result);
-    });
-  }
-  assert.equal(results.size, 1, `The variants of "${name}" disagree`);
-  return [
-    name,
-    ...columns.map((column) => (best.has(column) ? ratio(best.get(column), best.get(variants[0].name)) : "")),
-  ];
+const rows = workloads.flatMap(({ name, variants }, workload) => {
+  if (!name.includes(process.argv[2] ?? "")) return [];
+  const samples = Array.from({ length: PROCESSES }, () => inProcess(require.resolve("./run-workload"), workload));
+  const median = (index) => samples.map((times) => times[index] / times[0]).sort((a, b) => a - b)[PROCESSES >> 1];
+  const ratios = new Map(variants.map((variant, index) => [variant.name, median(index).toFixed(2)]));
+  return [[name, ...columns.map((column) => ratios.get(column) ?? "")]];
 });
 printTable(["Run time", ...columns], rows);

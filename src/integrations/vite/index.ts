@@ -2,6 +2,7 @@ import type { ConfigPluginContext, Plugin } from "vite" with { "resolution-mode"
 import * as options from "../../options";
 import type { SourceMap } from "../compile";
 import { COMPONENT_EXTENSION } from "../components/scripts";
+import { leakGuards } from "../declarations/leaks";
 import { type CompileModule, rollupPlugin } from "../rollup/plugin";
 import { requireVersion } from "../versions";
 import { compileModule } from "./compile-module";
@@ -25,6 +26,7 @@ function privateParams(given: privateParams.Options = {}): Plugin {
 
   return {
     ...rollupPlugin(settings, compileAndRemember),
+    ...leakGuards,
     enforce: "pre",
     // A build bundles each worker apart, without the plugins of the main config.
     config: () => ({ worker: { plugins: () => [{ ...rollupPlugin(settings, compileModule), enforce: "pre" }] } }),

@@ -72,11 +72,13 @@ export class Compiled {
     };
   }
 
-  private toProblem({ reasonCode, message, loc }: Warning & { loc: { end?: number } }): Problem {
+  private toProblem({ reasonCode, message, loc }: Warning & { loc: { end?: Warning["loc"] } }): Problem {
     const start = this.view.sourceLines.offsetOf(loc.line - 1, loc.column);
     return {
       start,
-      end: loc.end ?? Math.min(start + 1, this.view.source.length),
+      end: loc.end
+        ? this.view.sourceLines.offsetOf(loc.end.line - 1, loc.end.column)
+        : Math.min(start + 1, this.view.source.length),
       message: `${reasonCode}: ${message}`,
     };
   }
