@@ -1,4 +1,4 @@
-const TOOLS = "\\.tools\\.test\\.js$";
+const TOOLS = "\\.(tools|slow)\\.test\\.js$";
 
 const shared = {
   // Tests run the built package as it ships.
@@ -10,7 +10,7 @@ const shared = {
 module.exports = {
   projects: [
     { ...shared, displayName: "in-process", testRegex: "\\.test\\.js$", testPathIgnorePatterns: [TOOLS] },
-    // These install real tools from npm.
+    // These install real tools from npm, or run one over every fixture or a whole library.
     { ...shared, displayName: "tools", testRegex: TOOLS },
   ],
   testTimeout: 420_000,

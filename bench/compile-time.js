@@ -10,7 +10,7 @@ printTable(
     ["Ten functions with private parameters", "ten"],
     ["The same, last in the file", "lastTen"],
   ].map(([title, name]) => {
-    const { time, baseline } = compile(name, 0, 40);
+    const { time, baseline } = compile(name, 0, 12);
     return [title, ratio(time, baseline)];
   }),
 );
@@ -28,7 +28,7 @@ printTable(
     ["1,000 against 100 private parameters", "parameters", 100],
     ["1,000 against 100 methods in a script's one statement", "script", 100],
   ].map(([title, name, size]) => {
-    const [small, large] = [compile(name, size, 24), compile(name, size * 10, 6)];
+    const [small, large] = [compile(name, size, 12), compile(name, size * 10, 4)];
     return [title, ...["time", "baseline", "memory", "size"].map((figure) => ratio(large[figure], small[figure]))];
   }),
 );

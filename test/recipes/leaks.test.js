@@ -21,6 +21,12 @@ test.each([
   expect(() => generate(fileName, output)).toThrow(`${fileName} would publish the private parameter #a:`);
 });
 
+test("the Vite plugin checks too", () => {
+  const { generateBundle } = require("../../lib/integrations/vite")();
+  const bundle = { "index.d.ts": { code: "declare function f(#a?: number): void;" } };
+  expect(() => generateBundle.handler.call({ error }, {}, bundle)).toThrow("would publish the private parameter #a");
+});
+
 test.each([
   ["index.d.ts", "declare class A { #private; }"],
   ["index.d.ts", "/** See (#intro). */ // and, #b\ndeclare const a: 1;"],
