@@ -2,15 +2,14 @@ import type * as t from "@babel/types";
 import type { PrivateParam } from "../syntax/names";
 import { type CallShape, callShapes } from "./call-shape";
 import type { Owner } from "./model";
-import { protectedNamesOf } from "./offers";
-import { append } from "./scopes";
+import { offerersByCall, protectedNamesOf } from "./offers";
 
 /** Which protected names each call in a file offers. */
 export class OfferedNames {
-  private readonly offerers = new Map<t.Node, Owner[]>();
+  private readonly offerers: Map<t.Node, Owner[]>;
 
   constructor(owners: Owner[]) {
-    for (const owner of owners) for (const call of owner.offers) append(this.offerers, call, owner);
+    this.offerers = offerersByCall(owners);
   }
 
   /** The parameters of `taker` that get their argument if it is the callee of `shape`, one reading of `call`. */

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isCall, isMember, walkValues } from "../ast/nodes";
+import { type Call, isCall, isMember, walkValues } from "../ast/nodes";
 import { looksBuiltIn } from "./built-ins";
 import { callShapes } from "./call-shape";
 import { findCarriers } from "./carriers";
@@ -45,6 +45,13 @@ export function findOffers(scopes: Scopes, owners: Owner[]): void {
     };
     for (const part of [...fn.params, fn.body]) if (runsInCall(fn, part)) walkValues(part, visit);
   }
+}
+
+/** The functions that offer each call, outermost first. */
+export function offerersByCall(owners: Owner[]): Map<Call, Owner[]> {
+  const offerers = new Map<Call, Owner[]>();
+  for (const owner of owners) for (const call of owner.offers) append(offerers, call, owner);
+  return offerers;
 }
 
 export function protectedNamesOf({ privateParams }: Owner): string[] {

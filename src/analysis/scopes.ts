@@ -121,6 +121,13 @@ export class Scopes {
     return byName;
   }
 
+  /** Whether a parameter of `fn`, or the top level of its body, has this name. */
+  functionDeclares(fn: t.Function, name: string): boolean {
+    return (
+      this.declarationsOf(fn).has(name) || (fn.body.type === "BlockStatement" && this.declarationsOf(fn.body).has(name))
+    );
+  }
+
   private declaredIn(scope: t.Node): t.Identifier[] {
     if (scope.type === "Identifier") return [scope];
     if (isFunction(scope)) return scope.params.flatMap(patternNames);

@@ -79,6 +79,6 @@ function outerNameWillDo(scopes: Scopes, holder: t.Class): boolean {
   return !hasStaticInitialisers(holder.body) && scopes.assignmentsTo(scopes.bindingOf(holder.id!)!).length === 0;
 }
 
-export function hasStaticInitialisers({ body }: t.ClassBody): boolean {
+function hasStaticInitialisers({ body }: t.ClassBody): boolean {
   return body.some((member) => member.type === "StaticBlock" || (isField(member) && isStaticMember(member)));
 }

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { isWith } from "../ast/nodes";
 import { type Diagnostic, diagnose } from "../errors";
 import { publicParamsOf } from "../syntax/names";
 import { argumentBeyond, callShapes } from "./call-shape";
@@ -47,7 +48,7 @@ function outsideArguments(
       if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
       if (offered.takenBy(owner, node, shape).length > 0) return [];
       const isUnsure = shape.form !== "direct" && stability.assignmentsToKey(`.${shape.form}`).length > 0;
-      if (isUnsure || tree.climb(node, ({ type }) => type === "WithStatement")) return [];
+      if (isUnsure || tree.climb(node, isWith)) return [];
       const argument = argumentBeyond(shape, owner.publicParams.length);
       if (!argument) return [];
       const { identity, privateParams } = owner;

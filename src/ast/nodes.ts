@@ -26,6 +26,7 @@ export const isClass = isOneOf<t.Class>("ClassDeclaration", "ClassExpression");
 export const isField = isOneOf<Field>("ClassProperty", "ClassPrivateProperty", "ClassAccessorProperty");
 export const isCall = isOneOf<Call>("CallExpression", "OptionalCallExpression");
 export const isMember = isOneOf<Member>("MemberExpression", "OptionalMemberExpression");
+export const isWith = isOneOf<t.WithStatement>("WithStatement");
 export const isLoop = isOneOf<t.Loop>(
   "ForStatement",
   "ForInStatement",

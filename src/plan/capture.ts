@@ -9,6 +9,7 @@ import {
   isField,
   isFunction,
   isMethod,
+  isWith,
   statementsOf,
   unwrap,
   withWrappers,
@@ -65,7 +66,7 @@ function captureAfterStatement(
   const found = (declaration: t.Node, id: t.Node | null | undefined): Capture | undefined => {
     const statement = withExportAndLabels(tree, declaration);
     if (id?.type !== "Identifier" || !statementsOf(tree.parentOf(statement))) return undefined;
-    if (tree.climb(statement, ({ type }) => type === "WithStatement")) return undefined;
+    if (tree.climb(statement, isWith)) return undefined;
     return { from: "statement", statement, holder: id.name, isOnPrototype: isClass(holder) && !isStaticMember(site) };
   };
   if (holder.type === "ClassDeclaration") return found(holder, holder.id);

@@ -3,7 +3,7 @@ import { callShapes } from "../analysis/call-shape";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import { type Call, hasDecorators, isDeferred, isLoop, isMember, statementsOf, unwrap } from "../ast/nodes";
+import { type Call, hasDecorators, isDeferred, isLoop, isMember, isWith, statementsOf, unwrap } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
 import type { Dispatch } from "./model";
 import { holderOf } from "./placement";
@@ -45,7 +45,7 @@ export function findSteadyNames(scopes: Scopes, calls: { node: Call }[]): Set<t.
     .map(({ callee }) => (isMember(callee) ? unwrap(callee.object) : callee));
   const isSteady = (node: t.Node): boolean => {
     const binding = scopes.bindingOf(node);
-    if (!binding?.scope || scopes.tree.climb(node, ({ type }) => type === "WithStatement")) return false;
+    if (!binding?.scope || scopes.tree.climb(node, isWith)) return false;
     return scopes.assignmentsTo(binding).length === 0;
   };
   return new Set(receivers.filter(isSteady));

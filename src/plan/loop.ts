@@ -3,7 +3,7 @@ import { walkOwnCode } from "../analysis/declarations";
 import { mayEvaluate } from "../analysis/evals";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
-import { isClass, isDecoratedClass, isDeferred, isField, isLoop, patternNames } from "../ast/nodes";
+import { isClass, isDecoratedClass, isDeferred, isField, isLoop, isWith, patternNames } from "../ast/nodes";
 import type { Company } from "./company";
 import { callParamsOf } from "./defaults";
 import type { Entry, LoopPlan } from "./model";
@@ -53,7 +53,7 @@ export function planLoop(
 
 /** A round's variables are `let`s, and no `let` can stand in for these. */
 function declaresReservedName(scopes: Scopes, fn: t.Function, blockFunctions: t.FunctionDeclaration[]): boolean {
-  if (scopes.declarationsOf(fn).has("let") || scopes.declarationsOf(fn.body).has("let")) return true;
+  if (scopes.functionDeclares(fn, "let")) return true;
   return blockFunctions.some(({ id }) => id!.name === "arguments");
 }
 
@@ -83,7 +83,7 @@ function triesAround({ tree }: Scopes, jump: t.Node, fn: t.Function): t.TryState
 function findReusableParams(scopes: Scopes, owner: Owner, jumps: SelfCall[]): t.Identifier[] {
   const { tree } = scopes;
   const fn = owner.node;
-  if (jumps.some(({ node }) => tree.someBetween(node, fn, ({ type }) => type === "WithStatement"))) return [];
+  if (jumps.some(({ node }) => tree.someBetween(node, fn, isWith))) return [];
   const params = callParamsOf(owner);
   const positions = new Map(params.map((param, index) => [param, index]));
   const positionOf = (use: t.Node): number =>

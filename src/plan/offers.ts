@@ -4,9 +4,9 @@ import type { Analysis } from "../analysis";
 import { mayEvaluate } from "../analysis/evals";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnBinding } from "../analysis/model";
-import { isProtected, protectedNamesOf } from "../analysis/offers";
+import { isProtected, offerersByCall, protectedNamesOf } from "../analysis/offers";
 import { append, type Binding, memo, type Scopes } from "../analysis/scopes";
-import { type Call, hasDecorators, isMember, isUseStrict, unwrap } from "../ast/nodes";
+import { type Call, hasDecorators, isMember, isUseStrict, isWith, unwrap } from "../ast/nodes";
 import { canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { isConstant } from "./defaults";
@@ -39,9 +39,7 @@ export class OfferPlanner {
     const sharing = analysis.owners.filter(isProtected);
     for (const owner of sharing.filter((each) => this.canBeGuarded(each))) this.index(owner);
 
-    const offerers = new Map<Call, Owner[]>();
-    for (const owner of sharing) for (const node of owner.offers) append(offerers, node, owner);
-    for (const [node, owners] of offerers) {
+    for (const [node, owners] of offerersByCall(sharing)) {
       const names = [...new Set(owners.flatMap(protectedNamesOf))];
       append(this.offers, owners[0], this.planOffer(node, names, helperHomeOf(this.scopes, owners[0].node)));
     }
@@ -103,7 +101,7 @@ export class OfferPlanner {
       // Another script can replace a global function.
       if (!isConst && (parent !== fn || scopes.isScriptTop(binding.scope))) return false;
       if (mayEvaluate(scopes, scopes.program, binding.name)) return false;
-      return this.analysis.stability.onlyWrite(binding) === site && !declares(scopes, fn, binding.name);
+      return this.analysis.stability.onlyWrite(binding) === site && !scopes.functionDeclares(fn, binding.name);
     });
   }
 
@@ -121,15 +119,8 @@ export class OfferPlanner {
       param.type === "AssignmentPattern"
         ? !isArrow && param.left.type === "Identifier" && isConstant(scopes, param.right)
         : param.type === "Identifier";
-    return publicParams.every(isPlain) && !declares(scopes, fn, "arguments") && canUseLocals(scopes, owner, false);
+    return (
+      publicParams.every(isPlain) && !scopes.functionDeclares(fn, "arguments") && canUseLocals(scopes, owner, false)
+    );
   }
 }
-
-function declares(scopes: Scopes, fn: t.Function, name: string): boolean {
-  return (
-    scopes.declarationsOf(fn).has(name) ||
-    (fn.body.type === "BlockStatement" && scopes.declarationsOf(fn.body).has(name))
-  );
-}
-
-const isWith = ({ type }: t.Node): boolean => type === "WithStatement";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type Call, isCall, isMember, type Member, unwrap, withWrappers } from "../ast/nodes";
+import { type Call, isCall, isMember, isWith, type Member, unwrap, withWrappers } from "../ast/nodes";
 import type { FunctionContext } from "./context";
 import type { EditableTree } from "./editable-tree";
 
@@ -71,7 +71,7 @@ export class CallSplitter {
       if (callee.object.type === "Super") receiver = types.thisExpression();
       else [callee.object, receiver] = this.useTwice(callee.object);
       tree.adopt(callee);
-    } else if (callee.type === "Identifier" && tree.climb(call, ({ type }) => type === "WithStatement")) {
+    } else if (callee.type === "Identifier" && tree.climb(call, isWith)) {
       // Only a call by name finds out whether the object of the `with` is the receiver.
       const args = localName("args");
       callee = template.expression`(...${args}) => ${callee}(...${args})`();

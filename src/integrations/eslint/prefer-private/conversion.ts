@@ -9,6 +9,7 @@ import {
   isFunction,
   isMember,
   isTransparent,
+  isWith,
   unwrap,
   withWrappers,
 } from "../../../ast/nodes";
@@ -43,8 +44,8 @@ export function canRename(
       const parent = tree.parentOf(withWrappers(tree, use));
       if (use.type === "JSXIdentifier" || (parent.type === "UnaryExpression" && parent.operator === "delete"))
         return false;
-      return !tree.someBetween(use, fn, ({ type }) => type === "WithStatement");
-    }) && !tree.climb(fn, ({ type }) => type === "WithStatement")
+      return !tree.someBetween(use, fn, isWith);
+    }) && !tree.climb(fn, isWith)
   );
 }
 
