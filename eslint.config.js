@@ -10,7 +10,7 @@ module.exports = defineConfig(
   { languageOptions: { globals: globals.node } },
   { files: ["**/*.js"], ignores: ["examples/**", "playground/**"], languageOptions: { sourceType: "commonjs" } },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
-  { files: ["src/**/*.ts", "examples/**/*.ts", "playground/**/*.ts"], extends: [typescript.configs.recommended] },
+  { files: ["src/**/*.{ts,mts}", "examples/**/*.ts", "playground/**/*.ts"], extends: [typescript.configs.recommended] },
   { files: ["{,playground/}examples/**/*.{js,jsx,ts}"], extends: [privateParams.configs.recommended] },
   // These two show a bug on purpose.
   { files: ["playground/examples/map-bug.js"], rules: { "private-params/prefer-private": "off" } },

@@ -58,7 +58,9 @@ describe("compile", () => {
     ]);
     const fixtures = loadFixtures().filter(({ throws, output }) => !throws && output?.includes("_"));
     expect(
-      [...spellings, "async #a => {}", ...fixtures.map(({ input }) => input)].filter((code) => !mayUseSyntax(code)),
+      [...spellings, "async #a => {}", "`${\n  #a => 1}`", ...fixtures.map(({ input }) => input)].filter(
+        (code) => !mayUseSyntax(code),
+      ),
     ).toEqual([]);
   });
 

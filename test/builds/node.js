@@ -98,6 +98,64 @@ module.exports = function describeNode(installed) {
       expect(project.succeed(node, "--import", "./register.mjs", "options.js")).toMatch(/^(\w*Default\w*\n){2}$/);
     });
 
+    test("serves a script with no extension, or one in capitals", () => {
+      project.write({
+        "module/cli": scripts["module/import.js"],
+        "commonjs/cli": scripts["commonjs/require.js"],
+        "commonjs/OLD.JS": scripts["commonjs/require.js"],
+      });
+      expect(project.succeed(node, ...REGISTER, "import.js", "module/cli", "commonjs/cli")).toMatch(
+        /^(1,2,6 .*\n){2}$/,
+      );
+      expect(project.succeed(node, ...REGISTER, "require.cjs", "commonjs/OLD.JS")).toBe(reportsOf(["OLD.JS"]));
+    });
+
+    test("loads next to nothing for files without the syntax, and keeps their text", () => {
+      project.write({
+        "plain.js": `\uFEFF#!/usr/bin/env node
+          import { createRequire } from "node:module";
+          import box from "./plain.cjs";
+          const names = Object.keys(createRequire(import.meta.url).cache).map((file) => file.split(/[\\/]/).pop());
+          console.log(box.read(), "é€😀", names.filter((name) => name !== "versions.js").sort().join());`,
+        "plain.cjs": 'class Box {\n  #text = "ü";\n  read() { return this.#text; }\n}\nmodule.exports = new Box();',
+      });
+      expect(project.succeed(node, ...REGISTER, "plain.js")).toBe(
+        "ü é€😀 commonjs.js,index.js,load.js,plain.cjs,screen.js\n",
+      );
+    });
+
+    test("is one and the same when imported and when required", () => {
+      project.write({
+        "both.js": `
+          import { createRequire } from "node:module";
+          import register, { configure } from "${REGISTER[1]}";
+          const required = createRequire(import.meta.url)("${REGISTER[1]}");
+          console.log(register === required, configure === required.configure);`,
+      });
+      expect(project.succeed(node, "both.js")).toBe("true true\n");
+      expect(project.succeed(node, "--require", REGISTER[1], "commonjs/require.js")).toBe(reportsOf(["require.js"]));
+    });
+
+    test("leaves the bytes of other files to the loader that wants them", () => {
+      project.write({
+        "bytes-hooks.js": `export const load = (url, context, next) => {
+          if (!url.endsWith(".bin")) return next(url, context);
+          const toModule = ({ source }) => ({ format: "module", source: \`console.log(String([\${[...source]}]));\` });
+          const loaded = next(url, { format: "module" });
+          return loaded.then?.(toModule) ?? toModule(loaded);
+        }`,
+        "bytes.js": `
+          import Module from "node:module";
+          import { load } from "./bytes-hooks.js";
+          if (Module.registerHooks) Module.registerHooks({ load });
+          else Module.register("./bytes-hooks.js", import.meta.url);`,
+        "data.bin": Buffer.from("(#a\xFF", "latin1"),
+      });
+      expect(project.succeed(node, ...REGISTER, "--import", "./bytes.js", "import.js", "data.bin")).toBe(
+        "40,35,97,255\n",
+      );
+    });
+
     test("compiles ahead of a loader that runs in a thread", () => {
       project.write({
         "stamp-hooks.js": `export async function load(url, context, next) {

@@ -1,8 +1,8 @@
 import { filesUnder, readIfPresent } from "../compile/files";
 import { compile } from "../compile";
-import { isOwnScript, SCRIPT_EXTENSION, withInlineMap } from "../compile/modules";
+import { withInlineMap } from "../compile/modules";
 import { overlay } from "../compile/overlay";
-import { mayUseSyntax } from "../compile/screen";
+import { isOwnScript, mayUseSyntax, SCRIPT_EXTENSION } from "../compile/screen";
 import type { Options } from "../../options";
 
 type Loaded = { contents: string; loader: string };

@@ -1,3 +1,20 @@
+// Tells from a file's name and text whether it may need compiling. Every file of a build comes by here.
+import path from "node:path";
+
+export const SCRIPT_EXTENSION = /\.([cm]?)([jt]sx?)$/;
+
+// Outside `node_modules` if this package is linked. The compiler cannot compile itself while it is loading.
+const COMPILER = path.join(__dirname, "../..", path.sep);
+
+/** Libraries are published compiled. A linked workspace package has a real path outside `node_modules`. */
+export function isDependency(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file) || file.startsWith(COMPILER);
+}
+
+export function isOwnScript(file: string): boolean {
+  return SCRIPT_EXTENSION.test(file) && !isDependency(file);
+}
+
 // Matched backwards from a `#`, so every way to read what precedes it as comments is tried.
 const COMMENT = String.raw`/\*(?:(?!\*/)[^])*?\*/|//.*[\n\r\u2028\u2029]`;
 const GAP = String.raw`(?:\s*(?:${COMMENT}))*\s*`;
@@ -9,26 +26,26 @@ const AT_PARAMETER = new RegExp(
 const AT_OPERAND =
   /(?<=(?:[=[]|=>|\$\{|\S (?:[-+*/%<>?]|&&|\|\||\?\?) |\b(?:return|yield|await|typeof|throw))[ \t]*)|#[^\s#=]+\s*=>/y;
 
-/** Leaves out `#name in object`: if that is a parameter, its declaration shows it. */
-const NAME = /#(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)(?![\w$]+\s+in\s)/y;
+const NOT_AFTER_DOT = String.raw`(?<![^.]\.#)`;
+/** A class member is first on its line, after a line that ends a statement or opens a block and holds no comment. */
+const NOT_A_MEMBER = String.raw`(?!(?<=^[^/\n]*[;{}]\r?\n\s*(?:static )?#)\w+(?: = |[(;:]))`;
+/** If `#name in object` names a parameter, its declaration shows it. */
+const NOT_BEFORE_IN = String.raw`(?![\w$]+\s+in\s)`;
+const BEFORE_NAME = String.raw`(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)`;
 
-/**
- * Each `#` but the usual ones of a class, which are passed over at once: after a dot, and first on its line after a
- * line that ends a statement or opens a block and holds no comment.
- */
-const HASH = /#(?<![^.]\.#)(?<!^[^/\n]*[;{}]\r?\n\s*(?:static )?#(?![^\n]*=>))/gm;
+/** Passes over the usual `#names` of a class without leaving the regular expression, the commonest first. */
+const NAME = new RegExp(`#${NOT_AFTER_DOT}${NOT_A_MEMBER}${NOT_BEFORE_IN}${BEFORE_NAME}`, "gm");
 
 /**
  * Whether a `#name` stands where a parameter can, or is plainly used as a value. `false` is certain for a valid file.
  * It needs no parser, so that class members, colours and links cost a build nothing.
  */
 export function mayUseSyntax(code: string): boolean {
-  HASH.lastIndex = code.indexOf("#");
-  if (HASH.lastIndex < 0) return false;
-  while (HASH.test(code)) {
-    const index = HASH.lastIndex - 1;
-    NAME.lastIndex = AT_PARAMETER.lastIndex = AT_OPERAND.lastIndex = index;
-    if (NAME.test(code) && (AT_PARAMETER.test(code) || AT_OPERAND.test(code))) return true;
+  NAME.lastIndex = code.indexOf("#");
+  if (NAME.lastIndex < 0) return false;
+  while (NAME.test(code)) {
+    AT_PARAMETER.lastIndex = AT_OPERAND.lastIndex = NAME.lastIndex - 1;
+    if (AT_PARAMETER.test(code) || AT_OPERAND.test(code)) return true;
   }
   return false;
 }

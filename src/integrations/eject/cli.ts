@@ -4,7 +4,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import type { Options } from "../../options";
 import { filesUnder } from "../compile/files";
-import { SCRIPT_EXTENSION } from "../compile/modules";
+import { SCRIPT_EXTENSION } from "../compile/screen";
 import { inPlace, MARKUP_EXTENSION, scriptsOf } from "../components/scripts";
 import { rewrite } from "./rewrite";
 import { readTextFile, replaceFiles } from "./text-file";

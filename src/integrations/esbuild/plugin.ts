@@ -3,9 +3,9 @@ import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, Pl
 import type { Options } from "../../options";
 import { CompileError } from "../compile/error";
 import { readIfPresent } from "../compile/files";
-import { compileAsync, isOwnScript, SCRIPT_EXTENSION, withInlineMap } from "../compile/modules";
+import { compileAsync, withInlineMap } from "../compile/modules";
 import { withOverlay } from "../compile/overlay";
-import { mayUseSyntax } from "../compile/screen";
+import { isOwnScript, mayUseSyntax, SCRIPT_EXTENSION } from "../compile/screen";
 import type { Language, Warning } from "../compile/types";
 import { Lines } from "../lines";
 import { type LaterLoader, laterLoaders } from "./later-loaders";

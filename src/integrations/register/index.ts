@@ -1,50 +1,56 @@
 import Module from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Options } from "../../options";
-import { overlay } from "../compile/overlay";
-import { requireVersion } from "../versions";
 import { compileForNode, compileForOtherLoaders, hasOtherLoader } from "./commonjs";
-import { setOptions } from "./compile-file";
-import { compileLoaded, compileRefused, type Context, type Loaded, mayBeOwnScript } from "./load";
+import type { CompiledLoad } from "./compiler";
+import { compiler, type Context, type Loaded, mayBeOwnScript, mayNeedCompiling, scriptText } from "./load";
 
 export type { Options };
 
 function load(url: string, context: Context, nextLoad: (url: string, context: Context) => Loaded): Loaded {
   if (!mayBeOwnScript(url)) return nextLoad(url, context);
   const given = { format: context.format };
-  let compiled: ReturnType<typeof compileLoaded>;
-  let loaded: Loaded | undefined;
+  let loaded: Loaded;
   try {
     loaded = nextLoad(url, context);
   } catch (error) {
-    compiled = compileRefused(url, error);
+    return handOn(url, compiler().compileRefused(url, error));
   }
-  compiled ??= compileLoaded(url, given, loaded!);
-  if (!compiled) return loaded!;
+  const code = scriptText(url, loaded);
+  if (!code) return loaded;
+  const compiled = mayNeedCompiling(url, code) && compiler().compileLoaded(url, given, loaded, code);
+  if (compiled) return handOn(url, compiled);
+  // Given the text, Node need not decode the bytes a second time.
+  loaded.source &&= code;
+  return loaded;
+}
+
+/** tsx reads CommonJS from disk once more. */
+function handOn(url: string, compiled: CompiledLoad): Loaded {
   const file = fileURLToPath(url);
-  // tsx reads CommonJS from disk once more.
-  if (compiled.format?.startsWith("commonjs") && hasOtherLoader(file)) queueMicrotask(overlay(file, compiled.source));
+  if (compiled.format?.startsWith("commonjs") && hasOtherLoader(file)) {
+    queueMicrotask(compiler().overlay(file, compiled.source));
+  }
   return compiled;
 }
 
 const { register, registerHooks } = Module as typeof Module & { registerHooks?: (hooks: object) => void };
-let options: Options = {};
+let options: Options | undefined;
 let hasThread = false;
 
 function startThread(): void {
   hasThread = true;
   process.setSourceMapsEnabled(true);
-  register("./hooks-thread.js", pathToFileURL(__filename), { data: options });
+  register("./hooks-thread.mjs", pathToFileURL(__filename), { data: options });
 }
 
 /** Sets the compiler's options for the files that are loaded from now on. */
 export function configure(given: Options): void {
-  setOptions(given);
+  compiler().setOptions(given);
   options = given;
   if (hasThread) startThread();
 }
 
-requireVersion("Node", process.versions.node, "20.19.0");
 compileForOtherLoaders();
 if (registerHooks) {
   registerHooks({ load });
@@ -55,6 +61,8 @@ if (registerHooks) {
   };
   Module.syncBuiltinESMExports();
 } else {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a Node that has `registerHooks` is new enough
+  (require("../versions") as typeof import("../versions")).requireVersion("Node", process.versions.node, "20.19.0");
   compileForNode();
   startThread();
 }

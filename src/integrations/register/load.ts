@@ -1,9 +1,6 @@
-// What the synchronous and the asynchronous load hook share.
+// What the hooks do for every file.
 import { fileURLToPath } from "node:url";
-import { readIfPresent } from "../compile/files";
-import { isOwnScript } from "../compile/modules";
-import { mayUseSyntax } from "../compile/screen";
-import { compileFile } from "./compile-file";
+import { isDependency, mayUseSyntax } from "../compile/screen";
 
 export interface Context {
   format?: string | null;
@@ -14,42 +11,35 @@ export interface Loaded {
   shortCircuit?: boolean;
 }
 
-const HASH = "#".charCodeAt(0);
+/** Unlike a bundler, Node also runs `bin/cli` and `OLD.JS`. */
+const SCRIPT_NAME = String.raw`(?:\.[cm]?[jt]sx?|[\\/][^.\\/?#]*)`;
+const SCRIPT_PATH = new RegExp(`${SCRIPT_NAME}$`, "i");
+const SCRIPT_URL = new RegExp(`^file:[^?#]*${SCRIPT_NAME}(?:$|[?#])`, "i");
+
+/** Waits for the first file with the syntax, since each module that loads adds to the start of every process. */
+export function compiler(): typeof import("./compiler") {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
+  return require("./compiler");
+}
+
+export function isOwnScriptPath(file: string): boolean {
+  return SCRIPT_PATH.test(file) && !isDependency(file);
+}
 
 /** A first, cheap test: a URL is turned into a path only for a file that may have the syntax. */
 export function mayBeOwnScript(url: string): boolean {
-  return /^file:[^?#]*\.[cm]?[jt]sx?(?:$|[?#])/.test(url) && !url.includes("/node_modules/");
+  return !url.includes("/node_modules/") && SCRIPT_URL.test(url);
 }
 
-/** Most files need not even be decoded. */
-export function textOf(url: string, { source }: Loaded): string {
+/** The text of what the next hook loaded, or `undefined` if that is no script. */
+export function scriptText(url: string, { format, source }: Loaded): string | undefined {
+  if (format && !/^(?:module|commonjs|typescript)/.test(format)) return undefined;
   if (typeof source === "string") return source;
-  if (!source) return readIfPresent(fileURLToPath(url));
-  const bytes = Buffer.isBuffer(source) ? source : Buffer.from(source as ArrayBuffer);
-  return bytes.includes(HASH) ? bytes.toString().replace(/^\uFEFF/, "") : "";
+  if (!source) return compiler().readIfPresent(fileURLToPath(url));
+  const text = (source instanceof Buffer ? source : Buffer.from(source as ArrayBuffer)).toString();
+  return text[0] === "\uFEFF" ? text.slice(1) : text;
 }
 
-/** Compiles what the next hook loaded. Returns `undefined` for a file without the syntax. */
-export function compileLoaded(
-  url: string,
-  context: Context,
-  loaded: Loaded,
-): (Loaded & { source: string }) | undefined {
-  if (loaded.format && !/^(module|commonjs|typescript)/.test(loaded.format)) return undefined;
-  const code = textOf(url, loaded);
-  const file = mayUseSyntax(code) && fileURLToPath(url);
-  const compiled = file && isOwnScript(file) && compileFile(file, code, context.format);
-  if (!compiled) return undefined;
-  // Where Node had to tell the format from the source, it took a file that it could not parse for CommonJS.
-  const isMisjudged = compiled.isModule && !/^(module|commonjs)/.test(context.format ?? "");
-  const format = isMisjudged ? loaded.format?.replace("commonjs", "module") : loaded.format;
-  return { ...loaded, format, source: compiled.text };
-}
-
-/** To tell the format of a TypeScript file, Node strips its types, and that fails on a private parameter. */
-export function compileRefused(url: string, error: unknown): Loaded & { source: string } {
-  const isSyntaxError = /^ERR_\w+_TYPESCRIPT_SYNTAX$/.test((error as { code?: string } | undefined)?.code ?? "");
-  const loaded = isSyntaxError && compileLoaded(url, {}, { format: "commonjs-typescript", shortCircuit: true });
-  if (!loaded) throw error;
-  return loaded;
+export function mayNeedCompiling(url: string, code: string): boolean {
+  return mayUseSyntax(code) && !isDependency(fileURLToPath(url));
 }

@@ -1,7 +1,8 @@
 import type { Options } from "../../options";
 import { CompileError, type Place } from "../compile/error";
 import { readIfPresent } from "../compile/files";
-import { compileAsync, isOwnScript } from "../compile/modules";
+import { compileAsync } from "../compile/modules";
+import { isOwnScript } from "../compile/screen";
 import type { CompileOptions, SourceMap, Warning } from "../compile/types";
 import { requireVersion } from "../versions";
 

@@ -1,4 +1,5 @@
-import { compileAsync, importBabelFor, isDependency } from "../compile/modules";
+import { compileAsync, importBabelFor } from "../compile/modules";
+import { isDependency } from "../compile/screen";
 import type { Language } from "../compile/types";
 import { compileComponent } from "../components/compile";
 import { COMPONENT_EXTENSION } from "../components/scripts";

@@ -5,7 +5,7 @@ import type { Plugin } from "vite" with { "resolution-mode": "import" };
 import type { Options } from "../../options";
 import { compile, type SourceMap } from "../compile";
 import { readIfPresent } from "../compile/files";
-import { isDependency, isOwnScript } from "../compile/modules";
+import { isDependency, isOwnScript } from "../compile/screen";
 import { compileComponent } from "../components/compile";
 
 interface Files {
