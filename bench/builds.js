@@ -1,19 +1,21 @@
 // Times /register and /esbuild on files without the syntax, against the same hook doing nothing.
-// `node bench/builds.js <node>` runs /register on another Node.
-const { execFileSync } = require("node:child_process");
+// `node bench/builds.js <node>...` times /register alone, on other versions of Node.
+const { execFile, execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
+const { promisify } = require("node:util");
 const esbuild = require("esbuild");
 const privateParams = require("../lib/integrations/esbuild");
-const { printTable, ratio } = require("./report");
+const { printTable } = require("./report");
 const sources = require("./sources");
 
-const ROUNDS = 9;
 const FILES = 300;
-const node = process.argv[2] ?? process.execPath;
+const REGISTER = pathToFileURL(require.resolve("../lib/integrations/register/import.mjs")).href;
 
+const PRINT_CPU_TIME =
+  'process.on("exit", () => { const { user, system } = process.cpuUsage(); console.log(String(user + system)); });';
 const IDLE_HOOKS = "export const load = (url, context, nextLoad) => nextLoad(url, context);";
 const IDLE_REGISTER = `
   import Module from "node:module";
@@ -22,51 +24,89 @@ const IDLE_REGISTER = `
   else Module.register("./idle-hooks.mjs", import.meta.url);`;
 const idlePlugin = { name: "idle", setup: (build) => build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, () => undefined) };
 
-/** Modules of 100 lines each. */
-function createProject(source) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "private-params-bench-")));
+/** Modules of 100 lines each, and an entry that loads them all. */
+function createProject(source, type) {
+  const cwd = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "private-params-bench-")));
   const text = source.split("\n").slice(0, 100).join("\n");
-  const names = Array.from({ length: FILES }, (_, index) => `module${index}.mjs`);
+  const isModule = type === "module";
+  const moduleText = isModule ? text : text.replace(/^export (function|class) (\w+)/gm, "exports.$2 = $1");
+  const load = (name) => (isModule ? `export * as ${name} from "./${name}.js";` : `require("./${name}.js");`);
+  const names = Array.from({ length: FILES }, (_, index) => `module${index}`);
   const files = {
-    ...Object.fromEntries(names.map((name) => [name, text])),
-    "main.mjs": names.map((name, index) => `export * as module${index} from "./${name}";`).join("\n"),
+    ...Object.fromEntries(names.map((name) => [`${name}.js`, moduleText])),
+    "main.js": [...names.map(load), PRINT_CPU_TIME].join("\n"),
+    "package.json": JSON.stringify({ type }),
     "idle-hooks.mjs": IDLE_HOOKS,
     "idle.mjs": IDLE_REGISTER,
   };
-  for (const [name, contents] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), contents);
-  return folder;
+  for (const [name, contents] of Object.entries(files)) fs.writeFileSync(path.join(cwd, name), contents);
+  return cwd;
 }
 
-/** The least time of ours over the least of the baseline. They take turns, so that a busy spell slows both alike. */
-async function compare(run, ours, baseline) {
-  const least = [Infinity, Infinity];
-  for (let turn = 0; turn < ROUNDS * 2; turn++) {
-    const start = performance.now();
-    await run([ours, baseline][turn % 2]);
-    least[turn % 2] = Math.min(least[turn % 2], performance.now() - start);
+const ON_ONE_CORE = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
+
+/** Both processes run at once on one core, so whatever slows the machine slows them alike. CPU time counts. */
+const register = (node) => ({
+  title: `/register, Node ${execFileSync(node, ["--version"], { encoding: "utf8" }).trim()}`,
+  pairs: 60,
+  hooks: [REGISTER, "./idle.mjs"],
+  timeBoth: (hooks, cwd) =>
+    Promise.all(
+      hooks.map(async (hook) => {
+        const [command, ...args] = [...ON_ONE_CORE, node, "--import", hook, "main.js"];
+        return Number((await promisify(execFile)(command, args, { cwd })).stdout);
+      }),
+    ),
+});
+
+/** esbuild works in a process of its own, so here the builds take turns and the clock counts. */
+const bundle = {
+  title: "/esbuild",
+  pairs: 200,
+  hooks: [privateParams(), idlePlugin],
+  async timeBoth(plugins, absWorkingDir) {
+    const times = [];
+    for (const plugin of plugins) {
+      const start = performance.now();
+      await esbuild.build({ absWorkingDir, entryPoints: ["main.js"], bundle: true, write: false, plugins: [plugin] });
+      times.push(performance.now() - start);
+    }
+    return times;
+  },
+};
+
+/** The median ratio of a pair of runs, and its 95% confidence interval. Each side goes first in half of the pairs. */
+async function compare({ pairs, hooks, timeBoth }, cwd) {
+  const ratios = [];
+  for (let pair = 0; pair < pairs; pair++) {
+    const inOrder = (both) => (pair % 2 ? both : both.toReversed());
+    const [ours, idle] = inOrder(await timeBoth(inOrder(hooks), cwd));
+    ratios.push(ours / idle);
   }
-  return ratio(...least);
+  ratios.sort((a, b) => a - b);
+  // The median's rank is binomial, so 1.96 standard deviations are about the root of the count.
+  const at = (side) => ratios[Math.round(pairs / 2 + side * Math.sqrt(pairs))].toFixed(3);
+  return `${at(0)} (${at(-1)} to ${at(1)})`;
 }
 
-async function measure(title, source) {
-  const cwd = createProject(source);
-  const start = (hook) => execFileSync(node, ["--import", hook, "main.mjs"], { cwd });
-  const bundle = (plugin) =>
-    esbuild.build({ absWorkingDir: cwd, entryPoints: ["main.mjs"], bundle: true, write: false, plugins: [plugin] });
-  try {
-    const register = pathToFileURL(require.resolve("../lib/integrations/register")).href;
-    return [title, await compare(start, register, "./idle.mjs"), await compare(bundle, privateParams(), idlePlugin)];
-  } finally {
-    fs.rmSync(cwd, { recursive: true });
+async function main(nodes) {
+  const tools = nodes.length > 0 ? nodes.map(register) : [bundle, register(process.execPath)];
+  const rows = [];
+  for (const [title, source, type] of [
+    ["ES modules, no #", sources.plain(), "module"],
+    ["ES modules, class #fields", sources.fields(), "module"],
+    ["CommonJS, class #fields", sources.fields(), "commonjs"],
+  ]) {
+    const cwd = createProject(source, type);
+    const row = [title];
+    try {
+      for (const tool of tools) row.push(await compare(tool, cwd));
+    } finally {
+      fs.rmSync(cwd, { recursive: true });
+    }
+    rows.push(row);
   }
+  printTable([`${FILES} files without the syntax, against an idle hook`, ...tools.map(({ title }) => title)], rows);
 }
 
-async function main() {
-  const version = execFileSync(node, ["--version"], { encoding: "utf8" }).trim();
-  printTable(
-    [`${FILES} files without the syntax, against an idle hook`, `/register, Node ${version}`, "/esbuild"],
-    [await measure("No #", sources.plain()), await measure("Class #fields", sources.fields())],
-  );
-}
-
-main();
+main(process.argv.slice(2));
