@@ -56,11 +56,27 @@ test("the dev server updates an edited Vue component", () => {
   expect(served).toContain('RangeError("edited")');
 });
 
-test("Astro builds front matter and scripts for the browser", () => {
-  project.succeed("astro", "build");
-  const [, text, script] = /<p>(.*)<\/p>\s*<script type="module">([^]*)<\/script>/.exec(
-    project.read("dist/index.html"),
-  );
-  expect(text).toBe("3 4 call 1 2 27");
-  expect(project.succeed("node", "--eval", script)).toBe("aa\n");
+describe("Astro", () => {
+  const exportsPage = () => /<p>(.*)<\/p>/.exec(project.read("dist/b/index.html"))[1];
+  const EXPORTS_TEXT = "1 2 3 2 6 b 3";
+  beforeAll(() => void project.succeed("astro", "build"));
+
+  test("builds front matter and scripts for the browser", () => {
+    const [, text, script] = /<p>(.*)<\/p>\s*<script type="module">([^]*)<\/script>/.exec(
+      project.read("dist/index.html"),
+    );
+    expect(text).toBe("3 4 call 1 2 27");
+    expect(project.succeed("node", "--eval", script)).toBe("aa\n");
+  });
+
+  test("builds what front matter exports", () => {
+    expect(exportsPage()).toBe(EXPORTS_TEXT);
+  });
+
+  test("builds the same after private-params-eject", () => {
+    project.succeed("private-params-eject", "src/pages");
+    expect(project.read("src/pages/[slug].astro")).not.toContain("protected #");
+    project.succeed("astro", "build");
+    expect(exportsPage()).toBe(EXPORTS_TEXT);
+  });
 });

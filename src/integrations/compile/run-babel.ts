@@ -4,6 +4,7 @@ import type * as t from "@babel/types";
 import privateParams from "../..";
 import type { Options } from "../../options";
 import { hasPrivateParams } from "../../syntax/parser-override";
+import { frontMatterPlugin, isFrontMatter } from "../components/front-matter";
 import { CompileError } from "./error";
 import { keepModifiersWithNames } from "./keep-modifiers";
 import { loadBabel } from "./load-babel";
@@ -42,7 +43,7 @@ export function runBabel(code: string, source: Source, options: Options): Compil
   return withSyntaxTree(code, source, options, (core, ast, config) => {
     const result = core.transformFromAstSync(ast, code, {
       ...config,
-      plugins: [...config.plugins!, keepModifiersWithNames],
+      plugins: [...config.plugins!, keepModifiersWithNames, ...(isFrontMatter(source) ? [frontMatterPlugin] : [])],
       sourceMaps: true,
       sourceFileName: source.filename,
       // The bundlers' own errors, and JSX's debug locations, count lines in this output and read no source map.

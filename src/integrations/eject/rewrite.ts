@@ -7,6 +7,7 @@ import { dialectOf, parse } from "../compile/parse";
 import { withSyntaxTree } from "../compile/run-babel";
 import { mayUseSyntax } from "../compile/screen";
 import type { Source } from "../compile/types";
+import { exportAdditions, isFrontMatter } from "../components/front-matter";
 import { annotateAdditions } from "./added-types";
 import { annotateDefaults } from "./default-types";
 import { Layout } from "./layout";
@@ -41,6 +42,7 @@ export function rewrite(text: string, source: Source, options: Options): string 
     if (hasTypes) annotateDefaults(core.types, ast.program);
     core.transformFromAstSync(ast, text, { ...config, code: false });
     if (hasTypes) annotateAdditions(core, ast, snapshot);
+    if (isFrontMatter(source)) exportAdditions(core.types, ast.program);
 
     const { program } = ast;
     const printed = new Printer(layout, snapshot, generate).print(program, "", program);
