@@ -4,6 +4,7 @@ import { checkStrict } from "./analysis/strict";
 import { type Diagnostic, inSourceOrder, PrivateParamError } from "./errors";
 import { companyOf, wasParsedHere } from "./host";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
+import { warnInNextRoute } from "./next-routes";
 import type { Options } from "./options";
 import { planFile } from "./plan";
 import { reportLostArguments } from "./report-warnings";
@@ -35,6 +36,7 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
   const analysis = analyze(file.ast, tree);
   failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
   reportLostArguments(file, analysis, options);
+  warnInNextRoute(file);
 
   const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail });
   if (options.inject) rewrite.prepareInjection(analysis.owners);

@@ -23,7 +23,7 @@ export interface Subject {
   other: string;
 }
 
-/** Every message, by its cause: what happens, then what to write instead. */
+/** The messages for a lost argument, by cause: what happens, then what to write instead. */
 export const lostArgumentMessages = {
   outside: ({ param, fn }: Subject) =>
     `This argument never reaches ${param}, because the call is outside ${fn}. If the call is part of the recursion, ` +
@@ -55,3 +55,7 @@ export const lostArgumentMessages = {
 };
 
 export type Cause = keyof typeof lostArgumentMessages;
+
+export const nextRouteMessage =
+  "Next.js cannot read a route file with private parameters, and ignores any settings in it, such as `runtime` or " +
+  "`matcher`. Move the functions that have them to another module.";
