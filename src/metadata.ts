@@ -36,7 +36,7 @@ export interface PrivateParamsMetadata {
   privateParamsWarnings: Warning[];
 }
 
-function rangeOf({ loc }: t.Node): SourceRange | null {
+export function rangeOf({ loc }: t.Node): SourceRange | null {
   if (!loc) return null;
   const { start, end } = loc;
   return { start: { line: start.line, column: start.column }, end: { line: end.line, column: end.column } };

@@ -2,6 +2,7 @@ import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
 import type { Analysis } from "./analysis";
 import { findLostArguments } from "./analysis/lost-arguments";
+import { rangeOf } from "./metadata";
 import type { Options } from "./options";
 import type { Warning } from "./warnings";
 
@@ -36,8 +37,7 @@ export function reportLostArguments(
   }
 }
 
-function locationOf({ loc }: t.Node): Warning["loc"] {
-  if (!loc) return null;
-  const [start, end] = [loc.start, loc.end].map(({ line, column }) => ({ line, column }));
-  return { ...start, start, end };
+function locationOf(node: t.Node): Warning["loc"] {
+  const range = rangeOf(node);
+  return range && { ...range.start, ...range };
 }

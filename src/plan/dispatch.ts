@@ -20,6 +20,11 @@ export function planDispatch({ tree }: Scopes, owner: Owner): Dispatch | undefin
   return { recognises: "set", usesToken: true, remembersOwn };
 }
 
+/** Whether calls recognise the function by a record that is made when it is defined. */
+export function needsRecord(dispatch: Dispatch | undefined): boolean {
+  return dispatch?.recognises === "single" || dispatch?.recognises === "set";
+}
+
 /** Whether the source of `fn` may be evaluated more than once. */
 export function mayRepeat(tree: Tree, fn: t.Node): boolean {
   return tree.climb(fn, (ancestor, child) => isLoop(ancestor) || isDeferred(ancestor, child)) === true;

@@ -7,7 +7,7 @@ import { isMember, isMethod, unwrap } from "../ast/nodes";
 import { canLoopInPlace, canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { bindsUnobservably, findEntryDefaults } from "./defaults";
-import { findSteadyNames, planDispatch } from "./dispatch";
+import { findSteadyNames, needsRecord, planDispatch } from "./dispatch";
 import { findHoistTarget } from "./hoisting";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Body, Dispatch, Entry, Inner, Plan, Settings } from "./model";
@@ -62,7 +62,7 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
   }
 
   const offers = sharing.offers.get(owner) ?? [];
-  const isRecorded = dispatch?.recognises === "single" || dispatch?.recognises === "set" || settings.inject;
+  const isRecorded = needsRecord(dispatch) || settings.inject;
   return {
     owner,
     variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { needsRecord } from "../plan/dispatch";
 import { holderOf } from "../plan/placement";
 import { captureFunction } from "./capture";
 import type { FunctionContext } from "./context";
@@ -37,7 +38,7 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
     else declareScratch(context, holder, [id("own").name]);
   }
 
-  const isDispatched = dispatch?.recognises === "single" || dispatch?.recognises === "set";
+  const isDispatched = needsRecord(dispatch);
   captureFunction(context, capture, {
     isNeeded: isDispatched,
     expression(fn) {
