@@ -1,4 +1,5 @@
 const { execFileSync } = require("node:child_process");
+const { transformSync } = require("esbuild");
 const { compile, CompileError } = require("../../lib/integrations/compile");
 const { mayUseSyntax } = require("../../lib/integrations/compile/screen");
 const { compileComponent } = require("../../lib/integrations/components/compile");
@@ -28,12 +29,24 @@ describe("compile", () => {
     ["a.tsx", "declare const e: E;", "const f = <T,>(x: T, #a = <b>{x}</b>) => #a;", "<b>{x}</b>"],
     ["a.ts", "@sealed class A {}", "const f = (#a = <number>x) => #a;", "<number>"],
     ["a.js", "// @flow\ntype T = ?number;", "const f = (#a: T) => #a;", "?number"],
-    ["a.cjs", "with (a) {}", "const f = (#a) => #a; return;", "return;"],
+    ["a.cjs", "with (a) {}", "const f = (#a) => #a; new.target; return;", "return;"],
   ])("leaves the rest of %s alone", (filename, first, second, kept) => {
     const { code } = compile(`${first}\n${second}`, { filename });
     expect(code).not.toContain("#a");
     expect(code).toContain(kept);
     expect(code.replace(/\s/g, "")).toContain(first.replace(/\s/g, ""));
+  });
+
+  test("keeps the parentheses that a cast needs", () => {
+    const casts = "(n as number)++; --(n satisfies unknown); (<number>n) += 4; const m = <number>(n + 1) * 2;";
+    const { code } = compile(`let n: unknown = 1; ${casts} const f = (#a = m) => #a;`, { filename: "a.ts" });
+    expect(evaluate(transformSync(code, { loader: "ts" }).code, "f()")).toBe(12);
+  });
+
+  test("keeps an empty import apart from one for its effects", () => {
+    const imports = 'import {} from "./types";\nimport type {} from "./more";\nimport "./effects";';
+    const { code } = compile(`${imports}\nexport const f = (#a) => #a;`, { filename: "a.ts" });
+    expect(transformSync(code, { loader: "ts" }).code.match(/"\.\/\w+"/g)).toEqual(['"./effects"']);
   });
 
   test("returns null for a file without the syntax, even a broken one", () => {
@@ -50,9 +63,12 @@ describe("compile", () => {
   });
 
   test("overlooks no way to declare a parameter", () => {
-    const gaps = ["", "\n", "/* /* */", "/**//**/", "// a // b\n", "// a;\n", "// */\r\n\r\n/* // */", "/*\n// */"];
+    const comments = ["/* /* */", "/**//**/", "// a // b\n", "// a;\n", "// */\r\n\r\n/* // */", "/*\n// */"];
+    const gaps = ["", "\n", ...comments, "<!-- a\n", "\n--> a;\n"];
     const spellings = gaps.flatMap((gap) => [
       `f(${gap}#a)`,
+      `f(${gap}#a = 1)`,
+      `async #a ${gap} => 1`,
       `f(n,${gap}static${gap}#é`,
       `(${gap}protected ${gap}#\\u0061`,
     ]);

@@ -1,3 +1,4 @@
+const { transformSync } = require("esbuild");
 const { rewrite } = require("../../lib/integrations/eject/rewrite");
 const { evaluate } = require("../support/babel");
 
@@ -45,4 +46,12 @@ test.each([
 
 test("a file without the syntax is not rewritten", () => {
   expect(eject('class A { #a = f("(#a)") }')).toBeNull();
+});
+
+test("a cast keeps its parentheses in code that is printed anew", () => {
+  const text = eject(
+    "function f(n = 1, #a = 0) { return n ? f(n - 1, <number>(#a + 2) * (n as number)++ * 3) : #a }",
+    "a.ts",
+  );
+  expect(evaluate(transformSync(text, { loader: "ts" }).code, "f()")).toBe(6);
 });

@@ -156,6 +156,47 @@ module.exports = function describeNode(installed) {
       );
     });
 
+    test("tells the format of a file as Node does, where no package.json says", () => {
+      const endings = {
+        "for-await.js": ["for await (const _ of []);", "undefined"],
+        "redeclared.js": ["const { module } = {};", "undefined"],
+        "meta.js": ["() => import.meta;", "undefined"],
+        "inner-await.js": ["async () => await 1;", "function"],
+        ...(version > 20 && {
+          "types.ts": ['import type { A } from "a"; export type B = A; namespace N { export type C = 1 }', "function"],
+          "import.ts": ['import { type Stats } from "node:fs";', "undefined"],
+        }),
+      };
+      for (const [name, [ending]] of Object.entries(endings)) {
+        project.write({ [`typeless/${name}`]: `${fact()} console.log(typeof require); ${ending}` });
+      }
+      const files = Object.keys(endings).map((name) => `typeless/${name}`);
+      const expected = Object.values(endings).map(([, type]) => `${type}\n`);
+      expect(project.succeed(node, ...REGISTER, "import.js", ...files)).toBe(expected.join(""));
+    });
+
+    test("leaves CommonJS its whole require beside a loader that runs in a thread", () => {
+      project.write({
+        "idle.js": 'import { register } from "node:module";\nregister("data:text/javascript,");',
+        "cache.cjs": `${fact()} console.log([3].map(fact).join(), typeof require.cache);`,
+      });
+      expect(project.succeed(node, ...REGISTER, "--import", "./idle.js", "cache.cjs")).toBe("6 object\n");
+    });
+
+    test("gives true coverage, or says which flag that needs", () => {
+      project.write({
+        "half.js": `export ${fact().trim()}\nexport function unused() {\n  console.log(1);\n  return 1;\n}\n`,
+        "half.test.js": 'import { fact } from "./half.js";\nfact(3);',
+      });
+      const cover = (...flags) =>
+        project.succeed(node, ...REGISTER, ...flags, "--test", "--experimental-test-coverage", "half.test.js");
+      const mapped = cover(...(version > 20 ? ["--enable-source-maps"] : []));
+      const last = project.read("half.js").trim().split("\n").length;
+      expect(mapped).toMatch(new RegExp(`half\\.js .*\\| \\d+-${last}\\s`));
+      expect(mapped).not.toContain("--enable-source-maps");
+      if (version > 20) expect(cover()).toContain("is wrong unless Node is given --enable-source-maps");
+    });
+
     test("compiles ahead of a loader that runs in a thread", () => {
       project.write({
         "stamp-hooks.js": `export async function load(url, context, next) {

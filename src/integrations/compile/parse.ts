@@ -37,8 +37,9 @@ function parserOptions({ types, jsx, sourceType }: Dialect, decorators: ParserPl
   const plugins = [...SYNTAX, decorators];
   if (types) plugins.push(types);
   if (jsx) plugins.push("jsx");
-  // CommonJS, and the front matter of an Astro page, may return. Elsewhere the tool's own parser objects.
-  return { plugins, sourceType, allowReturnOutsideFunction: true, allowUndeclaredExports: true };
+  // CommonJS, and the front matter of an Astro page, are the body of a function. Elsewhere the tool's own parser objects.
+  const asFunctionBody = { allowReturnOutsideFunction: true, allowNewTargetOutsideFunction: true };
+  return { plugins, sourceType, allowUndeclaredExports: true, ...asFunctionBody };
 }
 
 /** For a file that Babel rejects: whether the tool's own parser would stop at a private parameter first. */

@@ -6,9 +6,10 @@ import type { Options } from "../../options";
 import { hasPrivateParams } from "../../syntax/parser-override";
 import { frontMatterPlugin, isFrontMatter } from "../components/front-matter";
 import { CompileError } from "./error";
-import { keepModifiersWithNames } from "./keep-modifiers";
 import { loadBabel } from "./load-babel";
+import { hasModuleSyntax } from "./module-syntax";
 import { isBabelError, parse } from "./parse";
+import { printRepairs } from "./print-repairs";
 import type { Compiled, CompileResult, Source } from "./types";
 
 /** Calls `use` if the file has the syntax, with the config that compiles its tree in place. */
@@ -43,7 +44,7 @@ export function runBabel(code: string, source: Source, options: Options): Compil
   return withSyntaxTree(code, source, options, (core, ast, config) => {
     const result = core.transformFromAstSync(ast, code, {
       ...config,
-      plugins: [...config.plugins!, keepModifiersWithNames, ...(isFrontMatter(source) ? [frontMatterPlugin] : [])],
+      plugins: [...config.plugins!, printRepairs, ...(isFrontMatter(source) ? [frontMatterPlugin] : [])],
       sourceMaps: true,
       sourceFileName: source.filename,
       // The bundlers' own errors, and JSX's debug locations, count lines in this output and read no source map.
@@ -52,7 +53,11 @@ export function runBabel(code: string, source: Source, options: Options): Compil
       // Up to 7.25, Babel otherwise prints `with type: "json"`.
       generatorOpts: { importAttributesKeyword: "with" },
     }) as unknown as CompileResult;
-    const isModule = ast.program.sourceType === "module";
-    return { code: result.code, map: result.map, metadata: result.metadata, isModule };
+    return {
+      code: result.code,
+      map: result.map,
+      metadata: result.metadata,
+      isModule: () => hasModuleSyntax(ast.program),
+    };
   });
 }

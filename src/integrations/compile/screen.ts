@@ -16,19 +16,20 @@ export function isOwnScript(file: string): boolean {
 }
 
 // Matched backwards from a `#`, so every way to read what precedes it as comments is tried.
-const COMMENT = String.raw`/\*(?:(?!\*/)[^])*?\*/|//.*[\n\r\u2028\u2029]`;
+const COMMENT = String.raw`/\*(?:(?!\*/)[^])*?\*/|(?://|<!--|-->).*[\n\r\u2028\u2029]`;
 const GAP = String.raw`(?:\s*(?:${COMMENT}))*\s*`;
 
 const AT_PARAMETER = new RegExp(
   String.raw`(?<=(?:[(,]|\.\.\.)${GAP}(?:(?:static|protected|private|public|readonly)${GAP}){0,2})`,
   "y",
 );
-const AT_OPERAND =
-  /(?<=(?:[=[]|=>|\$\{|\S (?:[-+*/%<>?]|&&|\|\||\?\?) |\b(?:return|yield|await|typeof|throw))[ \t]*)|#[^\s#=]+\s*=>/y;
+const AT_OPERAND = /(?<=(?:[=[]|=>|\$\{|\S (?:[-+*/%<>?]|&&|\|\||\?\?) |\b(?:return|yield|await|typeof|throw))[ \t]*)/y;
+const BEFORE_ARROW = new RegExp(String.raw`#[^\s#=/]+${GAP}=>`, "y");
+const PLACES = [AT_PARAMETER, AT_OPERAND, BEFORE_ARROW];
 
 const NOT_AFTER_DOT = String.raw`(?<![^.]\.#)`;
 /** A class member is first on its line, after a line that ends a statement or opens a block and holds no comment. */
-const NOT_A_MEMBER = String.raw`(?!(?<=^[^/\n]*[;{}]\r?\n\s*(?:static )?#)\w+(?: = |[(;:]))`;
+const NOT_A_MEMBER = String.raw`(?!(?<=^[^-/\n]*[;{}]\r?\n\s*(?:static )?#)\w+(?: = |[(;:]))`;
 /** If `#name in object` names a parameter, its declaration shows it. */
 const NOT_BEFORE_IN = String.raw`(?![\w$]+\s+in\s)`;
 const BEFORE_NAME = String.raw`(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)`;
@@ -44,8 +45,10 @@ export function mayUseSyntax(code: string): boolean {
   NAME.lastIndex = code.indexOf("#");
   if (NAME.lastIndex < 0) return false;
   while (NAME.test(code)) {
-    AT_PARAMETER.lastIndex = AT_OPERAND.lastIndex = NAME.lastIndex - 1;
-    if (AT_PARAMETER.test(code) || AT_OPERAND.test(code)) return true;
+    for (const place of PLACES) {
+      place.lastIndex = NAME.lastIndex - 1;
+      if (place.test(code)) return true;
+    }
   }
   return false;
 }

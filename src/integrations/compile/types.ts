@@ -40,5 +40,5 @@ export interface CompileResult {
 }
 
 export interface Compiled extends CompileResult {
-  isModule: boolean;
+  isModule(): boolean;
 }

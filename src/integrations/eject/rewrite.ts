@@ -4,6 +4,7 @@ import type * as t from "@babel/types";
 import type { Options } from "../../options";
 import { loadBabel } from "../compile/load-babel";
 import { dialectOf, parse } from "../compile/parse";
+import { parenthesizeCasts } from "../compile/print-repairs";
 import { withSyntaxTree } from "../compile/run-babel";
 import { mayUseSyntax } from "../compile/screen";
 import type { Source } from "../compile/types";
@@ -17,6 +18,7 @@ import { Snapshot } from "./snapshot";
 /** The generator of the project's Babel, since the trees of Babel 7 and 8 differ. */
 function generate(node: t.Node, options?: babel.GeneratorOptions): string {
   const generator = createRequire(require.resolve("@babel/core"))("@babel/generator");
+  parenthesizeCasts(loadBabel().types, node);
   return generator.default(node, { importAttributesKeyword: "with", ...options }).code;
 }
 

@@ -4,6 +4,7 @@ import { type Options, readOptions } from "../../options";
 import { compileSource } from "../compile/compile-source";
 import { readIfPresent } from "../compile/files";
 import { withInlineMap } from "../compile/modules";
+import { warnOfUnmappedCoverage } from "./coverage";
 import type { Context, Loaded } from "./load";
 
 export { readIfPresent } from "../compile/files";
@@ -34,14 +35,15 @@ export function compileFile(filename: string, code: string, format?: string | nu
   const compiled = compileSource(code, { filename, sourceType }, options);
   if (!compiled) return undefined;
   process.setSourceMapsEnabled(true);
+  warnOfUnmappedCoverage();
   const map = { ...compiled.map, sources: [pathToFileURL(filename).href] };
-  known.set(filename, { code, text: withInlineMap({ ...compiled, map }), isModule: compiled.isModule });
+  known.set(filename, { code, text: withInlineMap({ ...compiled, map }), isModule: compiled.isModule() });
   return known.get(filename);
 }
 
 /** Warns of nothing, since the file is compiled again either way. */
 export function isModule(filename: string, code: string): boolean {
-  return !!compileSource(code, { filename }, { ...options, lostArguments: "ignore" })?.isModule;
+  return !!compileSource(code, { filename }, { ...options, lostArguments: "ignore" })?.isModule();
 }
 
 /** Compiles what the next hook loaded. Returns `undefined` for a file without the syntax. */

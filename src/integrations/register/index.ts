@@ -16,6 +16,8 @@ function load(url: string, context: Context, nextLoad: (url: string, context: Co
   } catch (error) {
     return handOn(url, compiler().compileRefused(url, error));
   }
+  // A hook in a thread has left the file to the CommonJS loader, which gives it a whole `require`.
+  if (hasThread && !loaded.source && loaded.format === "commonjs") return loaded;
   const code = scriptText(url, loaded);
   if (!code) return loaded;
   const compiled = mayNeedCompiling(url, code) && compiler().compileLoaded(url, given, loaded, code);
@@ -39,6 +41,7 @@ let options: Options | undefined;
 let hasThread = false;
 
 function startThread(): void {
+  if (!hasThread) compileForNode();
   hasThread = true;
   process.setSourceMapsEnabled(true);
   register("./hooks-thread.mjs", pathToFileURL(__filename), { data: options });
@@ -63,6 +66,5 @@ if (registerHooks) {
 } else {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a Node that has `registerHooks` is new enough
   (require("../versions") as typeof import("../versions")).requireVersion("Node", process.versions.node, "20.19.0");
-  compileForNode();
   startThread();
 }
