@@ -85,6 +85,23 @@ module.exports = function describeBundlers(installed) {
     });
   });
 
+  test("a file's name may hold what a URL would take for a query, a fragment or an escape", () => {
+    const project = projectWith({
+      "a?b/c#d%41.js": `${fact()} console.log(String([3].map(fact)));`,
+      "build.js": `
+        import { build } from "esbuild";
+        import { rollup } from "rollup";
+        import forEsbuild from "babel-plugin-private-params/esbuild";
+        import forRollup from "babel-plugin-private-params/rollup";
+        const input = "a?b/c#d%41.js";
+        await (await rollup({ input, plugins: [forRollup()] })).write({ file: "rollup.js" });
+        await build({ entryPoints: [input], plugins: [forEsbuild()], outfile: "esbuild.js", sourcemap: true });`,
+    });
+    project.succeed("node", "build.js");
+    expect(["rollup.js", "esbuild.js"].map((file) => project.succeed("node", file))).toEqual(["6\n", "6\n"]);
+    expect(JSON.parse(project.read("esbuild.js.map")).sources.map(decodeURIComponent)).toEqual(["a?b/c#d%41.js"]);
+  });
+
   test("Rollup stops where TypeScript's plugin would drop a modifier", () => {
     const project = projectWith({
       "next.ts": "export function next(static #count = 0) { return ++#count; }",

@@ -37,7 +37,7 @@ async function compileLoaded(file: string, loaded: OnLoadResult, options: Option
   try {
     const compiled = await compileAsync(code, { ...options, filename: file, language: loader, onWarning });
     if (!compiled) return undefined;
-    const map = { ...compiled.map, sources: [path.basename(file)] };
+    const map = { ...compiled.map, sources: [path.basename(file).replace(/[%#?]/g, encodeURIComponent)] };
     return { ...loaded, contents: withInlineMap({ ...compiled, map }), warnings };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Options } from "../../options";
 import { CompileError, type Place } from "../compile/error";
 import { readIfPresent } from "../compile/files";
@@ -36,7 +37,9 @@ const AS_ASSET = /[?&](?:raw|url)(?:&|$)/;
 
 /** The file behind a module's id, unless the module is virtual or imported as text. */
 export function fileOf(id: string): string | undefined {
-  return id.startsWith("\0") || AS_ASSET.test(id) ? undefined : id.split("?", 1)[0];
+  if (id.startsWith("\0") || AS_ASSET.test(id)) return undefined;
+  // A `?` starts a query, unless it is part of a real path.
+  return id.includes("?") && !existsSync(id) ? id.split("?", 1)[0] : id;
 }
 
 export const compileScript: CompileModule = async (code, options) => {
