@@ -31,7 +31,7 @@ function run(source, filename = "file.js") {
   const { code } = babel.transformSync(source, {
     filename,
     configFile: false,
-    plugins: [plugin, "@babel/plugin-transform-modules-commonjs"],
+    plugins: [[plugin, { lostArguments: "ignore" }], "@babel/plugin-transform-modules-commonjs"],
     presets: filename.endsWith(".ts") ? ["@babel/preset-typescript"] : [],
   });
   const exports = {};
