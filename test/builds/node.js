@@ -120,7 +120,7 @@ module.exports = function describeNode(installed) {
         "plain.cjs": 'class Box {\n  #text = "ü";\n  read() { return this.#text; }\n}\nmodule.exports = new Box();',
       });
       expect(project.succeed(node, ...REGISTER, "plain.js")).toBe(
-        "ü é€😀 commonjs.js,index.js,load.js,plain.cjs,screen.js\n",
+        "ü é€😀 index.js,load.js,plain.cjs,screen.js\n",
       );
     });
 

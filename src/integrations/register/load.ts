@@ -16,7 +16,7 @@ const SCRIPT_NAME = String.raw`(?:\.[cm]?[jt]sx?|[\\/][^.\\/?#]*)`;
 const SCRIPT_PATH = new RegExp(`${SCRIPT_NAME}$`, "i");
 const SCRIPT_URL = new RegExp(`^file:[^?#]*${SCRIPT_NAME}(?:$|[?#])`, "i");
 
-/** Waits for the first file with the syntax, since each module that loads adds to the start of every process. */
+/** Is not loaded before a file needs it, to keep start-up short. */
 export function compiler(): typeof import("./compiler") {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
   return require("./compiler");
