@@ -119,9 +119,7 @@ module.exports = function describeNode(installed) {
           console.log(box.read(), "é€😀", names.filter((name) => name !== "versions.js").sort().join());`,
         "plain.cjs": 'class Box {\n  #text = "ü";\n  read() { return this.#text; }\n}\nmodule.exports = new Box();',
       });
-      expect(project.succeed(node, ...REGISTER, "plain.js")).toBe(
-        "ü é€😀 index.js,load.js,plain.cjs,screen.js\n",
-      );
+      expect(project.succeed(node, ...REGISTER, "plain.js")).toBe("ü é€😀 index.js,load.js,plain.cjs,screen.js\n");
     });
 
     test("is one and the same when imported and when required", () => {
