@@ -58,8 +58,8 @@ describe.each([
   const lockedPackages = () => JSON.parse(installed.read("package-lock.json")).packages;
 
   test("has every file that its manifest names, and no source or test", () => {
-    const targets = Object.values(manifest.exports).flatMap((to) => (typeof to === "string" ? to : Object.values(to)));
-    const files = [...targets, ...Object.values(manifest.bin), ...manifest.files];
+    const targetsOf = (to) => (typeof to === "string" ? [to] : Object.values(to).flatMap(targetsOf));
+    const files = [...targetsOf(manifest.exports), ...Object.values(manifest.bin), ...manifest.files];
     expect(files.filter((file) => !fs.existsSync(installedFile(manifest.name, file)))).toEqual([]);
     const unwanted = ["src", "test", "fixtures"];
     expect(unwanted.filter((folder) => fs.existsSync(installedFile(manifest.name, folder)))).toEqual([]);
