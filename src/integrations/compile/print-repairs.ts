@@ -1,22 +1,23 @@
 // Babel's generator seldom has to print types, and gets a few of them wrong.
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
+import { walk } from "../../ast/tree";
 
 const CAST = /^TS(?:AsExpression|SatisfiesExpression|TypeAssertion)$/;
+const BINARY = /^(?:Binary|Logical)Expression$/;
+
+const inParentheses = (expression: t.Expression): t.Expression => ({ type: "ParenthesizedExpression", expression });
 
 /** Babel would print `(n as T)++` as `n as T++`, and `<T>(a + b) * c` as `<T>a + b * c`. */
-export function parenthesizeCasts(types: typeof t, root: t.Node): void {
-  const { parenthesizedExpression } = types;
-  types.traverseFast(root, (node) => {
+export function parenthesizeCasts(root: t.Node): void {
+  walk(root, (node) => {
     if (node.type === "UpdateExpression" && CAST.test(node.argument.type)) {
-      node.argument = parenthesizedExpression(node.argument);
+      node.argument = inParentheses(node.argument);
     } else if (node.type === "AssignmentExpression" && node.left.type === "TSTypeAssertion") {
-      Reflect.set(node, "left", parenthesizedExpression(node.left));
-    } else if (
-      node.type === "TSTypeAssertion" &&
-      (types.isBinary(node.expression) || CAST.test(node.expression.type))
-    ) {
-      node.expression = parenthesizedExpression(node.expression);
+      Reflect.set(node, "left", inParentheses(node.left));
+    } else if (node.type === "TSTypeAssertion") {
+      const { type } = node.expression;
+      if (BINARY.test(type) || CAST.test(type)) node.expression = inParentheses(node.expression);
     }
   });
 }
@@ -31,7 +32,7 @@ function keepEmptyBraces(program: t.Program, code: string): void {
   }
 }
 
-export function printRepairs({ types }: typeof babel): babel.PluginObj {
+export function printRepairs(): babel.PluginObj {
   return {
     visitor: {
       // With `retainLines`, Babel prints the modifiers of `@Inject() \n private db` on the decorator's line and the name
@@ -43,7 +44,7 @@ export function printRepairs({ types }: typeof babel): babel.PluginObj {
       },
     },
     post({ ast, code }) {
-      parenthesizeCasts(types, ast);
+      parenthesizeCasts(ast);
       keepEmptyBraces(ast.program, code);
     },
   };

@@ -18,7 +18,7 @@ import { Snapshot } from "./snapshot";
 /** The generator of the project's Babel, since the trees of Babel 7 and 8 differ. */
 function generate(node: t.Node, options?: babel.GeneratorOptions): string {
   const generator = createRequire(require.resolve("@babel/core"))("@babel/generator");
-  parenthesizeCasts(loadBabel().types, node);
+  parenthesizeCasts(node);
   return generator.default(node, { importAttributesKeyword: "with", ...options }).code;
 }
 
