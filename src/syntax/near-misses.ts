@@ -18,12 +18,6 @@ const MISSPELLINGS: [RegExp, (blanked: string, name: string) => string][] = [
   [/(?:(?:static|protected)\s*)?#(?<=[(,]\s*(?:\w+\s*)?#)(?=([{[]))/g, nearMisses.pattern],
 ];
 
-/** A cheap test for `(static memo = 1)` and `(#{ a })`, which a file can have without any `#name`. */
-export function mayHaveMisspelling(code: string): boolean {
-  const patterns = code.includes("#") ? MISSPELLINGS : MISSPELLINGS.slice(0, 1);
-  return patterns.some(([pattern]) => code.search(pattern) >= 0);
-}
-
 /** Rewords `error` if it is at a misspelt parameter. `parse` must find a parameter there once the text is mended. */
 export function explainMisspelling(code: string, error: HostError, parse: (mended: string) => t.File | undefined) {
   for (const [pattern, describe] of MISSPELLINGS) {

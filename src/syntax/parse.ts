@@ -4,12 +4,12 @@ import { Tree } from "../ast/tree";
 import { type Diagnostic, diagnose, inSourceOrder } from "../errors";
 import { firstWhere } from "../search";
 import { confirmSites, isBeingDeclared } from "./confirm";
+import { sitesToMaskFirst } from "./first-mask";
 import { type HostError, isHostError, MAY_BE_OURS, withoutFalseErrors } from "./host-errors";
 import { maskSource, pickStandIn } from "./mask";
 import { explainBareLists, explainMembers, explainMisspelling } from "./near-misses";
 import { Restorer } from "./restore";
 import { findCandidates, REST_SITE, type Site } from "./sites";
-import { skimSites } from "./skim";
 import { validate } from "./validate";
 
 export type HostParse = (code: string, options: ParserOptions) => t.File;
@@ -48,7 +48,7 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
   };
 
   // A text that declares a private parameter would not parse as it is, so a good guess spares that try.
-  const guess = skimSites(code);
+  const guess = sitesToMaskFirst(code);
   let result = guess.length > 0 ? orUndefined(() => attempt(code, guess, strictly)) : undefined;
   let plainError: HostError | undefined;
   if (!result || !declaresOne(result)) {

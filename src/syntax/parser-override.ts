@@ -4,10 +4,10 @@ import { Tree, walk } from "../ast/tree";
 import { PrivateParamError } from "../errors";
 import { maskSource, pickStandIn } from "./mask";
 import { privateNameOf } from "./names";
-import { mayHaveMisspelling } from "./near-misses";
 import { type HostParse, parseSource } from "./parse";
 import { Restorer } from "./restore";
-import { mayHavePrivateParams, type Site } from "./sites";
+import { mayUseSyntax } from "./screen";
+import type { Site } from "./sites";
 
 /**
  * The parser leaves a mark in the AST, which survives cloning and caching, so other files cost nothing.
@@ -29,7 +29,7 @@ export function parserOverride(
   parse: HostParse,
   hasRival: boolean,
 ): t.File | undefined {
-  if (!mayHavePrivateParams(code) && (hasRival || !mayHaveMisspelling(code))) return undefined;
+  if (!mayUseSyntax(code)) return undefined;
   const plugins = options.plugins?.filter((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) !== "estree");
   const wantsEstree = plugins?.length !== options.plugins?.length;
   const parsed = parseSource(code, wantsEstree ? { ...options, plugins } : options, parse);

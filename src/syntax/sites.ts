@@ -49,13 +49,6 @@ function decodeEscapes(name: string): string {
   });
 }
 
-/** A cheap test: `false` means that the text surely has no private parameter syntax. */
-export function mayHavePrivateParams(code: string): boolean {
-  if (!code.includes("#")) return false;
-  for (const { index } of code.matchAll(NAME_START)) if (!isAfterDot(code, index)) return true;
-  return false;
-}
-
 /** Every `#name` in the text, in order. */
 export function findCandidates(code: string): Site[] {
   const modifiers = findModifiers(code);
@@ -74,8 +67,8 @@ export function withModifiers(code: string, { name, start, end }: Site, modifier
   return { name, start, end, maskedStart: isCramped ? start + 1 : start, modifiers };
 }
 
-/** The candidates that share a name with one that looks like a parameter. For a text that Babel cannot read. */
-export function guessSites(code: string, candidates: Site[]): Site[] {
+/** The candidates that share a name with one that looks like a parameter. It serves a half-typed text in an editor. */
+export function sitesInBrokenText(code: string, candidates: Site[]): Site[] {
   const isInList = ({ start }: Site | Modifier): boolean => matchesAt(AS_PARAMETER, code, start);
   const declared = candidates.filter((site) => isInList(site) || site.modifiers?.some(isInList));
   const names = new Set(declared.map(({ name }) => name));

@@ -1,7 +1,7 @@
 const { execFileSync } = require("node:child_process");
 const { transformSync } = require("esbuild");
 const { compile, CompileError } = require("../../lib/integrations/compile");
-const { mayUseSyntax } = require("../../lib/integrations/compile/screen");
+const { mayUseSyntax } = require("../../lib/syntax/screen");
 const { compileComponent } = require("../../lib/integrations/components/compile");
 const { loadFixtures } = require("../fixtures/load");
 const { errorOf, evaluate } = require("../support/babel");

@@ -149,8 +149,8 @@ describe("a file without the syntax", () => {
     "const css = `a { color: rgba(#fff, 0.5); background: url(#a), ${x} (#b = 1) }`;",
     "const icon = <a fill='url(#a)'>see (#intro)</a>; /* f(n, #a = 1) */ const pattern = /(#a)=>/;",
     "class A { #x; m(o) { return f(o, #x in o); } }",
-  ])("is parsed once, though %j looks like it", (source) => {
-    expect(parsesOf(source)).toBe(1);
+  ])("is parsed once at most, though %j looks like it", (source) => {
+    expect(parsesOf(source)).toBeLessThanOrEqual(1);
   });
 
   test("is left to another plugin that overrides the parser", () => {

@@ -1,8 +1,9 @@
+import { mayUseSyntax } from "../../syntax/screen";
 import { filesUnder, readIfPresent } from "../compile/files";
 import { compile } from "../compile";
 import { withInlineMap } from "../compile/modules";
 import { overlay } from "../compile/overlay";
-import { isOwnScript, mayUseSyntax, SCRIPT_EXTENSION } from "../compile/screen";
+import { isOwnScript, SCRIPT_EXTENSION } from "../compile/screen";
 import type { Options } from "../../options";
 
 type Loaded = { contents: string; loader: string };

@@ -1,5 +1,5 @@
 import type { Options } from "../../options";
-import { mayUseSyntax } from "./screen";
+import { mayUseSyntax } from "../../syntax/screen";
 import type { CompileOptions, Compiled, Source, Warning } from "./types";
 
 /** `compile`, for options that have been checked. */

@@ -1,5 +1,5 @@
+import { mayUseSyntax } from "../../syntax/screen";
 import { compile } from ".";
-import { mayUseSyntax } from "./screen";
 import type { CompileOptions, CompileResult, SourceMap } from "./types";
 
 /** Node cannot `require` Babel 8 while another plugin is importing it, nor, on Node 22, in the thread of the hooks. */

@@ -70,7 +70,7 @@ export function parse(
       errors.push(error);
     }
   }
-  if (!hidesError(code, dialect)) return undefined;
+  if (!errors.some(({ explanation }) => explanation) && !hidesError(code, dialect)) return undefined;
   // The grammar that got further is the one that the file is written in.
   const [standard, legacy] = errors;
   throw legacy.pos > standard.pos ? legacy : standard;

@@ -1,6 +1,6 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { mayUseSyntax } from "../../syntax/screen";
 import { compile, type CompileOptions, type SourceMap } from "../compile";
-import { mayUseSyntax } from "../compile/screen";
 import { Lines } from "../lines";
 import { inPlace, scriptsOf } from "./scripts";
 
@@ -30,7 +30,8 @@ class Output {
 
 /** Compiles the scripts of a file of markup. The markup keeps its text and, as a rule, its lines. */
 export function compileComponent(text: string, options: CompileOptions): { code: string; map: SourceMap } | null {
-  if (!mayUseSyntax(text)) return null;
+  const scripts = scriptsOf(text, options.filename).filter(({ start, end }) => mayUseSyntax(text.slice(start, end)));
+  if (scripts.length === 0) return null;
   const lines = new Lines(text);
   const output = new Output();
   let done = 0;
@@ -43,7 +44,7 @@ export function compileComponent(text: string, options: CompileOptions): { code:
     );
   };
 
-  for (const script of scriptsOf(text, options.filename)) {
+  for (const script of scripts) {
     const { start, end, language, sourceType } = script;
     const compiled = compile(inPlace(text, script), { ...options, language, sourceType });
     if (!compiled) continue;

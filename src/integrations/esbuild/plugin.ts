@@ -1,11 +1,12 @@
 import path from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import type { Options } from "../../options";
+import { mayUseSyntax } from "../../syntax/screen";
 import { CompileError } from "../compile/error";
 import { readIfPresent } from "../compile/files";
 import { compileAsync, withInlineMap } from "../compile/modules";
 import { withOverlay } from "../compile/overlay";
-import { isOwnScript, mayUseSyntax, SCRIPT_EXTENSION } from "../compile/screen";
+import { isOwnScript, SCRIPT_EXTENSION } from "../compile/screen";
 import type { Language, Warning } from "../compile/types";
 import { Lines } from "../lines";
 import { type LaterLoader, laterLoaders } from "./later-loaders";

@@ -4,7 +4,7 @@ import { type Analysis, analyze } from "../../analysis";
 import { Tree } from "../../ast/tree";
 import type { Diagnostic } from "../../errors";
 import type { ParsedSource } from "../../syntax/parse";
-import { mayHavePrivateParams } from "../../syntax/sites";
+import { mayUseSyntax } from "../../syntax/screen";
 import { applyDisguises, findDisguises } from "../estree/disguises";
 import { MaskedText } from "../estree/masked-text";
 import { readAnyDialect } from "../estree/read";
@@ -66,7 +66,7 @@ export class LintedFile {
   }
 
   get hasSyntax(): boolean {
-    return mayHavePrivateParams(this.code) && Boolean(this.source?.sites.length);
+    return mayUseSyntax(this.code) && Boolean(this.source?.sites.length);
   }
 
   /** For code that parses the text itself: the same offsets, with ordinary parameters. */

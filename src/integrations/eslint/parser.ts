@@ -1,5 +1,5 @@
 import type { Linter, Scope } from "eslint";
-import { mayHavePrivateParams } from "../../syntax/sites";
+import { mayUseSyntax } from "../../syntax/screen";
 import type { ForeignNode } from "../estree/nodes";
 import { findSitesWith, parseMasked } from "../estree/parse";
 import { findNearMiss, type Mistake, mistakeOf } from "../estree/read";
@@ -44,7 +44,7 @@ export function wrapParser(parser: Linter.Parser): Linter.Parser {
 function parse(parser: AnyParser, code: string, options: Options): ParseResult {
   const parseWith = (text: string, given: Options): ParseResult =>
     parser.parseForESLint ? parser.parseForESLint(text, given) : { ast: parser.parse!(text, given) };
-  if (!mayHavePrivateParams(code)) return parseWith(code, options);
+  if (!mayUseSyntax(code)) return parseWith(code, options);
 
   // For a single run, typescript-eslint would read the file from disk and ignore the masked text.
   const parseText = (text: string): ParseResult =>

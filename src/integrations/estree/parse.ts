@@ -1,6 +1,6 @@
 import { withTrueModifiers } from "../../syntax/confirm";
 import type { ParsedSource } from "../../syntax/parse";
-import { findCandidates, guessSites, REST_SITE, type Site } from "../../syntax/sites";
+import { findCandidates, REST_SITE, type Site } from "../../syntax/sites";
 import { applyDisguises, type Disguise, findDisguises, guessDisguises } from "./disguises";
 import { MaskedText } from "./masked-text";
 import { endOf, type ForeignNode, type ForeignTree, startOf } from "./nodes";
@@ -59,7 +59,7 @@ function unmaskError(error: unknown, masked: MaskedText): unknown {
  */
 export function findSitesWith(code: string, parse: ForeignParse<ForeignNode>, isFragment = false): Site[] {
   const candidates = findCandidates(code).filter(({ name }) => name !== REST_SITE);
-  if (!isFragment && guessSites(code, candidates).length === 0) return [];
+  if (candidates.length === 0) return [];
   let parsed;
   try {
     parsed = parseMasked(code, candidates, undefined, parse);

@@ -1,4 +1,4 @@
-import { mayUseSyntax } from "../compile/screen";
+import { mayUseSyntax } from "../../syntax/screen";
 import { applyDisguises, findDisguises } from "../estree/disguises";
 import { MaskedText } from "../estree/masked-text";
 import { readAnyDialect } from "../estree/read";

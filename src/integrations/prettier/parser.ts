@@ -3,7 +3,7 @@ import { isFunction } from "../../ast/nodes";
 import { Tree } from "../../ast/tree";
 import { readPrivateParam } from "../../syntax/names";
 import type { ParsedSource } from "../../syntax/parse";
-import { mayHavePrivateParams } from "../../syntax/sites";
+import { mayUseSyntax } from "../../syntax/screen";
 import type { ForeignNode } from "../estree/nodes";
 import { findSitesWith, parseMasked } from "../estree/parse";
 import { findNearMiss, type Mistake, mistakeOf, readAnyDialect } from "../estree/read";
@@ -23,7 +23,7 @@ export function wrapParser(name: string, stock: Parser, own: Plugin["parsers"]):
     if (last?.text !== text) last = { text, source: readAnyDialect(text, isTypeScript) };
     return last.source;
   };
-  const isOrdinary = (text: string): boolean => !mayHavePrivateParams(text) || read(text)?.sites.length === 0;
+  const isOrdinary = (text: string): boolean => !mayUseSyntax(text) || read(text)?.sites.length === 0;
 
   function preprocess(text: string, options: ParserOptions) {
     return then(hiddenParser(name, own, options), (hidden) => {

@@ -2,7 +2,7 @@
 import Module from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Options } from "../../options";
-import { mayUseSyntax } from "../compile/screen";
+import { mayUseSyntax } from "../../syntax/screen";
 import type { CompiledLoad } from "./compiler";
 import {
   compiler,

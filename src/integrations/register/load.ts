@@ -1,6 +1,7 @@
 // What the hooks do for every file.
 import { fileURLToPath } from "node:url";
-import { isDependency, mayUseSyntax } from "../compile/screen";
+import { mayUseSyntax } from "../../syntax/screen";
+import { isDependency } from "../compile/screen";
 
 export interface Context {
   format?: string | null;

@@ -1,6 +1,6 @@
 import { type HostError, isHostError } from "../../../syntax/host-errors";
 import type { ParsedSource } from "../../../syntax/parse";
-import { findCandidates, guessSites, type Site } from "../../../syntax/sites";
+import { findCandidates, sitesInBrokenText, type Site } from "../../../syntax/sites";
 import { type Dialect, readSource } from "../../read-source";
 import type { Range } from "./position-map";
 
@@ -26,7 +26,7 @@ export function read(source: string, dialect: Dialect): Reading | undefined {
   if (whole && !isHostError(whole))
     return whole.sites.length > 0 ? { parsed: whole, text: source, guesses: [] } : undefined;
 
-  const guesses = guessSites(
+  const guesses = sitesInBrokenText(
     source,
     findCandidates(source).filter((site) => !looksCommentedOut(source, site)),
   );

@@ -23,7 +23,7 @@ const CLOSERS: Record<string, RegExp> = {
  * The sites that a quick look at the text finds, none if it shows no private parameter. A right guess lets the
  * file be parsed once. A wrong one costs time and nothing else, so this need not know all of the grammar.
  */
-export function skimSites(code: string): Site[] {
+export function sitesToMaskFirst(code: string): Site[] {
   if (!IN_A_LIST.test(code)) return [];
   const candidates = findCandidates(code).filter(({ start }) => !isAfterDot(code, start));
   if (!candidates.some(({ end }) => matchesAt(AS_DECLARED, code, end))) return [];

@@ -1,0 +1,66 @@
+// Every file of a build comes by here, and `/register` loads this in every process. So it loads no parser.
+import type { ClassBody, Scanner } from "./scanner";
+
+/** `this.#name`, and a string that is a whole colour or anchor, are ordinary wherever they stand. */
+const HASH = /#(?<![^.]\.#)(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)(?!(?<="#)[\w-]+"|(?<='#)[\w-]+')/g;
+
+/** `(static memo = 1)`, which lacks its `#`. */
+const MODIFIER = /(?:static|protected)(?=\s+[\w$\x80-\uffff]+\s*[=,):?])(?<=[(,]\s*(?:static|protected))/g;
+/** There, `protected name` is TypeScript's own. */
+const IN_CONSTRUCTOR = /(?<=(?<!function\s+|[\w$.])constructor\s*\((?:[^()]|\([^()]{0,200}\)){0,1000})protected/y;
+
+const AS_PARAMETER = /(?<=[(,]\s*(?:(?:static|protected)\s*)?)#[\w$\\\x80-\uffff]+\s*[=,:?)]|#[\w$]+\s*(?:=>|\/\*)/y;
+const NAME = /#[\w$]+(?![\w$\\\x80-\uffff])/y;
+const AS_BRAND_CHECK = /\s+in\s/y;
+
+function matchesAt(pattern: RegExp, code: string, index: number): boolean {
+  pattern.lastIndex = index;
+  return pattern.test(code);
+}
+
+function scan(code: string): Scanner {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most processes never need it
+  const { Scanner } = require("./scanner") as typeof import("./scanner");
+  return new Scanner(code);
+}
+
+/**
+ * Whether a script is worth parsing. `false` means that it has no private parameter, no misuse of one, and no near
+ * miss that has a message of ours. `true` means nothing more than that the parser must decide.
+ */
+export function mayUseSyntax(code: string): boolean {
+  return hasOddHash(code) || hasOddModifier(code);
+}
+
+function hasOddHash(code: string): boolean {
+  let from = code.indexOf("#");
+  if (from < 0) return false;
+  let scanner: Scanner | undefined;
+  let members: Map<string, ClassBody> | undefined;
+  while (matchesAt(HASH, code, from)) {
+    from = HASH.lastIndex;
+    const hash = from - 1;
+    // This counts even in what seems to be a string, since in a broken file that may be code.
+    if (matchesAt(AS_PARAMETER, code, hash)) return true;
+    scanner ??= scan(code);
+    const place = scanner.advanceTo(hash);
+    if (place === "text") continue;
+    if (place === "unknown" || !matchesAt(NAME, code, hash)) return true;
+
+    const name = code.slice(hash, NAME.lastIndex);
+    const body = scanner.classOfMember();
+    if (body) (members ??= new Map()).set(name, body);
+    else if (!members?.get(name)?.isOpen || !matchesAt(AS_BRAND_CHECK, code, hash + name.length)) return true;
+  }
+  return false;
+}
+
+function hasOddModifier(code: string): boolean {
+  let scanner: Scanner | undefined;
+  for (let from = 0; matchesAt(MODIFIER, code, from);) {
+    from = MODIFIER.lastIndex;
+    const start = from - (code.endsWith("static", from) ? "static" : "protected").length;
+    if (!matchesAt(IN_CONSTRUCTOR, code, start) && (scanner ??= scan(code)).advanceTo(start) !== "text") return true;
+  }
+  return false;
+}
