@@ -9,6 +9,20 @@ export function declarationIn(statement: t.Node): t.Node {
   return isExport ? (statement.declaration ?? statement) : statement;
 }
 
+/**
+ * Whether the file may share its top level with other scripts. Babel takes the `export` in a TypeScript namespace for the
+ * sign of a module, but to TypeScript only an `import` or `export` at the top is one.
+ */
+export function mayBeScript({ sourceType, body }: t.Program): boolean {
+  const isModuleSyntax = (node: t.Statement): boolean =>
+    node.type === "TSImportEqualsDeclaration"
+      ? node.moduleReference.type === "TSExternalModuleReference" || Reflect.get(node, "isExport") === true
+      : /^(Import|Export|TSExport)/.test(node.type);
+  const isNamespaceSyntax = ({ type }: t.Statement): boolean =>
+    type === "TSModuleDeclaration" || type === "TSImportEqualsDeclaration";
+  return sourceType === "script" || (body.some(isNamespaceSyntax) && !body.some(isModuleSyntax));
+}
+
 function declaredNames(declaration: t.VariableDeclaration): t.Identifier[] {
   return declaration.declare ? [] : declaration.declarations.flatMap(({ id }) => patternNames(id));
 }

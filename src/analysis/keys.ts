@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isMember, unwrap } from "../ast/nodes";
+import { isCall, isMember, unwrap } from "../ast/nodes";
 
 /** The key expression of a member expression, property, method or field. */
 export function keyNodeOf(node: t.Node): t.Node | undefined {
@@ -39,6 +39,19 @@ export function dottedName(expression: t.Node): string | undefined {
   if (node.type === "Identifier") return node.name;
   const [object, key] = isMember(node) ? [dottedName(node.object), keyOf(node)] : [];
   return object && key && object + key;
+}
+
+/** A callee as an engine would name it in an error, such as "this.kids[i].walk". A long chain is cut at the front. */
+export function describeCallee(expression: t.Node, links = 4): string {
+  const node = unwrap(expression);
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "ThisExpression") return "this";
+  if (node.type === "Super") return "super";
+  if (links > 0 && isCall(node)) return `${describeCallee(node.callee, links - 1)}(...)`;
+  if (links === 0 || !isMember(node)) return "(intermediate value)";
+  const key = keyOf(node);
+  const property = key ? `.${nameOfKey(key)}` : `[${describeCallee(node.property, links - 1)}]`;
+  return describeCallee(node.object, links - 1) + property;
 }
 
 /** Whether a member of a class or object literal is a spread, or has a computed key that may be any string. */

@@ -12,7 +12,7 @@ import {
 import type { Tree } from "../ast/tree";
 import { findParam } from "../syntax/lookup";
 import { privateNameOf, readPrivateParam } from "../syntax/names";
-import { blockFunctions, isVarScope, lexicalNames, seesNamesOf, varNames } from "./declarations";
+import { blockFunctions, isVarScope, lexicalNames, mayBeScript, seesNamesOf, varNames } from "./declarations";
 
 export type Name = t.Identifier | t.JSXIdentifier;
 
@@ -42,6 +42,8 @@ export function bindsThis(ancestor: t.Node, child: t.Node): boolean {
  * function's parameters with its body, miss sloppy block functions, and put static values in the wrong scope.
  */
 export class Scopes {
+  /** Whether what the file declares at its top may be seen by other scripts. */
+  readonly isScript: boolean;
   private readonly occurrences = new Map<string, Name[]>();
   private readonly bindingsByName = new Map<string, Binding[]>();
   private readonly resolved = new Map<t.Node, Binding>();
@@ -52,6 +54,7 @@ export class Scopes {
     readonly tree: Tree,
     readonly program: t.Program,
   ) {
+    this.isScript = mayBeScript(program);
     for (const node of tree.nodes) {
       if (node.type !== "Identifier" && node.type !== "JSXIdentifier") continue;
       append(this.occurrences, privateNameOf(node) ?? node.name, node);
@@ -171,7 +174,7 @@ export class Scopes {
 
   /** Whether a declaration in `scope` would be shared with other scripts. */
   isScriptTop(scope: t.Node | undefined): boolean {
-    return scope === this.program && this.program.sourceType === "script";
+    return scope === this.program && this.isScript;
   }
 }
 

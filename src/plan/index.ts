@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
+import { describeCallee } from "../analysis/keys";
 import type { Owner } from "../analysis/model";
 import { isProtected } from "../analysis/offers";
 import type { Scopes } from "../analysis/scopes";
@@ -68,7 +69,12 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
     variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
     body,
     entry,
-    calls: { self, offers, steadyNames: findSteadyNames(scopes, [...self, ...offers]) },
+    calls: {
+      self,
+      offers,
+      steadyNames: findSteadyNames(scopes, [...self, ...offers]),
+      calleeTexts: new Map(offers.map(({ node }) => [node, describeCallee(node.callee)])),
+    },
     loop,
     dispatch,
     capture: isRecorded ? planCapture(scopes, owner, settings) : undefined,

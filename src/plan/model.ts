@@ -67,6 +67,8 @@ export interface Calls {
   offers: Offer[];
   /** The variables in these calls' callees that can be read twice, as nothing assigns to them. */
   steadyNames: Set<t.Node>;
+  /** How each offer writes its callee, for the error if it is not a function. */
+  calleeTexts: Map<t.Node, string>;
 }
 
 export interface Offer {

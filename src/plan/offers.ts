@@ -115,9 +115,11 @@ export class OfferPlanner {
     const isArrow = fn.type === "ArrowFunctionExpression";
     // An arrow gets a rest parameter, which rules out the directive.
     if (isArrow && fn.body.type === "BlockStatement" && fn.body.directives.some(isUseStrict)) return false;
+    // In sloppy code, Babel's loose mode would write a default into `arguments`, which must still match the offer.
+    const mayHaveDefaults = !isArrow && scopes.isStrict(fn);
     const isPlain = (param: t.Node): boolean =>
       param.type === "AssignmentPattern"
-        ? !isArrow && param.left.type === "Identifier" && isConstant(scopes, param.right)
+        ? mayHaveDefaults && param.left.type === "Identifier" && isConstant(scopes, param.right)
         : param.type === "Identifier";
     return (
       publicParams.every(isPlain) && !scopes.functionDeclares(fn, "arguments") && canUseLocals(scopes, owner, false)

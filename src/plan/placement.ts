@@ -43,7 +43,7 @@ export function withExportAndLabels(tree: Tree, statement: t.Node): t.Node {
  * - the factory of a `jest.mock`, which may use no variable from outside;
  * - in a script, a top statement that can go in a block with them, out of other scripts' sight.
  */
-export function helperHomeOf({ tree, program }: Scopes, node: t.Node): t.Node {
+export function helperHomeOf({ tree, program, isScript }: Scopes, node: t.Node): t.Node {
   let factory: t.Node | undefined;
   const top = tree.climb(node, (ancestor, child) => {
     if (isInsideFunction(ancestor, child) && ancestor.body === child && isMockFactory(tree, ancestor))
@@ -55,7 +55,7 @@ export function helperHomeOf({ tree, program }: Scopes, node: t.Node): t.Node {
   const declaration = declarationIn(top);
   const fitsInBlock =
     declaration.type === "VariableDeclaration" ? declaration.kind === "var" : declaration.type.endsWith("Statement");
-  return factory ?? (program.sourceType === "script" && fitsInBlock ? top : program);
+  return factory ?? (isScript && fitsInBlock ? top : program);
 }
 
 function isMockFactory(tree: Tree, fn: t.Function): boolean {

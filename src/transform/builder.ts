@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Scopes } from "../analysis/scopes";
 import { isAnonymous } from "../ast/nodes";
 
-const GLOBALS = ["undefined", "Reflect", "Object", "Symbol", "Map", "WeakMap", "WeakSet"] as const;
+const BUILT_INS = ["Reflect", "Object", "Symbol", "Map", "WeakMap", "WeakSet", "TypeError"] as const;
 
 type Target = t.VariableDeclarator["id"];
 
@@ -14,12 +14,31 @@ export class Builder {
     private readonly types: typeof t,
     scopes: Scopes,
   ) {
-    this.shadowed = new Set(GLOBALS.filter((name) => scopes.isDeclaredAnywhere(name)));
+    this.shadowed = new Set(
+      [...BUILT_INS, "undefined", "globalThis", "self"].filter((name) => scopes.isDeclaredAnywhere(name)),
+    );
   }
 
-  global(name: Exclude<(typeof GLOBALS)[number], "undefined">): t.Expression {
-    const { identifier } = this.types;
-    return this.shadowed.has(name) ? this.member(identifier("globalThis"), name) : identifier(name);
+  global(name: (typeof BUILT_INS)[number]): t.Expression {
+    return this.shadowed.has(name) ? this.member(this.globalObject(), name) : this.types.identifier(name);
+  }
+
+  /**
+   * Node 10 lacks `globalThis`, and a file may declare a variable of that name. A new function finds the object
+   * anywhere, but a content security policy can forbid making one, so it is the last resort.
+   */
+  globalObject(): t.Expression {
+    const { types } = this;
+    const makeFunction = this.member(types.functionExpression(null, [], types.blockStatement([])), "constructor");
+    const lastResort = types.callExpression(
+      types.callExpression(makeFunction, [types.stringLiteral("return this")]),
+      [],
+    );
+    const name = ["globalThis", "self"].find((each) => !this.shadowed.has(each));
+    if (!name) return lastResort;
+    const type = types.unaryExpression("typeof", types.identifier(name));
+    const exists = types.binaryExpression("===", type, types.stringLiteral("object"));
+    return types.conditionalExpression(exists, types.identifier(name), lastResort);
   }
 
   undefined(): t.Expression {

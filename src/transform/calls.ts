@@ -84,7 +84,9 @@ function decideAtRunTime(node: Call, claims: Claim[]): void {
   const shortcut = claims.length === 1 && isDirect && applier(first.context);
   if (shortcut) node.callee = shortcut;
   for (const { context, self } of shortcut ? [] : claims) {
-    if (self) tree.replace(self.callee, resolved(context, self.callee as t.Expression));
+    if (!self) continue;
+    const isApplied = !apply && tree.parentOf(self.callee) === node;
+    tree.replace(self.callee, resolved(context, self.callee as t.Expression, isApplied));
   }
   if (apply) [node.callee, node.arguments] = apply(...(node.arguments as Parameters<typeof apply>));
   tree.adopt(node);

@@ -16,6 +16,8 @@ export interface Recorder {
   isNeeded: boolean;
   /** Evaluates to the function too. */
   expression(fn: t.Expression): t.Expression;
+  /** The same where the result is the only way to the function, so that a bundler may drop both together. */
+  value(fn: t.Expression): t.Expression;
   statement(fn: t.Expression): t.Statement;
 }
 
@@ -33,7 +35,7 @@ export function captureFunction(context: FunctionContext, capture: Capture, reco
       );
     }
     case "expression":
-      return wrapKeepingName(context, fn, (named) => recorder.expression(named));
+      return wrapKeepingName(context, fn, (named) => recorder.value(named));
     case "declaration":
       return captureDeclaration(context, fn as t.FunctionDeclaration, recorder);
     case "decorator":
@@ -46,7 +48,16 @@ export function captureFunction(context: FunctionContext, capture: Capture, reco
 }
 
 function captureDeclaration(context: FunctionContext, fn: t.FunctionDeclaration, recorder: Recorder): void {
-  const { types, template, build, names } = context;
+  const { tree, types, template, build, names } = context;
+  const statement = withExportAndLabels(tree, fn);
+  const parent = tree.parentOf(statement);
+  if (parent.type === "SwitchCase") {
+    // Any case may be skipped, but the first test is always evaluated, in the function's scope. A new array matches nothing.
+    const choice = tree.parentOf(parent) as t.SwitchStatement;
+    const recording = recorder.expression(types.identifier(fn.id!.name));
+    choice.cases.unshift(types.switchCase(types.arrayExpression([recording]), []));
+    return tree.adopt(choice);
+  }
   const statements: t.Statement[] = [];
   if (!fn.id) {
     fn.id = types.identifier(names.inFile("default"));
@@ -54,10 +65,7 @@ function captureDeclaration(context: FunctionContext, fn: t.FunctionDeclaration,
       template.statement`${build.global("Object")}.defineProperty(${fn.id.name}, "name", { value: "default" });`(),
     );
   }
-  context.tree.insertFirstBeside(withExportAndLabels(context.tree, fn), [
-    ...statements,
-    recorder.statement(types.identifier(fn.id.name)),
-  ]);
+  tree.insertFirstBeside(statement, [...statements, recorder.statement(types.identifier(fn.id.name))]);
 }
 
 /** The innermost decorator sees the function first: as its value, or under legacy decorators in its descriptor. */
@@ -121,7 +129,7 @@ function captureObjectMethod(
   const [key, isComputed] = plain ? build.key(nameOfKey(plain)) : [method.key, true];
   if (!plain) method.key = { ...value.property } as t.Identifier;
   tree.adopt(method);
-  const property = types.objectProperty(key, recorder.expression(value), isComputed);
+  const property = types.objectProperty(key, recorder.value(value), isComputed);
   moveComments(method, property);
   // Coverage tools look for it on the function. It is printed once, where it is first met.
   method.leadingComments = property.leadingComments?.filter(isCoverageHint);

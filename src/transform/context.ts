@@ -17,6 +17,7 @@ export interface FileContext {
   tree: EditableTree;
   names: Names;
   program: t.Program;
+  isScript: boolean;
   /** With the `inject` option, the variable that holds each function's replaced defaults. */
   injected: Map<Owner, string> | undefined;
   contextOf(owner: Owner): FunctionContext;

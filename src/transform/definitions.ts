@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { needsRecord } from "../plan/dispatch";
+import { mayRepeat, needsRecord } from "../plan/dispatch";
 import { holderOf } from "../plan/placement";
 import { captureFunction } from "./capture";
 import type { FunctionContext } from "./context";
@@ -44,6 +44,11 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
     expression(fn) {
       const value = injected ? offerToInject(context, fn) : fn;
       return isDispatched ? record(context, value) : value;
+    },
+    value(fn) {
+      // In a function, the record goes or stays with the function. A computed key may have effects of its own.
+      const isDroppable = !injected && !mayRepeat(tree, holder) && plan.owner.identity.computedKeys.length === 0;
+      return isDroppable ? build.pure(this.expression(fn)) : this.expression(fn);
     },
     statement(fn) {
       if (!isRecordedPurely(context)) return types.expressionStatement(this.expression(fn));

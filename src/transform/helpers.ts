@@ -11,6 +11,7 @@ interface Tools {
   tree: EditableTree;
   names: Names;
   program: t.Program;
+  isScript: boolean;
 }
 
 /**
@@ -30,7 +31,7 @@ export class Helpers {
     private readonly tools: Tools,
     private readonly home: t.Node,
   ) {
-    this.isLexical = tools.program.sourceType === "script" && !isFunction(home);
+    this.isLexical = tools.isScript && !isFunction(home);
   }
 
   /** There is one for each `hint` and `subject`. */

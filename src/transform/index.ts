@@ -43,6 +43,7 @@ export class Rewrite {
       contextOf: ({ node }) => this.state.functions.get(node)!,
       tree,
       program,
+      isScript: scopes.isScript,
       fail,
     };
   }

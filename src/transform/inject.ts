@@ -36,13 +36,13 @@ export function makeDefaultsReplaceable(file: FileContext, owners: Owner[]): Map
 
 /** The variables that `bindAround` is to declare. A declaration can be called before control reaches it. */
 export function declareInjected(context: FunctionContext): Variable[] {
-  const { plan, tree, types, build, program, injected } = context;
+  const { plan, tree, types, build, isScript, injected } = context;
   const { node: fn } = plan.owner;
   const name = injected?.get(plan.owner);
   if (!name) return [];
   if (fn.type !== "FunctionDeclaration") return [{ id: types.identifier(name) }];
   // In an import cycle, even before the module's first statement.
-  const isInModule = program.sourceType === "module" && !tree.climb(fn, ({ type }) => type === "BlockStatement");
+  const isInModule = !isScript && !tree.climb(fn, ({ type }) => type === "BlockStatement");
   const declaration = build.declare(isInModule ? "var" : "let", types.identifier(name));
   const statement = withExportAndLabels(tree, fn);
   const parent = tree.parentOf(statement);
@@ -58,7 +58,8 @@ export function offerToInject(context: FunctionContext, fn: t.Expression): t.Exp
   const helper = helpers.function("injectable", undefined, () =>
     template.expression`function (fn, hidden) {
       const key = ${build.global("Symbol")}.for(${types.stringLiteral(INJECT_KEY)});
-      (globalThis[key] || (globalThis[key] = new ${build.global("WeakMap")}())).set(fn, hidden);
+      const realm = ${build.globalObject()};
+      (realm[key] || (realm[key] = new ${build.global("WeakMap")}())).set(fn, hidden);
       return fn;
     }`(),
   );

@@ -7,6 +7,7 @@ import { at } from "./builder";
 import { redirectCall } from "./calls";
 import type { FunctionContext } from "./context";
 import { isPackedByCall } from "./entries";
+import { argumentList } from "./lists";
 import { capitalised } from "./names";
 
 /** The variables that carry one round's inputs to the next. */
@@ -39,9 +40,7 @@ export class Jumps {
   private unpack(jump: SelfCall): t.Statement {
     const { types, build, id } = this.context;
     const { slots } = this;
-    const values = isPackedByCall(this.context, jump)
-      ? jump.node
-      : types.arrayExpression(jump.node.arguments as t.Expression[]);
+    const values = isPackedByCall(this.context, jump) ? jump.node : argumentList(this.context, jump.node.arguments);
     if (values === jump.node) redirectCall(this.context, jump, id("pack"));
     const names = [...(slots.this ? [slots.this] : []), ...slots.hidden, ...slots.params];
     const targets = names.map((name, index) => {

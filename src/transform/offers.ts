@@ -12,19 +12,20 @@ import { offer, offerThrough } from "./slot";
 export type Applier = (
   callee: t.Expression,
   receiver: t.Expression,
-  args: t.ArrayExpression,
+  args: t.Expression,
 ) => [t.Expression, t.Expression[]];
 
 /** To be asked before the call is taken apart. */
 export function offeringApplier(context: FunctionContext, { node, names, candidates }: Offer): Applier {
   const [{ form }] = callShapes(node);
+  const text = (): t.StringLiteral => context.types.stringLiteral(context.plan.calls.calleeTexts.get(node)!);
   return (callee, receiver, args) => {
     if (candidates.length > 0) {
-      const values = args.elements as t.Expression[];
-      return [directOffer(context, names, candidates, values.length), [callee, receiver, ...values]];
+      const values = (args as t.ArrayExpression).elements as t.Expression[];
+      return [directOffer(context, names, candidates, values.length), [callee, receiver, ...values, text()]];
     }
     const helper = form === "call" || form === "apply" ? offerThrough : offer;
-    return [helper(context), [context.build.strings(names), callee, receiver, args]];
+    return [helper(context), [context.build.strings(names), callee, receiver, args, text()]];
   };
 }
 
@@ -46,9 +47,9 @@ function directOffer(context: FunctionContext, names: string[], candidates: Owne
           return ${build.global("Reflect")}.apply(callee, receiver, ${types.arrayExpression([...args, token(context)])});
       `();
     });
-    return template.expression`function (callee, receiver, ${values()}) {
+    return template.expression`function (callee, receiver, ${[...values(), types.identifier("text")]}) {
       ${tests}
-      return ${offer(context)}(${build.strings(names)}, callee, receiver, ${types.arrayExpression(values())});
+      return ${offer(context)}(${build.strings(names)}, callee, receiver, ${types.arrayExpression(values())}, text);
     }`();
   });
 }

@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import { type Call, isCall, isMember, isWith, type Member, unwrap, withWrappers } from "../ast/nodes";
 import type { FunctionContext } from "./context";
 import type { EditableTree } from "./editable-tree";
+import { argumentList } from "./lists";
 
 type Link = t.OptionalCallExpression | t.OptionalMemberExpression;
 
@@ -78,7 +79,7 @@ export class CallSplitter {
     }
     Object.assign(call, {
       callee: build.member(build.global("Reflect"), "apply"),
-      arguments: [callee, receiver, types.arrayExpression(call.arguments as t.Expression[])],
+      arguments: [callee, receiver, argumentList(this.context, call.arguments)],
       typeArguments: undefined,
       typeParameters: undefined,
     });

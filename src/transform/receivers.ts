@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { keyOf, nameOfKey } from "../analysis/keys";
 import type { FunctionContext } from "./context";
 import { needsAdapter, ownThis, selfEntry } from "./entries";
 import type { Incoming } from "./incoming";
@@ -9,28 +10,41 @@ import { isRecorded, token } from "./registry";
  * goes to the inner function. One from another closure is entered through its wrapper, with the token first.
  */
 
-/** What to call in place of `method`. Anything that is not this function is handed back. */
-export function resolved(context: FunctionContext, method: t.Expression): t.Expression {
+/**
+ * What to call in place of `method`. Anything that is not this function is handed back. With `isApplied`, the result goes
+ * straight to `Reflect.apply`, whose own error for a missing method would not name it.
+ */
+export function resolved(context: FunctionContext, method: t.Expression, isApplied: boolean): t.Expression {
   const { plan, types, helpers, baseName, id } = context;
   const { recognises, usesToken, remembersOwn } = plan.dispatch!;
   // Reading a private method checks the brand.
   if (recognises === "private" && !usesToken) return types.sequenceExpression([method, selfEntry(context)]);
   const extra = remembersOwn ? [selfEntry(context), id("own")] : usesToken ? [] : [selfEntry(context)];
   return types.callExpression(
-    helpers.function(`${baseName}Resolve`, plan, () => resolver(context)),
+    helpers.function(baseName + (isApplied ? "Resolve" : "Find"), plan, () => resolver(context, isApplied)),
     [method, ...extra],
   );
 }
 
-function resolver(context: FunctionContext): t.Expression {
+/** `method` if it is a function, and otherwise one that throws. The error has to wait until the arguments are evaluated. */
+function callable({ plan, template, types, build }: FunctionContext): t.Expression {
+  const keys = plan.calls.self.flatMap(({ kind, callee }) => (kind === "receiver" ? nameOfKey(keyOf(callee)!) : []));
+  const message = types.stringLiteral(`${[...new Set(keys)].join(" or ")} is not a function`);
+  return template.expression`
+    typeof method === "function" ? method : () => { throw new ${build.global("TypeError")}(${message}); }
+  `();
+}
+
+function resolver(context: FunctionContext, isApplied: boolean): t.Expression {
   const { plan, template, build } = context;
   const { recognises, usesToken, remembersOwn } = plan.dispatch!;
+  const other = isApplied ? callable(context) : "method";
   if (!usesToken)
-    return template.expression`function (method, inner) { return ${isRecorded(context, "method")} ? inner : method; }`();
+    return template.expression`function (method, inner) { return ${isRecorded(context, "method")} ? inner : ${other}; }`();
   let result = template.expression`
     function (...args) { return ${build.global("Reflect")}.apply(method, this, [${token(context)}, ...args]); }
   `();
-  if (recognises === "set") result = template.expression`${isRecorded(context, "method")} ? ${result} : method`();
+  if (recognises === "set") result = template.expression`${isRecorded(context, "method")} ? ${result} : ${other}`();
   return remembersOwn
     ? template.expression`function (method, inner, own) { return method === own ? inner : ${result}; }`()
     : template.expression`function (method) { return ${result}; }`();
@@ -43,7 +57,7 @@ export function applier(context: FunctionContext): t.Identifier | undefined {
   return helpers.function(`${baseName}Apply`, plan, () =>
     template.expression`function (method, receiver, args) {
       if (${isRecorded(context, "method")}) return ${token(context)}.call.call(method, receiver, ${token(context)}, ...args);
-      return ${build.global("Reflect")}.apply(method, receiver, args);
+      return ${build.global("Reflect")}.apply(${callable(context)}, receiver, args);
     }`(),
   );
 }

@@ -12,9 +12,9 @@ export function token({ helpers, template }: FunctionContext): t.Identifier {
 }
 
 /** Whether the statement that records the function can declare the variable too, and so have no effect. */
-export function isRecordedPurely({ plan: { dispatch, capture }, tree, program }: FunctionContext): boolean {
+export function isRecordedPurely({ plan: { dispatch, capture }, tree, program, isScript }: FunctionContext): boolean {
   if (dispatch?.recognises !== "single" || capture?.from !== "statement") return false;
-  return program.sourceType === "module" && tree.parentOf(capture.statement) === program;
+  return !isScript && tree.parentOf(capture.statement) === program;
 }
 
 export function registry(context: FunctionContext): t.Identifier {

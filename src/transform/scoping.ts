@@ -11,12 +11,12 @@ export interface Variable {
   value?: t.Expression;
 }
 
-function isAtTopOfScript({ tree, program }: FileContext, node: t.Node): boolean {
+function isAtTopOfScript({ tree, isScript }: FileContext, node: t.Node): boolean {
   const isInside = tree.climb(
     node,
     (ancestor, child) => isDeferred(ancestor, child) || ancestor.type === "StaticBlock",
   );
-  return program.sourceType === "script" && !isInside;
+  return isScript && !isInside;
 }
 
 /** A name for a variable that `bindAround` will declare for `holder`. */

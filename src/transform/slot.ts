@@ -14,17 +14,19 @@ function slot({ helpers, template, types, build }: FunctionContext): t.Identifie
     return template.expression`function () {
       if (${cached()}) return ${cached()};
       const key = ${build.global("Symbol")}.for(${types.stringLiteral(SLOT_KEY)});
-      return ${cached()} = globalThis[key] || (globalThis[key] = { offer: null });
+      const realm = ${build.globalObject()};
+      return ${cached()} = realm[key] || (realm[key] = { offer: null });
     }`();
   });
 }
 
-/** `(names, callee, receiver, args)` makes a call, and offers its arguments for as long as it lasts. */
+/** `(names, callee, receiver, args, text)` makes a call, and offers its arguments for as long as it lasts. */
 export function offer(context: FunctionContext): t.Identifier {
   const { helpers, template, build } = context;
   // An offer that is taken stays so until after this call, so the chain can leave it out and stay short.
   return helpers.function("offer", undefined, () =>
-    template.expression`function (names, callee, receiver, args) {
+    template.expression`function (names, callee, receiver, args, text) {
+      if (typeof callee !== "function") throw new ${build.global("TypeError")}(text + " is not a function");
       const slot = ${slot(context)}(), previous = slot.offer;
       const outer = previous && previous.isTaken ? previous.outer : previous;
       const offer = slot.offer = { names, args, outer, isTaken: false, isOver: false };
@@ -42,10 +44,10 @@ export function offer(context: FunctionContext): t.Identifier {
 export function offerThrough(context: FunctionContext): t.Identifier {
   const { helpers, template, build } = context;
   return helpers.function("offerThrough", undefined, () =>
-    template.expression`function (names, callee, receiver, args) {
+    template.expression`function (names, callee, receiver, args, text) {
       const isBuiltIn = callee && (callee === callee.call || callee === callee.apply);
-      if (!isBuiltIn) return ${offer(context)}(names, callee, receiver, args);
-      return ${offer(context)}(names, receiver, args[0], ${build.global("Reflect")}.apply(callee, (...list) => list, args));
+      if (!isBuiltIn) return ${offer(context)}(names, callee, receiver, args, text);
+      return ${offer(context)}(names, receiver, args[0], ${build.global("Reflect")}.apply(callee, (...list) => list, args), text);
     }`(),
   );
 }

@@ -3,6 +3,7 @@ import { protectedNamesOf } from "../analysis/offers";
 import type { FunctionContext } from "./context";
 import { needsAdapter, outsideCall, ownThis } from "./entries";
 import type { Incoming } from "./incoming";
+import { argumentList } from "./lists";
 import { token } from "./registry";
 import { hideFrom, take } from "./slot";
 
@@ -30,7 +31,7 @@ export function enter(context: FunctionContext, target: t.Expression, incoming: 
     const padding = isPadded ? [template.expression`args.length === ${types.numericLiteral(position)}`()] : [];
     const last = isGuarded ? token(context) : types.identifier("offer");
     const values = [...Array.from({ length: position }, (_, index) => argument(index)), ...offered, last];
-    return template.expression`function (target, receiver, ...args) {
+    return template.expression`function (target, receiver, args) {
       const offer = ${take(context)}(${build.strings(names)}, args, ${padding});
       try {
         return ${build.global("Reflect")}.apply(target, receiver, ${types.arrayExpression(values)});
@@ -39,7 +40,11 @@ export function enter(context: FunctionContext, target: t.Expression, incoming: 
       }
     }`();
   });
-  return types.callExpression(helper, [target, ownThis(context) || build.undefined(), ...incoming.all()]);
+  return types.callExpression(helper, [
+    target,
+    ownThis(context) || build.undefined(),
+    argumentList(context, incoming.all()),
+  ]);
 }
 
 /** A wrapper's call of its inner function. */

@@ -4,6 +4,7 @@ import { isCall, isMember, patternNames, withWrappers } from "../ast/nodes";
 import { holderOf } from "../plan/placement";
 import { at } from "./builder";
 import type { FileContext, FunctionContext } from "./context";
+import { keepIterable } from "./lists";
 import { nameBeside } from "./scoping";
 
 /** Gives each private parameter an ordinary name. */
@@ -34,8 +35,10 @@ export function redirectEnvironment(context: FunctionContext): void {
   const { node: fn, environment, publicParams } = plan.owner;
   if (!plan.body.inner && !plan.loop) return;
 
-  if (plan.entry.passes.arguments)
-    for (const node of environment.arguments) rename(context, node, id("arguments").name);
+  for (const node of plan.entry.passes.arguments ? environment.arguments : []) {
+    rename(context, node, id("arguments").name);
+    keepIterable(context, node);
+  }
   if (plan.entry.passes.newTarget)
     for (const node of environment.newTarget) tree.replace(node, at(node, id("newTarget")));
   for (const node of plan.loop?.changesThis ? environment.this : []) {

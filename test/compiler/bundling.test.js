@@ -8,6 +8,8 @@ const DEFINITIONS = ["", "protected"].flatMap((modifier) => [
   [`class Tree { static kind = "tree"; ${walk(modifier)} }`, "new Tree()"],
   [`const Tree = class { ${walk(modifier)} };`, "new Tree()"],
   [`const tree = { ${walk(modifier)} };`, "Object.create(tree)"],
+  [`const tree = /* @__PURE__ */ Object.freeze({ ${walk(modifier)} });`, "Object.create(tree)"],
+  [`const tree = /* @__PURE__ */ Object.freeze({ ${walk(modifier).replace("(", ": function (")} });`, "{ ...tree }"],
   [`const make = () => ({ ${walk(modifier)} });`, "make()"],
 ]);
 

@@ -13,6 +13,8 @@ const METHOD = `${PARAMS} ${BODY}`;
 const FORMS = {
   declaration: `function subject${METHOD}`,
   "declaration in a block": `let subject; { subject = f; function f${METHOD} }`,
+  "declaration in a case that is skipped": `let subject;
+    switch (2) { case 1: function f(#p = "p", #s = "s") ${BODY} case 2: subject = f; }`,
   expression: `const subject = function ${METHOD};`,
   arrow: `const subject = ${PARAMS} => #p + #s;`,
   async: `async function subject${METHOD}`,
