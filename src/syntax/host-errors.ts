@@ -11,6 +11,8 @@ export interface HostError extends SyntaxError {
   loc: { line: number; column: number };
   /** Our own words for it, without the position. */
   explanation?: string;
+  /** For a misspelt parameter: the part without which it is a valid one. */
+  surplus?: { start: number; end: number };
   missingPlugin?: unknown;
 }
 

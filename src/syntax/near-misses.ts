@@ -26,8 +26,9 @@ export function explainMisspelling(code: string, error: HostError, parse: (mende
       if (error.pos < index || error.pos > start) continue;
       const blank = (text: string): string => " ".repeat(text.length);
       const ast = parse(MISSPELLINGS.reduce((text, [each]) => text.replace(each, blank), code));
-      if (ast && hasParameterAt(ast, start)) explain(error, describe(blanked.trim(), name));
-      return;
+      if (!ast || !hasParameterAt(ast, start)) return;
+      error.surplus = { start: index, end: start };
+      return explain(error, describe(blanked.trim(), name));
     }
   }
 }

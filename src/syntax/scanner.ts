@@ -12,21 +12,28 @@ type Frame = "block" | "list" | "template" | "tag" | "children" | ClassBody;
 /** The characters that can change the state, in each kind of frame. */
 const IN_BLOCK = /["'`/{}]|<(?<![\w$)\].<]<)|<(?<=\breturn<)|\bclass(?=\s+[\w$]|\s*[{<])/g;
 const IN_CLASS = new RegExp(`[()[\\]]|${IN_BLOCK.source}`, "g");
-const STOPS = { block: IN_BLOCK, list: IN_CLASS, template: /[\\`]|\$\{/g, tag: /["'{}/<>]/g, children: /[{}<>]/g };
+const STOPS = {
+  block: IN_BLOCK,
+  list: IN_CLASS,
+  template: /[\\`]|\$\{/g,
+  tag: /[^\s\w$.:=\x80-\uffff-]/g,
+  children: /[{}<>]/g,
+};
 
 // Repetitions are bounded, as the engine keeps a record of each.
 const STRING = /"[^"\\\n]*(?:\\\r?[^][^"\\\n]*){0,2000}"|'[^'\\\n]*(?:\\\r?[^][^'\\\n]*){0,2000}'/y;
-const REGEXP = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.){0,2000}\]){1,2000}\//y;
+const REGEXP = /\/(?:[^/\\[\n]|\\.|\[[^\]\\\n]*(?:\\.[^\]\\\n]*){0,9999}\]){1,2000}\//y;
 const REST_OF_LINE = /.*/y;
 
 const OPERATOR_WORD = String.raw`(?<![\w$.#\x80-\uffff])(?:return|typeof|case|void|delete|throw|new|in|instanceof|do|else)`;
-const LOOSE_WORD = String.raw`\b(?:yield|await|of|default|extends|as|satisfies|keyof)`;
+const LOOSE_WORD = String.raw`(?<![\w$.])(?:yield|await|of|default|extends|as|satisfies|keyof)`;
 const WORD = String.raw`[\w$](?<!${OPERATOR_WORD}|${LOOSE_WORD})`;
 /** Each is tried at the end of the token before. */
-const BEFORE_OPERAND = new RegExp(String.raw`(?<=^|[(,=:[&|?{;]|=>|[\s(]!|[^+]\+|${OPERATOR_WORD})`, "y");
+const BEFORE_OPERAND = new RegExp(String.raw`(?<=^|[(,=:[&|?{;]|=>|[\s(&|=,]!|[^+]\+|${OPERATOR_WORD})`, "y");
 const AFTER_OPERAND = new RegExp(String.raw`(?<=${WORD}|\])`, "y");
 const BEFORE_CLASS_BODY = new RegExp(String.raw`(?<=${WORD}|[)\]]|[^=]>)`, "y");
-const BEFORE_MEMBER = new RegExp(String.raw`(?<=${WORD}|[{;})\]"'\`]|[^\s=]>|(?:[{;}]|static|async)\s*\*)`, "y");
+const BEFORE_MEMBER = new RegExp(String.raw`(?<=${WORD}|[{;})\]"'\`]|[^\s=]>)`, "y");
+const BEFORE_GENERATOR = /(?<=[{;}]|\bstatic|\basync)/y;
 
 /** The rest of a line that leaves the same things open, whether its first `/` divides or starts a pattern. */
 const HARMLESS_LINE = /(?:(?!\/\*|class|static|protected)[^`{}<#\n\r\u2028\u2029]){1,300}(?<!\\)$/my;
@@ -83,7 +90,11 @@ export class Scanner {
 
   /** The class in which a member's name starts at the place in code that was reached last. */
   classOfMember(): ClassBody | undefined {
-    return typeof this.frame === "object" && this.follows(BEFORE_MEMBER, this.at) ? this.frame : undefined;
+    if (typeof this.frame !== "object") return undefined;
+    const end = this.endOfTokenBefore(this.at);
+    const isMember =
+      this.code[end - 1] === "*" ? this.follows(BEFORE_GENERATOR, end - 1) : this.follows(BEFORE_MEMBER, this.at);
+    return isMember ? this.frame : undefined;
   }
 
   /** A stop that lies beyond the place asked about is kept, so that no stretch is searched twice. */
@@ -134,23 +145,27 @@ export class Scanner {
       this.at = this.endOf(REGEXP, index);
       return;
     }
-    // After a line break, a statement may have ended without a semicolon.
-    const isSameLine = !/[\n\r\u2028\u2029]/.test(code.slice(this.endOfTokenBefore(index), index));
-    if ((isSameLine && this.follows(AFTER_OPERAND, index)) || matchesAt(NO_SECOND_SLASH, code, index)) return;
+    if (this.isOperator(index) || matchesAt(NO_SECOND_SLASH, code, index)) return;
     if (this.frame === "block" && matchesAt(HARMLESS_LINE, code, index)) {
-      this.at = HARMLESS_LINE.lastIndex;
-      // The line may end in a comment, which would hide the token before the next.
-      this.isLost = matchesAt(/\s*[/<]/y, code, this.at);
+      // The line's last token is not known. Its `/` stands in for that, as no conclusion is drawn from one.
+      this.beforeComment = index + 1;
+      this.at = this.commentEnd = HARMLESS_LINE.lastIndex;
     } else this.isLost = true;
   }
 
   private stepAtAngle(index: number): void {
     const { code } = this;
     if (code.startsWith("<!--", index)) this.isLost = true;
-    if (!matchesAt(TAG, code, index)) return;
+    if (!matchesAt(TAG, code, index) || this.isOperator(index)) return;
     const isComparison = code[index + 1] === " " && !this.follows(BEFORE_OPERAND, index);
     // Without any end of a tag, `<T>` is a cast or a type parameter.
     if (!isComparison && (this.hasTags ??= /<\s*\/|\/\s*>/.test(code))) this.open("tag");
+  }
+
+  /** After a line break there is no telling, as a statement may have ended without a semicolon. */
+  private isOperator(index: number): boolean {
+    const gap = this.code.slice(this.endOfTokenBefore(index), index);
+    return !/[\n\r\u2028\u2029]/.test(gap) && this.follows(AFTER_OPERAND, index);
   }
 
   private stepInTemplate(char: string): void {

@@ -9,7 +9,7 @@ const MODIFIER = /(?:static|protected)(?=\s+[\w$\x80-\uffff]+\s*[=,):?])(?<=[(,]
 /** There, `protected name` is TypeScript's own. */
 const IN_CONSTRUCTOR = /(?<=(?<!function\s+|[\w$.])constructor\s*\((?:[^()]|\([^()]{0,200}\)){0,1000})protected/y;
 
-const AS_PARAMETER = /(?<=[(,]\s*(?:(?:static|protected)\s*)?)#[\w$\\\x80-\uffff]+\s*[=,:?)]|#[\w$]+\s*(?:=>|\/\*)/y;
+const AS_PARAMETER = /(?<=[(,]\s*(?:(?:static|protected)\s*)?)#[\w$\\\x80-\uffff]+\s*[=,:?)]|#[\w$]+[ \t]*(?:=>|\/\*)/y;
 const NAME = /#[\w$]+(?![\w$\\\x80-\uffff])/y;
 const AS_BRAND_CHECK = /\s+in\s/y;
 

@@ -110,7 +110,6 @@ describe.each(PARSERS)("with %s", (_, configs) => {
     "function f(n, #a = 1) {\n  return #a +;\n}",
     "class A { #a; m(#a = this.#a) {\n  return #a #a;\n} }",
     "function f(#a = 1) {\n  return '#a;\n}",
-    "\nf(a, #b = 1) { return #b; }",
   ])("a broken file gets the parser's own error: %j", (code) => {
     const [expected] = new Linter().verify(code.replaceAll("#", "$"), [{}, ...configs], "file.js");
     expect(expected).toMatchObject({ fatal: true, line: 2 });

@@ -45,7 +45,7 @@ function parserOptions({ types, jsx, sourceType }: Dialect, decorators: ParserPl
 /** For a file that Babel rejects: whether the tool's own parser would stop at a private parameter first. */
 function hidesError(code: string, dialect: Dialect): boolean {
   try {
-    return !!readSource(code, dialect)?.sites.length;
+    return !!readSource(code, dialect, false)?.sites.length;
   } catch (error) {
     if (isHostError(error)) return true;
     throw error;

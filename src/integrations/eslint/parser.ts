@@ -52,6 +52,8 @@ function parse(parser: AnyParser, code: string, options: Options): ParseResult {
   const { source } = LintedFile.of(code, options.filePath ?? "", options.sourceType);
   const sites = source?.sites ?? findSitesWith(code, (text) => parseText(text).ast);
   if (sites.length === 0) return parseWith(code, options);
+  // Some parsers let `this.#name` pass outside a class.
+  if (source?.hostErrors[0]?.explanation) throw source.hostErrors[0];
 
   let parsed;
   try {

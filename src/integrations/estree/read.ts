@@ -43,7 +43,11 @@ export function findNearMiss(code: string, isTypeScript: boolean): Mistake | und
   for (const dialect of isTypeScript ? TYPESCRIPT : JAVASCRIPT) {
     let error: HostError | undefined;
     try {
-      error = readSource(code, dialect, false)?.hostErrors[0];
+      const source = readSource(code, dialect, false);
+      const misuse = source?.diagnostics[0];
+      error = source?.hostErrors[0];
+      // As in the compiler, the earlier one is reported. A later misuse may be only the echo of a syntax error.
+      if (misuse && error && misuse.node.start! <= error.pos) return mistakeOf(misuse);
     } catch (thrown) {
       if (isHostError(thrown)) error = thrown;
     }

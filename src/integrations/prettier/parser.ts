@@ -61,6 +61,8 @@ export function wrapParser(name: string, stock: Parser, own: Plugin["parsers"]):
     const source = read(text);
     const sites = source?.sites ?? findSitesWith(text, parseStock, isFragment);
     if (sites.length === 0) return parseAsWritten();
+    // The stock parsers let `this.#name` pass outside a class.
+    if (source?.hostErrors[0]?.explanation && !isFragment) throw source.hostErrors[0];
     if (source?.diagnostics.length && !isFragment) {
       // An ordinary syntax error is thrown first: what looks like a misuse may be only its echo.
       if (source.hostErrors.length > 0) parseMasked(text, sites, source, parseStock);

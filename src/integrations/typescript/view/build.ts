@@ -48,6 +48,10 @@ export function buildView(fileName: string, source: string, excess?: Excess): Vi
     problems = (parsed.diagnostics.length > 0 ? parsed.diagnostics : analysis.diagnostics).map(toProblem);
   }
   for (const site of [...(parsed?.sites ?? []), ...reading.guesses]) respellSite(rewriter, source, site, names);
+  for (const { surplus, pos, explanation } of reading.slips ?? []) {
+    if (surplus) rewriter.replace(surplus);
+    problems.push({ start: pos, end: pos + 1, ...surplus, message: explanation! });
+  }
 
   const { text, segments } = rewriter.finish();
   const syntaxError = error && {

@@ -14,15 +14,38 @@ export interface Reading {
   /** The names in `broken` that look like private parameters. */
   guesses: Site[];
   error?: HostError;
+  /** Near misses, such as `static memo`. The surplus of each is blanked in `text`. */
+  slips?: HostError[];
 }
 
 const DECLARES = /\s*(?:[=:?,)]|$)/y;
 const COMMENT_START = /(?:^|\s)\/\/|^\s*\/?\*+\s(?!.*\*\/)/;
 const LONE_HASH = /(?<![.\p{ID_Continue}"'`])#(?![\p{ID_Continue}$!\\])/gu;
 
-/** `undefined` for a text without private parameters. */
+/** Each costs several parses, and the rest are reported once these are mended. */
+const MOST_SLIPS = 10;
+
+/** `undefined` for a text with neither private parameters nor near misses. */
 export function read(source: string, dialect: Dialect): Reading | undefined {
-  const whole = attempt(source, dialect);
+  const slips: HostError[] = [];
+  let text = source;
+  let whole = attempt(text, dialect);
+  // TypeScript is shown a misspelt parameter mended, or it would stop at a syntax error of its own.
+  while (slips.length < MOST_SLIPS) {
+    const result = whole ?? attempt(text, dialect, false);
+    const error = isHostError(result) ? result : result?.hostErrors[0];
+    if (!error?.surplus) break;
+    slips.push(error);
+    const { start, end } = error.surplus;
+    text = text.slice(0, start) + text.slice(start, end).replace(/./g, " ") + text.slice(end);
+    whole = attempt(text, dialect);
+  }
+  const reading = readMended(text, dialect, whole);
+  slips.push(...(reading?.parsed?.hostErrors.filter(({ explanation }) => explanation) ?? []));
+  return slips.length > 0 ? { text, guesses: [], ...reading, slips } : reading;
+}
+
+function readMended(source: string, dialect: Dialect, whole: ReturnType<typeof attempt>): Reading | undefined {
   if (whole && !isHostError(whole))
     return whole.sites.length > 0 ? { parsed: whole, text: source, guesses: [] } : undefined;
 
@@ -54,9 +77,9 @@ function looksCommentedOut(source: string, { start }: Site): boolean {
   return COMMENT_START.test(source.slice(source.lastIndexOf("\n", start) + 1, start));
 }
 
-function attempt(text: string, dialect: Dialect): ParsedSource | HostError | undefined {
+function attempt(text: string, dialect: Dialect, errorRecovery = true): ParsedSource | HostError | undefined {
   try {
-    return readSource(text, dialect);
+    return readSource(text, dialect, errorRecovery);
   } catch (error) {
     if (isHostError(error)) return error;
     throw error;
