@@ -1,4 +1,5 @@
 import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
+import { type HostError, isHostError } from "../syntax/host-errors";
 import { type HostParse, type ParsedSource, parseSource } from "../syntax/parse";
 
 export interface Dialect {
@@ -31,5 +32,25 @@ export function readSource(
     allowUndeclaredExports: true,
     errorRecovery,
   };
-  return parseSource(code, options, parse as HostParse);
+  return parseSource(code, options, withParameterDecorators(parse as HostParse));
+}
+
+const isParameterDecorator = ({ reasonCode }: HostError): boolean => reasonCode === "UnsupportedParameterDecorator";
+
+/**
+ * TypeScript reads parameter decorators and `export @sealed class` in one file. Each of Babel's two grammars refuses
+ * one of them, but the standard one can carry on past a parameter decorator, and gives the right tree.
+ */
+export function withParameterDecorators(hostParse: HostParse): HostParse {
+  return (code, options) => {
+    try {
+      if (!options.errorRecovery) return hostParse(code, options);
+    } catch (error) {
+      if (!isHostError(error) || !isParameterDecorator(error)) throw error;
+    }
+    const ast = hostParse(code, { ...options, errorRecovery: true });
+    const errors = (ast as { errors?: HostError[] }).errors?.filter((error) => !isParameterDecorator(error)) ?? [];
+    if (errors.length > 0 && !options.errorRecovery) throw errors[0];
+    return Object.assign(ast, { errors });
+  };
 }

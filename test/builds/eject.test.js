@@ -18,7 +18,8 @@ b\`
 
 test("what the compiler does not change stays as written, even where it moves", () => {
   const text = eject(ABOVE + WALK + BELOW);
-  expect(text.startsWith(`${ABOVE}/** Describes walk. */\n/* so far */\nfunction walk(n) {\n\t`)).toBe(true);
+  expect(text.startsWith(`${ABOVE}/** Describes walk. */\nfunction walk(n) {\n\t`)).toBe(true);
+  expect(text).toContain("(n, /* so far */ _text");
   expect(text.endsWith(`\n}${BELOW}`)).toBe(true);
   expect(text).toContain(
     "\n\t\t// Done?\n\t\tif (!n) return _text // yes\n\n\t\tconst line = `a\nb`\n\t\treturn '' + ",

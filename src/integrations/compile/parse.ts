@@ -2,7 +2,9 @@ import type * as babel from "@babel/core";
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type * as t from "@babel/types";
 import { type HostError, isHostError } from "../../syntax/host-errors";
-import { type Dialect, readSource } from "../read-source";
+import type { HostParse } from "../../syntax/parse";
+import { parserOverride } from "../../syntax/parser-override";
+import { type Dialect, readSource, withParameterDecorators } from "../read-source";
 import type { Place } from "./error";
 import type { Source } from "./types";
 
@@ -52,7 +54,15 @@ function hidesError(code: string, dialect: Dialect): boolean {
   }
 }
 
-/** Returns `undefined` for a broken file without the syntax. `config` lists the plugin. */
+/** The parser of our plugin, for all the decorators that tools accept. */
+const parserPlugin = (): object => ({
+  parserOverride(code: string, options: ParserOptions, hostParse: HostParse): t.File {
+    const lenient = withParameterDecorators(hostParse);
+    return parserOverride(code, options, lenient, false) ?? lenient(code, options);
+  },
+});
+
+/** Returns `undefined` for a broken file without the syntax. */
 export function parse(
   core: typeof babel,
   code: string,
@@ -64,7 +74,11 @@ export function parse(
   // Tools read both standard decorators and TypeScript's experimental ones. Babel reads one grammar at a time.
   for (const decorators of ["decorators", "decorators-legacy"] as const) {
     try {
-      return core.parseSync(code, { ...config, parserOpts: parserOptions(dialect, decorators) })!;
+      return core.parseSync(code, {
+        ...config,
+        plugins: [parserPlugin],
+        parserOpts: parserOptions(dialect, decorators),
+      })!;
     } catch (error) {
       if (!isBabelError(error)) throw error;
       errors.push(error);

@@ -4,12 +4,12 @@ import type * as t from "@babel/types";
 import privateParams from "../..";
 import type { Options } from "../../options";
 import { hasPrivateParams } from "../../syntax/parser-override";
-import { frontMatterPlugin, isFrontMatter } from "../components/front-matter";
+import { exportAdditionsByLine, isFrontMatter } from "../components/front-matter";
+import { print, Snapshot } from "../print";
 import { CompileError } from "./error";
 import { loadBabel } from "./load-babel";
 import { hasModuleSyntax } from "./module-syntax";
 import { isBabelError, parse } from "./parse";
-import { printRepairs } from "./print-repairs";
 import type { Compiled, CompileResult, Source } from "./types";
 
 /** Calls `use` if the file has the syntax, with the config that compiles its tree in place. */
@@ -28,6 +28,7 @@ export function withSyntaxTree<Result>(
     browserslistConfigFile: false,
     plugins: [[privateParams, options]],
     cloneInputAst: false,
+    code: false,
     // The caller chains the maps.
     // @ts-expect-error -- Babel documents `false`, but its types lack it.
     inputSourceMap: false,
@@ -42,21 +43,15 @@ export function withSyntaxTree<Result>(
 
 export function runBabel(code: string, source: Source, options: Options): Compiled | null {
   return withSyntaxTree(code, source, options, (core, ast, config) => {
-    const result = core.transformFromAstSync(ast, code, {
-      ...config,
-      plugins: [...config.plugins!, printRepairs, ...(isFrontMatter(source) ? [frontMatterPlugin] : [])],
-      sourceMaps: true,
-      sourceFileName: source.filename,
-      // The bundlers' own errors, and JSX's debug locations, count lines in this output and read no source map.
-      retainLines: true,
-      compact: false,
-      // Up to 7.25, Babel otherwise prints `with type: "json"`.
-      generatorOpts: { importAttributesKeyword: "with" },
-    }) as unknown as CompileResult;
+    const snapshot = new Snapshot(ast.program);
+    const { metadata } = core.transformFromAstSync(ast, code, config)!;
+    if (isFrontMatter(source)) exportAdditionsByLine(core.types, ast.program);
+    // The bundlers' own errors, and JSX's debug locations, count lines in this output and read no source map.
+    const output = print(code, ast, snapshot, { keepsLines: true });
     return {
-      code: result.code,
-      map: result.map,
-      metadata: result.metadata,
+      code: output.code,
+      map: { version: 3, sources: [source.filename.replaceAll("\\", "/")], sourcesContent: [code], ...output.map },
+      metadata: metadata as unknown as CompileResult["metadata"],
       isModule: () => hasModuleSyntax(ast.program),
     };
   });

@@ -49,17 +49,15 @@ export function compileComponent(text: string, options: CompileOptions): { code:
     const compiled = compile(inPlace(text, script), { ...options, language, sourceType });
     if (!compiled) continue;
     copyUpTo(start);
-    const [first, last] = [start, end].map((offset) => lines.positionOf(offset).line);
-    // Generated code that comes before the script's first line joins that line.
-    const all = compiled.code.split("\n");
+    // The white space that stands for the markup before the script comes through as it is.
+    const { line: first, character: indent } = lines.positionOf(start);
     const segments = decode(compiled.map.mappings);
-    all.forEach((line, index) => {
-      if (index <= first && !line) return;
-      const before = index > first ? "\n" : "";
-      output.add(before, () => []);
-      output.add(line, () => (segments[index] ?? []).map((segment) => segment.slice(0, 4)));
-    });
-    output.add("\n".repeat(Math.max(last - (all.length - 1), last > first ? 1 : 0)), () => []);
+    output.add(compiled.code.slice(start), (_, index) =>
+      (segments[first + index] ?? []).map(([column, ...origin]) => [
+        index ? column : column - indent,
+        ...origin.slice(0, 3),
+      ]),
+    );
     done = end;
   }
   if (done === 0) return null;

@@ -1,4 +1,3 @@
-import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import type { Source } from "../compile/types";
 
@@ -10,18 +9,15 @@ export function isFrontMatter({ filename, sourceType }: Source): boolean {
 }
 
 /** For output that keeps its lines. Astro 5 takes an export to end with its line, so each must end one. */
-export function frontMatterPlugin({ types }: typeof babel): babel.PluginObj {
-  return {
-    visitor: {},
-    post({ ast: { program } }) {
-      exportAdditions(types, program);
-      for (const node of program.body.filter((each) => types.isExportDeclaration(each))) {
-        if (node.start == null) types.traverseFast(node, (part) => void (part.loc = null));
-        // Only a line comment makes Babel end a line early.
-        types.addComment(node, "trailing", "", true);
-      }
-    },
-  };
+export function exportAdditionsByLine(types: Types, program: t.Program): void {
+  exportAdditions(types, program);
+  program.body.forEach((node, index) => {
+    const previous = program.body[index - 1];
+    // Only a line comment makes the printer end a line early.
+    if (node.start == null && types.isExportDeclaration(node)) types.addComment(node, "trailing", "", true);
+    if (node.start == null && types.isExportDeclaration(previous) && previous.start != null)
+      node.leadingComments = [{ type: "CommentLine", value: "" }, ...(node.leadingComments ?? [])];
+  });
 }
 
 /**

@@ -1,7 +1,7 @@
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import type { Param, Types } from "./default-types";
-import type { Snapshot } from "./snapshot";
+import type { Snapshot } from "../print";
 
 /** Gives `any` to a parameter or variable that has no type. */
 function annotate(types: Types, node: Param): void {
@@ -50,7 +50,7 @@ function typeOfThis(types: Types, path: babel.NodePath): t.TSType {
 /** After compiling: types what the compiler added, as `any` where the source does not say better. */
 export function annotateAdditions(core: typeof babel, file: t.File, snapshot: Snapshot): void {
   const { types, traverse } = core;
-  const written = new Set([...snapshot.nodes.values()].map((node) => Reflect.get(node, "name")));
+  const written = new Set([...snapshot.nodes()].map((node) => Reflect.get(node, "name")));
   const isAdded = (node: t.Node | null | undefined): node is t.Identifier =>
     types.isIdentifier(node) && !written.has(node.name);
   const helpers = new Set(

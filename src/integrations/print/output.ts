@@ -1,0 +1,82 @@
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import type { Lines } from "../lines";
+import { LINE_BREAK, type Range } from "./source-text";
+
+const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE] = [9, 10, 13, 32];
+
+const endsLine = (unit: number): boolean =>
+  unit === LINE_FEED || unit === CARRIAGE_RETURN || unit === 0x2028 || unit === 0x2029;
+
+const IS_IN_WORD = Array.from({ length: 128 }, (_, unit) => /[\w$#]/.test(String.fromCharCode(unit)));
+
+/** Text with its source map, built from the start. */
+export class Output {
+  code = "";
+  /** The last few characters. Reading them from `code` would flatten that string each time. */
+  tail = "";
+  private readonly segments: SourceMapSegment[][] = [[]];
+  private readonly names = new Map<string, number>();
+  private column = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly lines: Lines,
+  ) {}
+
+  /** Counts from 0. */
+  get line(): number {
+    return this.segments.length - 1;
+  }
+
+  get map(): { names: string[]; mappings: string } {
+    return { names: [...this.names.keys()], mappings: encode(this.segments) };
+  }
+
+  /** Maps what is written next to an offset in the source, or to nothing. */
+  mapTo(origin: number | undefined, name?: string): void {
+    const segments = this.segments.at(-1)!;
+    if (origin === undefined) {
+      if (segments.at(-1)?.length !== 1) segments.push([this.column]);
+      return;
+    }
+    const { line, character } = this.lines.positionOf(origin);
+    if (name && !this.names.has(name)) this.names.set(name, this.names.size);
+    segments.push(name ? [this.column, 0, line, character, this.names.get(name)!] : [this.column, 0, line, character]);
+  }
+
+  write(text: string): void {
+    this.append(text);
+    if (!LINE_BREAK.test(text)) return void (this.column += text.length);
+    const [, ...lines] = text.split(LINE_BREAK);
+    this.segments.push(...lines.map(() => []));
+    this.column = lines.at(-1)!.length;
+  }
+
+  /** Copies a part of the source, and maps each word and each sign in it. */
+  copy({ start, end }: Range): void {
+    const { source } = this;
+    this.append(source.slice(start, end));
+    let { line, character } = this.lines.positionOf(start);
+    let { column } = this;
+    let segments = this.segments.at(-1)!;
+    let wasInWord = false;
+    for (let offset = start; offset < end; offset++, column++, character++) {
+      const unit = source.charCodeAt(offset);
+      const isInWord = unit < 128 ? IS_IN_WORD[unit] : !endsLine(unit);
+      if (endsLine(unit)) {
+        if (unit === CARRIAGE_RETURN && source.charCodeAt(offset + 1) === LINE_FEED) continue;
+        this.segments.push((segments = []));
+        line++;
+        column = character = -1;
+      } else if (unit !== SPACE && unit !== TAB && !(isInWord && wasInWord))
+        segments.push([column, 0, line, character]);
+      wasInWord = isInWord;
+    }
+    this.column = column;
+  }
+
+  private append(text: string): void {
+    this.code += text;
+    this.tail = (text.length < 24 ? this.tail + text : text).slice(-24);
+  }
+}

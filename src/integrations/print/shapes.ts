@@ -1,0 +1,83 @@
+import type * as t from "@babel/types";
+import { type Fields, fieldsOf, isNode, isSyntax } from "./snapshot";
+
+export type Generate = (node: t.Node) => string;
+
+/** Where a child goes. Without an `index`, all of a list of statements goes there. */
+export interface Hole {
+  key: string;
+  index?: number;
+}
+
+/** A node's own text, the holes for its children, and line breaks with the depth of the next line. */
+export type Shape = (string | Hole | { depth: number })[];
+
+const STATEMENT_LISTS: Record<string, string | undefined> = {
+  Program: "body",
+  BlockStatement: "body",
+  StaticBlock: "body",
+  TSModuleBlock: "body",
+  SwitchCase: "consequent",
+  ClassBody: "body",
+};
+
+export const isStatementList = ({ type }: t.Node, key: string): boolean => STATEMENT_LISTS[type] === key;
+
+export const isStatement = ({ type }: t.Node): boolean => /(?:Statement|(?<!TypeParameter)Declaration)$/.test(type);
+
+/** The generator leaves it to a pattern's parent to print its type, and gets that wrong for some parents. */
+export const isPattern = ({ type }: t.Node): boolean => /^(?:Identifier|RestElement|\w+Pattern)$/.test(type);
+
+const SEPARATORS = /(\0\d+\0;?|\n\s*)/;
+
+/**
+ * Asks Babel's generator how a node is written. It is shown one node at a time, with a numbered mark for each child,
+ * so it never prints the user's code. Nodes that look alike to it share the answer.
+ */
+export class Shapes {
+  private readonly known = new Map<string, Shape>();
+
+  constructor(private readonly generate: Generate) {}
+
+  of(node: t.Node): Shape {
+    if (node.type === "Identifier") return [node.name];
+    const holes: (Hole & { isStatement: boolean })[] = [];
+    const mark = (hole: Hole, child?: t.Node): unknown => {
+      const asStatement = !!child && isStatement(child);
+      const name = `\0${holes.push({ ...hole, isStatement: asStatement }) - 1}\0`;
+      if (child?.type === "TemplateElement") return { type: child.type, tail: child.tail, value: { raw: name } };
+      // The generator has no special rules for this kind of name.
+      const expression = { type: "JSXIdentifier", name };
+      return asStatement ? { type: "ExpressionStatement", expression } : expression;
+    };
+
+    const shallow: Fields = {};
+    for (const [key, value] of Object.entries(fieldsOf(node))) {
+      const isLeftOut = key === "decorators" || (isPattern(node) && (key === "typeAnnotation" || key === "optional"));
+      if (isLeftOut || !isSyntax(key, value) || (node.type === "VariableDeclarator" && key === "definite")) continue;
+      if (!Array.isArray(value)) shallow[key] = isNode(value) ? mark({ key }, value) : value;
+      else if (!isStatementList(node, key))
+        shallow[key] = value.map((item, index) => (isNode(item) ? mark({ key, index }, item) : item));
+      else shallow[key] = value.length > 0 || node.innerComments?.length ? [mark({ key })] : [];
+    }
+
+    const id = JSON.stringify(shallow, (_, value) => (typeof value === "bigint" ? `${value}` : value));
+    if (!this.known.has(id)) {
+      // For some nodes the generator looks at the parent.
+      const code = this.generate({ type: "ParenthesizedExpression", expression: shallow as unknown as t.Expression });
+      this.known.set(id, parseShape(code.trim().slice("(".length, -")".length), holes));
+    }
+    return this.known.get(id)!;
+  }
+}
+
+function parseShape(code: string, holes: (Hole & { isStatement: boolean })[]): Shape {
+  const spaced = code.trimEnd().replace(/(?<=\0;)(?=\w)/g, " ");
+  return spaced.split(SEPARATORS).flatMap((part): Shape => {
+    if (part.startsWith("\n")) return [{ depth: (part.length - part.lastIndexOf("\n") - 1) / 2 }];
+    if (!part.startsWith("\0")) return part ? [part] : [];
+    const hole = holes[parseInt(part.slice(1))];
+    // A statement brings its own semicolon.
+    return part.endsWith(";") && !hole.isStatement ? [hole, ";"] : [hole];
+  });
+}
