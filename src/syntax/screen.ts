@@ -1,5 +1,6 @@
 // Every file of a build comes by here, and `/register` loads this in every process. So it loads no parser.
-import type { ClassBody, Scanner } from "./scanner";
+import type * as plainHashes from "./plain-hashes";
+import type * as scanning from "./scanner";
 
 /** `this.#name`, and a string that is a whole colour or anchor, are ordinary wherever they stand. */
 const HASH = /#(?<![^.]\.#)(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)(?!(?<="#)[\w-]+"|(?<='#)[\w-]+')/g;
@@ -9,7 +10,9 @@ const MODIFIER = /(?:static|protected)(?=\s+[\w$\x80-\uffff]+\s*[=,):?])(?<=[(,]
 /** There, `protected name` is TypeScript's own. */
 const IN_CONSTRUCTOR = /(?<=(?<!function\s+|[\w$.])constructor\s*\((?:[^()]|\([^()]{0,200}\)){0,1000})protected/y;
 
-const AS_PARAMETER = /(?<=[(,]\s*(?:(?:static|protected)\s*)?)#[\w$\\\x80-\uffff]+\s*[=,:?)]|#[\w$]+[ \t]*(?:=>|\/\*)/y;
+/** This counts even in what seems to be a string, since in a broken file that may be code. */
+const AS_PARAMETER =
+  /#(?:(?<=[(,]\s*(?:(?:static|protected)\s*)?#)[\w$\\\x80-\uffff]+\s*[=,:?)]|(?<![^.]\.#)[\w$]+[ \t]*(?:=>|\/\*))/g;
 const NAME = /#[\w$]+(?![\w$\\\x80-\uffff])/y;
 const AS_BRAND_CHECK = /\s+in\s/y;
 
@@ -18,11 +21,12 @@ function matchesAt(pattern: RegExp, code: string, index: number): boolean {
   return pattern.test(code);
 }
 
-function scan(code: string): Scanner {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most processes never need it
-  const { Scanner } = require("./scanner") as typeof import("./scanner");
-  return new Scanner(code);
-}
+/* eslint-disable @typescript-eslint/no-require-imports -- many processes need neither */
+let fastPath: typeof plainHashes | undefined;
+const hasOnlyPlainHashes = (code: string): boolean =>
+  (fastPath ??= require("./plain-hashes") as typeof plainHashes).hasOnlyPlainHashes(code);
+const scan = (code: string): scanning.Scanner => new (require("./scanner") as typeof scanning).Scanner(code);
+/* eslint-enable @typescript-eslint/no-require-imports */
 
 /**
  * Whether a script is worth parsing. `false` means that it has no private parameter, no misuse of one, and no near
@@ -33,30 +37,30 @@ export function mayUseSyntax(code: string): boolean {
 }
 
 function hasOddHash(code: string): boolean {
-  let from = code.indexOf("#");
-  if (from < 0) return false;
-  let scanner: Scanner | undefined;
-  let members: Map<string, ClassBody> | undefined;
-  while (matchesAt(HASH, code, from)) {
+  const first = code.indexOf("#");
+  if (first < 0 || !matchesAt(HASH, code, first)) return false;
+  if (matchesAt(AS_PARAMETER, code, first)) return true;
+  if (hasOnlyPlainHashes(code)) return false;
+
+  const scanner = scan(code);
+  const members = new Map<string, scanning.ClassBody>();
+  for (let from = first; matchesAt(HASH, code, from);) {
     from = HASH.lastIndex;
     const hash = from - 1;
-    // This counts even in what seems to be a string, since in a broken file that may be code.
-    if (matchesAt(AS_PARAMETER, code, hash)) return true;
-    scanner ??= scan(code);
     const place = scanner.advanceTo(hash);
     if (place === "text") continue;
     if (place === "unknown" || !matchesAt(NAME, code, hash)) return true;
 
     const name = code.slice(hash, NAME.lastIndex);
     const body = scanner.classOfMember();
-    if (body) (members ??= new Map()).set(name, body);
-    else if (!members?.get(name)?.isOpen || !matchesAt(AS_BRAND_CHECK, code, hash + name.length)) return true;
+    if (body) members.set(name, body);
+    else if (!members.get(name)?.isOpen || !matchesAt(AS_BRAND_CHECK, code, hash + name.length)) return true;
   }
   return false;
 }
 
 function hasOddModifier(code: string): boolean {
-  let scanner: Scanner | undefined;
+  let scanner: scanning.Scanner | undefined;
   for (let from = 0; matchesAt(MODIFIER, code, from);) {
     from = MODIFIER.lastIndex;
     const start = from - (code.endsWith("static", from) ? "static" : "protected").length;

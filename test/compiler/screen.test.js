@@ -14,6 +14,7 @@ const ORDINARY = [
   "x = 'a\\'#b' + \"\\\\\";",
   "x = class extends mixin({ a: 1 }) {\n  // The count\n  #count = 0\n  static #all = [];\n  // Each\n  *#each() {}\n};",
   "x = class { #a; has(o) { return #a in o && this.#a; } };",
+  "class Count {\n  #a = 0;\n  /** All */\n  static #b;\n  #has(o) {\n    return #a in o;\n  }\n}\n",
   "x = { class: 1, static: a.class };",
 ];
 const JSX = ['x = <a href="/docs/#top" title="\\">It\'s http://x ` {a < b} <b /></a>;', "x = <>{`a #b`}</>;"];
@@ -62,6 +63,7 @@ function program(pick, pieces, middle = "") {
     ["", ""],
     ["function g() {", "}"],
     ["x = class { m() {", "} };"],
+    ["\nclass B {\n  #b;\n  m() {", "}\n}\n"],
     ["x = `${() => {", "}}`;"],
   ]);
   return some() + open + some() + middle + some() + close + some();
@@ -79,7 +81,10 @@ describe("the screen", () => {
   test("lets through every program in which the parser finds a use, a misuse or a near miss", () => {
     const pick = picker(1);
     const pieces = [...ORDINARY, ...JSX, ...TYPED, ...AMBIGUOUS];
-    const use = () => pick(USES).replaceAll("§", () => pick(GAPS));
+    const use = () =>
+      pick(USES)
+        .replace("x = class {", pick(["x = class {", "x = class C {"]))
+        .replaceAll("§", () => pick(GAPS));
     const programs = Array.from({ length: 5000 }, () => program(pick, pieces, use()));
     expect(programs.filter((code) => !mayUseSyntax(code) && parserFindsSyntax(code))).toEqual([]);
     // The programs are what they are meant to be.
