@@ -1,14 +1,14 @@
 import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
-import { compile } from "./compile";
-import type * as errors from "./errors";
-import { hasOtherParser, joinFirstPass, type LoadedOptions, optionsFor, parsingOnce } from "./host";
-import type * as metadata from "./metadata";
+import { hasOtherParser, joinFirstPass, type LoadedOptions, optionsFor, parsingOnce } from "./babel/host";
+import type * as metadata from "./babel/metadata";
+import { compile } from "./babel/pass";
+import type * as errors from "./messages/errors";
+import type * as warnings from "./messages/warnings";
 import * as options from "./options";
 import { privateParamsOf } from "./syntax/names";
 import type { HostParse } from "./syntax/parse";
 import { parserOverride } from "./syntax/parser-override";
-import type * as warnings from "./warnings";
 
 // Babel's types are kept out of the signature: they come from different packages in Babel 7 and 8.
 function privateParams(

@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import { type Hidden, INJECT_KEY } from "./injection";
+import { type Hidden, INJECT_KEY } from "./transform/definitions/inject-format";
 
 /** Undoes one call of `inject`, by `restore()` or at the end of a `using` block. A second time does nothing. */
 export interface Injection extends Disposable {

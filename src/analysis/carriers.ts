@@ -1,9 +1,10 @@
 import type * as t from "@babel/types";
 import { isCall, isFunction, isMember, patternNames, unwrap, walkValues } from "../ast/nodes";
 import { privateParamsOf } from "../syntax/names";
+import { append } from "../util/maps";
 import { dottedName, keyOf } from "./keys";
 import type { Owner } from "./model";
-import { append, type Binding, type Scopes } from "./scopes";
+import type { Binding, Scopes } from "./scopes";
 
 const STORES_ARGUMENTS = new Set([".push", ".unshift", ".splice", ".fill", ".add", ".set"]);
 

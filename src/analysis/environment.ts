@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { isFunction } from "../ast/nodes";
-import { type Diagnostic, diagnose } from "../errors";
+import { type Diagnostic, diagnose } from "../messages/errors";
 import { readPrivateParam } from "../syntax/names";
 import { directEvals, mayMention } from "./evals";
 import type { Environment, Owner } from "./model";

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isFunction } from "../ast/nodes";
 import { Tree } from "../ast/tree";
-import { type Diagnostic, inSourceOrder } from "../errors";
+import { type Diagnostic, inSourceOrder } from "../messages/errors";
 import { privateParamsOf, publicParamsOf } from "../syntax/names";
 import { collectEnvironments, emptyEnvironment } from "./environment";
 import { identify } from "./identity";

@@ -1,11 +1,12 @@
 import type * as t from "@babel/types";
 import { type Call, isCall, isMember, walkValues } from "../ast/nodes";
+import { append } from "../util/maps";
 import { looksBuiltIn } from "./built-ins";
 import { callShapes } from "./call-shape";
 import { findCarriers } from "./carriers";
 import { dottedName, keyOf, nameOfKey } from "./keys";
 import type { Owner } from "./model";
-import { append, runsInCall, type Scopes } from "./scopes";
+import { runsInCall, type Scopes } from "./scopes";
 
 export function isProtected({ privateParams }: Owner): boolean {
   return privateParams[0]?.isProtected ?? false;

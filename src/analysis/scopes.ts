@@ -12,6 +12,7 @@ import {
 import type { Tree } from "../ast/tree";
 import { findParam } from "../syntax/lookup";
 import { privateNameOf, readPrivateParam } from "../syntax/names";
+import { append, memo } from "../util/maps";
 import { blockFunctions, isVarScope, lexicalNames, mayBeScript, seesNamesOf, varNames } from "./declarations";
 
 export type Name = t.Identifier | t.JSXIdentifier;
@@ -176,18 +177,6 @@ export class Scopes {
   isScriptTop(scope: t.Node | undefined): boolean {
     return scope === this.program && this.isScript;
   }
-}
-
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
-
-/** The value of `key`, computed the first time that it is asked for. */
-export function memo<Key, Value>(known: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!known.has(key)) known.set(key, compute());
-  return known.get(key)!;
 }
 
 /** `this`, also as JSX writes it in `<this.Tag />`. */

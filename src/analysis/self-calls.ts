@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isCall, isField, isInsideFunction, isMember, unwrap } from "../ast/nodes";
 import { walk } from "../ast/tree";
-import { type Diagnostic, diagnose } from "../errors";
+import { type Diagnostic, diagnose } from "../messages/errors";
 import { findClass } from "../syntax/lookup";
 import { argumentBeyond, type CallShape, callShapes } from "./call-shape";
 import { targetOf } from "./identity";

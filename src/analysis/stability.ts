@@ -1,9 +1,10 @@
 import type * as t from "@babel/types";
 import { enclosingPattern, isAssigned, isDeferred, isLoop, isMember, unwrap } from "../ast/nodes";
+import { append, memo } from "../util/maps";
 import { mayEvaluate } from "./evals";
 import { keyOf } from "./keys";
 import type { Identity } from "./model";
-import { append, type Binding, memo, type Scopes } from "./scopes";
+import type { Binding, Scopes } from "./scopes";
 
 const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
 

@@ -1,11 +1,12 @@
 import type * as t from "@babel/types";
 import { hasDecorators, isAssigned, isDeferred, isField, patternNames, walkValues } from "../ast/nodes";
-import { type Diagnostic, diagnose } from "../errors";
+import { type Diagnostic, diagnose } from "../messages/errors";
 import { findClass } from "../syntax/lookup";
 import { privateNameOf } from "../syntax/names";
+import { append } from "../util/maps";
 import { isStaticMember } from "./keys";
 import type { ClassStatics, Owner } from "./model";
-import { append, type Name, type Scopes } from "./scopes";
+import type { Name, Scopes } from "./scopes";
 
 /** Names that would silently mean something else once the value has moved out of the function. */
 export function checkStaticValues(scopes: Scopes, owner: Owner): Diagnostic[] {

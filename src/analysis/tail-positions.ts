@@ -2,9 +2,10 @@ import type * as t from "@babel/types";
 import { isFunction, isLoop, isTransparent, statementsOf, unwrap } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
 import { privateParamsOf } from "../syntax/names";
+import { memo } from "../util/maps";
 import { isVarScope, walkOwnCode } from "./declarations";
 import type { TailPosition } from "./model";
-import { memo, type Scopes } from "./scopes";
+import type { Scopes } from "./scopes";
 
 const INERT_STATEMENTS = new Set([
   "EmptyStatement",

@@ -8,11 +8,11 @@ import { isMember, isMethod, unwrap } from "../ast/nodes";
 import { canLoopInPlace, canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { bindsUnobservably, findEntryDefaults } from "./defaults";
+import { OfferPlanner } from "./direct-offers";
 import { findSteadyNames, needsRecord, planDispatch } from "./dispatch";
 import { findHoistTarget } from "./hoisting";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Body, Dispatch, Entry, Inner, Plan, Settings } from "./model";
-import { OfferPlanner } from "./offers";
 import { callsHooks, hasReactCode } from "./react";
 
 interface FileFacts {

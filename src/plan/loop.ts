@@ -4,9 +4,9 @@ import { mayEvaluate } from "../analysis/evals";
 import type { Owner, SelfCall } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isClass, isDecoratedClass, isDeferred, isField, isLoop, isWith, patternNames } from "../ast/nodes";
-import type { Company } from "./company";
 import { callParamsOf } from "./defaults";
 import type { Entry, LoopPlan } from "./model";
+import type { Company } from "./other-plugins";
 import { clashesWithBody } from "./parameter-scope";
 import { suspends } from "./placement";
 

@@ -4,7 +4,7 @@ import type { Binding } from "../analysis/scopes";
 import type { Call } from "../ast/nodes";
 import type { Options } from "../options";
 import type { PrivateParam } from "../syntax/names";
-import type { Company } from "./company";
+import type { Company } from "./other-plugins";
 
 export type Settings = Required<Options> & Company;
 

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isFunction, isMethod } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import { firstWhere } from "../search";
+import { firstWhere } from "../util/search";
 import { privateParamsOf, publicParamsOf } from "./names";
 
 /** A syntax error from Babel's parser. */

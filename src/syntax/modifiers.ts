@@ -1,4 +1,4 @@
-import { firstWhere } from "../search";
+import { firstWhere } from "../util/search";
 
 /** A `static` or `protected` in the text. */
 export interface Modifier {

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { isCall, isClass, isFunction, isMethod } from "../ast/nodes";
 import { type Tree, walk } from "../ast/tree";
-import { type Diagnostic, diagnose, nearMisses } from "../errors";
+import { type Diagnostic, diagnose, nearMisses } from "../messages/errors";
 import { explain, type HostError } from "./host-errors";
 import { privateNameOf, privateParamsOf } from "./names";
 import { matchesAt } from "./sites";

@@ -1,8 +1,8 @@
 import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { Tree } from "../ast/tree";
-import { type Diagnostic, diagnose, inSourceOrder } from "../errors";
-import { firstWhere } from "../search";
+import { type Diagnostic, diagnose, inSourceOrder } from "../messages/errors";
+import { firstWhere } from "../util/search";
 import { confirmSites, isBeingDeclared } from "./confirm";
 import { sitesToMaskFirst } from "./first-mask";
 import { type HostError, isHostError, MAY_BE_OURS, withoutFalseErrors } from "./host-errors";

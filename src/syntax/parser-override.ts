@@ -1,7 +1,7 @@
 import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { Tree, walk } from "../ast/tree";
-import { PrivateParamError } from "../errors";
+import { PrivateParamError } from "../messages/errors";
 import { maskSource, pickStandIn } from "./mask";
 import { privateNameOf } from "./names";
 import { type HostParse, parseSource } from "./parse";

@@ -11,7 +11,7 @@ import {
   withWrappers,
 } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import { type Diagnostic, diagnose } from "../errors";
+import { type Diagnostic, diagnose } from "../messages/errors";
 import { findClass, findParam, indexOfNode, visibleParams } from "./lookup";
 import { type PrivateParam, privateNameOf, privateParamsOf, readPrivateParam } from "./names";
 import { nearestName } from "./nearest-name";

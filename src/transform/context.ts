@@ -1,13 +1,13 @@
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
 import type { Owner } from "../analysis/model";
-import { memo } from "../analysis/scopes";
-import type { Diagnostic } from "../errors";
+import type { Diagnostic } from "../messages/errors";
 import type { Plan } from "../plan/model";
-import type { Builder } from "./builder";
-import type { EditableTree } from "./editable-tree";
-import type { Helpers } from "./helpers";
-import { capitalised, type LocalNames, type Names } from "./names";
+import { memo } from "../util/maps";
+import type { Builder } from "./emit/builder";
+import type { EditableTree } from "./emit/editable-tree";
+import { capitalised, type LocalNames, type Names } from "./emit/generated-names";
+import type { Helpers } from "./emit/helpers";
 
 export interface FileContext {
   /** The host's own, so that one build serves Babel 7 and 8. */

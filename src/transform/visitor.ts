@@ -4,10 +4,10 @@ import type { Call } from "../ast/nodes";
 import { type Claim, rewriteCall } from "./calls";
 import type { FunctionContext } from "./context";
 import { define } from "./definitions";
-import { declareLocals, guardBody, loopInPlace } from "./in-place";
-import { aliasClassName } from "./statics";
-import { redirectEnvironment, renamePrivateParams } from "./variables";
-import { wrapFunction } from "./wrapper";
+import { aliasClassName } from "./definitions/statics";
+import { declareLocals, guardBody, loopInPlace } from "./shapes/in-place";
+import { redirectEnvironment, renamePrivateParams } from "./shapes/variables";
+import { wrapFunction } from "./shapes/wrapper";
 
 /** The plans, by the nodes that they are about. */
 export interface RewriteState {

@@ -29,7 +29,7 @@ test.each(failing)("$place fails with $heading", async (sample) => {
 });
 
 test("every reasonCode has a sample", () => {
-  const catalogue = read("src/errors.ts").match(/(?<=^ {2})[A-Z]\w+(?=: \()/gm);
+  const catalogue = read("src/messages/errors.ts").match(/(?<=^ {2})[A-Z]\w+(?=: \()/gm);
   expect(failing.map(({ heading }) => heading)).toEqual(catalogue);
 });
 

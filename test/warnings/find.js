@@ -1,5 +1,5 @@
 const { analyze } = require("../../lib/analysis");
-const { findLostArguments } = require("../../lib/analysis/lost-arguments");
+const { findLostArguments } = require("../../lib/checks/lost-arguments");
 const { readSource } = require("../../lib/integrations/read-source");
 
 /** The lost arguments of a source that has no errors. */

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { lostArgumentMessages } = require("../../lib/warnings");
+const { lostArgumentMessages } = require("../../lib/messages/warnings");
 const { fencesOf, read, root } = require("../docs/pages");
 const { loadFixtures } = require("../fixtures/load");
 const { lostIn } = require("./find");

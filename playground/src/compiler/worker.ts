@@ -1,7 +1,7 @@
 import type { BabelFileResult, PluginItem } from "@babel/core";
 import { transform } from "@babel/standalone";
 import privateParams from "../../../src";
-import { PrivateParamError } from "../../../src/errors";
+import { PrivateParamError } from "../../../src/messages/errors";
 import { hasJsx, hasTypes, type Program } from "../program";
 import { type CallMark, failure, type Problem, type Result, type Span } from "./result";
 

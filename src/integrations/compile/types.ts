@@ -1,4 +1,4 @@
-import type { PrivateParamsMetadata } from "../../metadata";
+import type { PrivateParamsMetadata } from "../../babel/metadata";
 import type { Options } from "../../options";
 import type { Place } from "./error";
 

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Linter } from "eslint";
-import { append, isVariable, runsInCall } from "../../analysis/scopes";
+import { isVariable, runsInCall } from "../../analysis/scopes";
+import { append } from "../../util/maps";
 import { isFunction, isMethod } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
 import { findParam } from "../../syntax/lookup";

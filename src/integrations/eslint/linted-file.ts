@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Rule } from "eslint";
 import { type Analysis, analyze } from "../../analysis";
 import { Tree } from "../../ast/tree";
-import type { Diagnostic } from "../../errors";
+import type { Diagnostic } from "../../messages/errors";
 import type { ParsedSource } from "../../syntax/parse";
 import { mayUseSyntax } from "../../syntax/screen";
 import { applyDisguises, findDisguises } from "../estree/disguises";

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../errors";
+import type { Diagnostic } from "../../messages/errors";
 import { type HostError, isHostError } from "../../syntax/host-errors";
 import type { ParsedSource } from "../../syntax/parse";
 import { type Dialect, readSource } from "../read-source";

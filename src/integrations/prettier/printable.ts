@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { Tree } from "../../ast/tree";
-import { firstWhere } from "../../search";
+import { firstWhere } from "../../util/search";
 import { findParam, isNearestInClass } from "../../syntax/lookup";
 import { privateNameOf } from "../../syntax/names";
 import type { ParsedSource } from "../../syntax/parse";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { append } from "../../analysis/scopes";
+import { append } from "../../util/maps";
 import type { Break, Leftovers, Piece, Remark } from "./pieces";
 import type { SourceText } from "./source-text";
 

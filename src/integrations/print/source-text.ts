@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { isFilePragma } from "../../ast/comments";
-import { firstWhere } from "../../search";
+import { firstWhere } from "../../util/search";
 import { Lines } from "../lines";
 import type { Snapshot } from "./snapshot";
 

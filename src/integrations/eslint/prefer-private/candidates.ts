@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
 import { keyOf } from "../../../analysis/keys";
-import { append } from "../../../analysis/scopes";
-import { Wraps } from "../../../analysis/wraps";
+import { append } from "../../../util/maps";
+import { Wraps } from "../../../checks/wraps";
 import { hasDecorators } from "../../../ast/nodes";
 import { privateParamsOf } from "../../../syntax/names";
 import { canRename } from "./conversion";

@@ -1,4 +1,4 @@
-import { append } from "../../../analysis/scopes";
+import { append } from "../../../util/maps";
 
 /** A directed graph, for finding recursion. */
 export class Graph<Vertex> {

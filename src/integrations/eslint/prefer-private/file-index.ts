@@ -3,8 +3,9 @@ import type { Analysis } from "../../../analysis";
 import { callShapes } from "../../../analysis/call-shape";
 import { identify } from "../../../analysis/identity";
 import { keyOf } from "../../../analysis/keys";
-import { Members } from "../../../analysis/members";
-import { append, type Binding, runsInCall, type Scopes } from "../../../analysis/scopes";
+import { Members } from "../../../checks/members";
+import { type Binding, runsInCall, type Scopes } from "../../../analysis/scopes";
+import { append } from "../../../util/maps";
 import type { Stability } from "../../../analysis/stability";
 import {
   isAssigned,

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
-import { append, type Binding } from "../../../analysis/scopes";
-import { isUndefined } from "../../../analysis/values";
+import type { Binding } from "../../../analysis/scopes";
+import { append } from "../../../util/maps";
+import { isUndefined } from "../../../checks/values";
 import { isClass, isFunction, isMember, unwrap, walkValues } from "../../../ast/nodes";
 import { Graph } from "./cycles";
 import type { FileIndex } from "./file-index";

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { dottedName } from "../../../analysis/keys";
 import type { Binding, Scopes } from "../../../analysis/scopes";
-import { isUndefined } from "../../../analysis/values";
+import { isUndefined } from "../../../checks/values";
 import { isCall, unwrap, withWrappers } from "../../../ast/nodes";
 import type { StartValue } from "./model";
 

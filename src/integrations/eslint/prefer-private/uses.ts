@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { targetOf } from "../../../analysis/identity";
 import { dottedName, keyOf } from "../../../analysis/keys";
-import type { Shape } from "../../../analysis/members";
+import type { Shape } from "../../../checks/members";
 import type { Binding, Scopes } from "../../../analysis/scopes";
 import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
 import { type CallbackUse, callbackUse } from "./callbacks";

@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
-import { checkStrict } from "../../../analysis/strict";
-import { type Diagnostic, inSourceOrder } from "../../../errors";
+import { checkStrict } from "../../../checks/strict";
+import { type Diagnostic, inSourceOrder } from "../../../messages/errors";
 import { LintedFile, locationOf } from "../linted-file";
 
 function reporting(description: string, check: (file: LintedFile) => Diagnostic[]): Rule.RuleModule {

@@ -1,6 +1,6 @@
 import type { Rule } from "eslint";
-import { findLostArguments } from "../../../analysis/lost-arguments";
-import { Facts } from "../../../analysis/lost-arguments/facts";
+import { findLostArguments } from "../../../checks/lost-arguments";
+import { Facts } from "../../../checks/lost-arguments/facts";
 import { LintedFile, locationOf } from "../linted-file";
 import { fixOf, type Remedy } from "./edits";
 import { remediesFor } from "./lost-arguments/remedies";

@@ -5,7 +5,7 @@ import type { Owner, SelfCall } from "../../../analysis/model";
 import { protectedNamesOf } from "../../../analysis/offers";
 import { isFunction } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
-import type { Diagnostic } from "../../../errors";
+import type { Diagnostic } from "../../../messages/errors";
 import { pickStandIn } from "../../../syntax/mask";
 import { privateParamsOf } from "../../../syntax/names";
 import type { ParsedSource } from "../../../syntax/parse";

@@ -1,4 +1,4 @@
-import { firstWhere } from "../../../search";
+import { firstWhere } from "../../../util/search";
 
 export interface Range {
   start: number;

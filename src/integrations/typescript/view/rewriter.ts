@@ -1,5 +1,5 @@
 import type { Node } from "@babel/types";
-import { firstWhere } from "../../../search";
+import { firstWhere } from "../../../util/search";
 import type { Range, Segment } from "./position-map";
 
 /** A plain string is scaffolding: nothing that TypeScript says about it reaches the user. */

@@ -1,4 +1,4 @@
-import type { Loss } from "../../../../analysis/lost-arguments/model";
+import type { Loss } from "../../../../checks/lost-arguments/model";
 import { keyOf } from "../../../../analysis/keys";
 import type { Scopes } from "../../../../analysis/scopes";
 import { walk } from "../../../../ast/tree";

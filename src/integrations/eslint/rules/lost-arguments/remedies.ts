@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import { callShapes } from "../../../../analysis/call-shape";
 import { keyOf } from "../../../../analysis/keys";
-import type { Facts } from "../../../../analysis/lost-arguments/facts";
-import { publicKeysOf } from "../../../../analysis/lost-arguments/methods";
-import type { Loss, Site } from "../../../../analysis/lost-arguments/model";
+import type { Facts } from "../../../../checks/lost-arguments/facts";
+import { publicKeysOf } from "../../../../checks/lost-arguments/methods";
+import type { Loss, Site } from "../../../../checks/lost-arguments/model";
 import type { Owner } from "../../../../analysis/model";
 import { isProtected } from "../../../../analysis/offers";
 import { isCall, isMember, unwrap } from "../../../../ast/nodes";

@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import { looksBuiltIn } from "../../../../analysis/built-ins";
 import { type CallShape, callShapes } from "../../../../analysis/call-shape";
-import { type Facts, isOnThis } from "../../../../analysis/lost-arguments/facts";
-import { isForeign } from "../../../../analysis/lost-arguments/methods";
+import { type Facts, isOnThis } from "../../../../checks/lost-arguments/facts";
+import { isForeign } from "../../../../checks/lost-arguments/methods";
 import type { Owner } from "../../../../analysis/model";
 import { runsInCall } from "../../../../analysis/scopes";
 import { type Call, isCall, isMember, unwrap, walkValues } from "../../../../ast/nodes";

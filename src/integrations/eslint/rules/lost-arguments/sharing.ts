@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { identify } from "../../../../analysis/identity";
-import type { Facts } from "../../../../analysis/lost-arguments/facts";
-import type { Loss, Site } from "../../../../analysis/lost-arguments/model";
+import type { Facts } from "../../../../checks/lost-arguments/facts";
+import type { Loss, Site } from "../../../../checks/lost-arguments/model";
 import type { Owner } from "../../../../analysis/model";
 import { isProtected } from "../../../../analysis/offers";
 import { isCall, isFunction } from "../../../../ast/nodes";

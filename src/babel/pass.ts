@@ -1,0 +1,47 @@
+import type * as babel from "@babel/core";
+import { analyze } from "../analysis";
+import { warnInNextRoute } from "../checks/next-routes";
+import { checkStrict } from "../checks/strict";
+import { type Diagnostic, inSourceOrder, PrivateParamError } from "../messages/errors";
+import type { Options } from "../options";
+import { planFile } from "../plan";
+import { hasPrivateParams } from "../syntax/parser-override";
+import { validate } from "../syntax/validate";
+import { Rewrite } from "../transform";
+import { EditableTree } from "../transform/emit/editable-tree";
+import { companyOf, wasParsedHere } from "./host";
+import { describePlans, type PrivateParamsMetadata } from "./metadata";
+import { reportLostArguments } from "./report-warnings";
+
+/** Compiles the private parameters of one file, in place. */
+export function compile(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
+  const metadata = file.metadata as Partial<PrivateParamsMetadata>;
+  metadata.privateParams ??= [];
+  metadata.privateParamsWarnings ??= [];
+  if (!hasPrivateParams(file.ast, wasParsedHere(file) ? file.code : undefined)) return;
+
+  const fail = (diagnostic: Diagnostic): never => {
+    const error = new PrivateParamError(diagnostic);
+    error.message = file.hub.buildError(diagnostic.node, error.message, SyntaxError).message;
+    throw error;
+  };
+  const failOnFirst = (diagnostics: Diagnostic[]): void => inSourceOrder(diagnostics).forEach(fail);
+
+  // With `errorRecovery`, or an AST from elsewhere, the parser has not stopped at a misuse.
+  const recovered = (file.ast as { errors?: unknown[] }).errors?.find((error) => error instanceof PrivateParamError);
+  if (recovered) fail(recovered.diagnostic);
+  const tree = new EditableTree(file.ast);
+  failOnFirst(validate(tree));
+
+  const analysis = analyze(file.ast, tree);
+  failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
+  reportLostArguments(file, analysis, options);
+  warnInNextRoute(file);
+
+  const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail });
+  if (options.inject) rewrite.prepareInjection(analysis.owners);
+  const plans = planFile(analysis, { ...options, ...companyOf(file) });
+  metadata.privateParams = describePlans(plans);
+  rewrite.run(plans);
+  delete file.ast.program.extra?.privateParams;
+}

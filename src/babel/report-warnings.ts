@@ -1,0 +1,43 @@
+import type { BabelFile } from "@babel/core";
+import type * as t from "@babel/types";
+import type { Analysis } from "../analysis";
+import { findLostArguments } from "../checks/lost-arguments";
+import type { Warning } from "../messages/warnings";
+import type { Options } from "../options";
+import { rangeOf } from "./metadata";
+
+const reasonCode = "LostPrivateArgument";
+
+/** A code frame costs time in proportion to the whole file, so only the first few warnings get one. */
+const MOST_FRAMES = 10;
+
+/** Lists the file's lost arguments in its metadata, and prints or throws them as `lostArguments` says. */
+export function reportLostArguments(
+  file: BabelFile,
+  analysis: Analysis,
+  { lostArguments = "warn" }: Pick<Options, "lostArguments">,
+): void {
+  const lost = findLostArguments(analysis);
+  const warnings = lost.map(({ node, message }): Warning => ({ reasonCode, message, loc: locationOf(node) }));
+  (file.metadata as { privateParamsWarnings?: Warning[] }).privateParamsWarnings = warnings;
+  if (lostArguments === "ignore") return;
+
+  const withFrame = (node: t.Node, text: string): string => file.hub.buildError(node, text, SyntaxError).message;
+  for (const [index, { node, message }] of lost.entries()) {
+    const loc = node.loc?.start;
+    if (lostArguments === "error") {
+      // As for the compiler's other errors, Babel adds the file's name.
+      const error = new SyntaxError(withFrame(node, loc ? `${message} (${loc.line}:${loc.column})` : message));
+      throw Object.assign(error, { reasonCode, loc, pos: loc?.index });
+    }
+    // Terminals and editors count columns from 1.
+    const place = `${file.opts.filename ?? "unknown file"}${loc ? `:${loc.line}:${loc.column + 1}` : ""}`;
+    const text = `${place}: warning ${reasonCode}: ${message}`;
+    console.warn(loc && index < MOST_FRAMES ? withFrame(node, text) : text);
+  }
+}
+
+function locationOf(node: t.Node): Warning["loc"] {
+  const range = rangeOf(node);
+  return range && { ...range.start, ...range };
+}

@@ -1,0 +1,100 @@
+import type * as t from "@babel/types";
+import { callShapes } from "../../analysis/call-shape";
+import type { Analysis } from "../../analysis/index";
+import { keyOf, nameOfKey } from "../../analysis/keys";
+import type { Owner } from "../../analysis/model";
+import { type Call, isCall, isMember, unwrap } from "../../ast/nodes";
+import { lostArgumentMessages } from "../../messages/warnings";
+import { lostInCall, lostStaticValue } from "./calls";
+import { Facts, isOnThis } from "./facts";
+import { Methods } from "./methods";
+import type { Loss, LostArgument, Site } from "./model";
+import { Props } from "./props";
+import { Targets } from "./targets";
+import { lostBesideFunction } from "./travels";
+
+/** The values that the file shows to be meant for a private parameter, and not to arrive. In source order. */
+export function findLostArguments(analysis: Analysis, facts = new Facts(analysis)): LostArgument[] {
+  const finder = new Finder(facts);
+  return analysis.scopes.tree.nodes
+    .flatMap((node) => finder.lostAt(node))
+    .sort((a, b) => (a.node.start ?? 0) - (b.node.start ?? 0))
+    .map((loss) => ({ ...loss, message: describe(loss) }));
+}
+
+function describe({ cause, owner: { identity }, param, other = "" }: Loss): string {
+  const wrapped = identity.wrappedBindings[0]?.name ?? nameOfKey(identity.wrappedKeys[0]?.key ?? ".the function");
+  return lostArgumentMessages[cause]({ param: param.name, fn: identity.name ?? wrapped, other });
+}
+
+class Finder {
+  private readonly targets: Targets;
+  private readonly methods: Methods;
+  private readonly props: Props;
+
+  constructor(private readonly facts: Facts) {
+    this.targets = new Targets(facts);
+    this.methods = new Methods(facts);
+    this.props = new Props(facts);
+  }
+
+  lostAt(node: t.Node): Loss[] {
+    if (node.type === "JSXOpeningElement")
+      return node.attributes.length > 0 ? this.props.lostIn(node, this.facts.callersOf(node) ?? []) : [];
+    const loss = this.lostByCallee(node) ?? (isCall(node) ? this.lostByArguments(node) : undefined);
+    return loss ? [loss] : [];
+  }
+
+  private lostByCallee(call: t.Node): Loss | undefined {
+    for (const shape of callShapes(call)) {
+      if (shape.written.length === 0 || !this.targets.mayLeadToOwner(shape.callee)) continue;
+      const callers = this.facts.callersOf(call);
+      const site = callers && { call, shape, callers };
+      const loss = site && this.lostAtSite(site);
+      if (loss) return { ...loss, site };
+    }
+    return undefined;
+  }
+
+  private lostAtSite(site: Site): Loss | undefined {
+    const { facts } = this;
+    const { callee, form } = site.shape;
+    for (const target of this.targets.of(callee, site.callers)) {
+      const isSpelled = site.callers.includes(target.owner) && facts.spells(callee, target.owner);
+      let loss: Loss | undefined;
+      if (!isSpelled) loss = lostInCall(facts, site, target);
+      else if (form === "bind") loss = this.lostInBind(site, target.owner);
+      else if (isCall(site.call)) loss = this.lostInOwnCall(site, target.owner, target.isSure);
+      if (loss) return loss;
+    }
+    return undefined;
+  }
+
+  /** `child.walk.bind(child, #depth + 1)`. On the function's own name or `this` it is an error. */
+  private lostInBind(site: Site, owner: Owner): Loss | undefined {
+    const lost = this.facts.lostOn(owner, site);
+    return lost && this.facts.carries(lost.node, owner) ? { ...lost, cause: "travels", other: "bind" } : undefined;
+  }
+
+  /** A call by the name or key of a function that it is written in. */
+  private lostInOwnCall(site: Site, owner: Owner, isSure: boolean): Loss | undefined {
+    const { callee } = site.shape;
+    const isSelfCall = isSure || !isMember(callee) || isOnThis(callee);
+    const lost = isSelfCall ? lostStaticValue(this.facts, site, owner) : undefined;
+    return lost ?? (isMember(callee) ? this.methods.lostIn(site, owner, callee) : undefined);
+  }
+
+  private lostByArguments(call: Call): Loss | undefined {
+    // Only the first such argument, so that a long list costs no more than its length.
+    const index = call.arguments.findIndex((node) => !isResult(node) && this.targets.mayLeadToOwner(node));
+    const callers = index >= 0 && index < call.arguments.length - 1 && this.facts.callersOf(call);
+    if (!callers) return undefined;
+    const [target] = this.targets.of(call.arguments[index], callers);
+    return target && !target.wrapper ? lostBesideFunction(this.facts, call, index, target, callers) : undefined;
+  }
+}
+
+function isResult(argument: t.Node): boolean {
+  const node = unwrap(argument);
+  return isCall(node) && keyOf(unwrap(node.callee)) !== ".bind";
+}

@@ -1,0 +1,144 @@
+import type * as t from "@babel/types";
+import { looksBuiltIn } from "../../analysis/built-ins";
+import { targetOf } from "../../analysis/identity";
+import { dottedName, isStaticMember, keyOf } from "../../analysis/keys";
+import type { Owner } from "../../analysis/model";
+import { isProtected, protectedNamesOf } from "../../analysis/offers";
+import { isClass, isMember, type Member, unwrap } from "../../ast/nodes";
+import { append } from "../../util/maps";
+import { Wraps } from "../wraps";
+import { type Facts, isOnThis } from "./facts";
+import type { Loss, Site } from "./model";
+
+/** Checks a method's calls by its own key, whose callee may be a sibling, an override or a wrapper. */
+export class Methods {
+  private readonly byKey = new Map<string, Owner[]>();
+  private readonly distinct = new Map<Owner[], Owner[]>();
+  private readonly wraps: Wraps;
+
+  constructor(private readonly facts: Facts) {
+    this.wraps = new Wraps(facts.scopes, facts.analysis.stability, facts.members);
+    for (const owner of facts.analysis.owners) {
+      if (owner.privateParams.length === 0) continue;
+      for (const key of publicKeysOf(owner)) append(this.byKey, key, owner);
+    }
+  }
+
+  lostIn(site: Site, caller: Owner, callee: Member): Loss | undefined {
+    const { facts } = this;
+    // The same call, as if it were no self-call and offered nothing.
+    const passed = facts.lostOn(caller, { ...site, call: callee });
+    if (!passed) return undefined;
+    const { form, thisArg } = site.shape;
+    if (isOnThis(callee) && (form === "direct" || (thisArg && unwrap(thisArg).type === "ThisExpression"))) {
+      if (facts.scopes.thisOwner(callee) === thisOwnerOf(facts, caller))
+        return this.lostOnAny(site, facts.overridesOf(caller).owners, "override", () => true);
+    }
+    if ((facts.members.valueOf(callee) ?? caller.node) !== caller.node || isForeign(facts, callee)) return undefined;
+
+    const [key, isOnPrototype] = [keyOf(callee)!, keyOf(unwrap(callee.object)) === ".prototype"];
+    const mayBeWrapped = !isProtected(caller) && callee.object.type !== "Super" && !isOnPrototype;
+    const wrapper = mayBeWrapped && this.wraps.wrapperOf(caller.identity, key);
+    // Where the function itself is an argument of the wrapper, the key may hold anything.
+    const isMeant = caller.identity.keys.some((own) => own.key === key) || facts.carries(passed.node, caller);
+    if (wrapper && isMeant) return { ...passed, cause: "wrapped", other: wrapper };
+    // `Tree.m(…)` is no sibling's, whatever else the file assigns to that key.
+    if (facts.members.shapeOf(callee.object) && callee.object.type !== "Super" && !isOnThis(callee)) return undefined;
+    const siblings = this.byKey.get(key) ?? [];
+    return this.lostOnAny(site, siblings, "sibling", (other) => mayBeReceiver(caller, other, site));
+  }
+
+  private lostOnAny(
+    site: Site,
+    others: Owner[],
+    cause: "override" | "sibling",
+    mayBeCalled: (other: Owner) => boolean,
+  ): Loss | undefined {
+    for (const other of this.representatives(others)) {
+      const lost = !site.callers.includes(other) && mayBeCalled(other) && this.facts.lostOn(other, site);
+      if (lost) return { ...lost, cause, other: holderName(this.facts, other) };
+    }
+    return undefined;
+  }
+
+  /** Two of each signature, as one may be the caller. A thousand classes of one family then cost no more than two. */
+  private representatives(owners: Owner[]): Owner[] {
+    if (owners.length <= 2) return owners;
+    if (!this.distinct.has(owners)) {
+      const bySignature = new Map<string, Owner[]>();
+      for (const owner of owners) {
+        const signature = [owner.publicParams.length, isStatic(owner), recursOnOthers(owner), protectedNamesOf(owner)];
+        append(bySignature, [...signature, owner.privateParams.map(({ name }) => name)].join(), owner);
+      }
+      const kinds = [...bySignature.values()].slice(0, MOST_SIGNATURES);
+      this.distinct.set(
+        owners,
+        kinds.flatMap((same) => same.slice(0, 2)),
+      );
+    }
+    return this.distinct.get(owners)!;
+  }
+}
+
+const MOST_SIGNATURES = 50;
+
+export function publicKeysOf({ identity }: Owner): string[] {
+  return [...identity.keys, ...identity.wrappedKeys].flatMap(({ key }) => (key.startsWith(".") ? key : []));
+}
+
+function thisOwnerOf({ scopes }: Facts, { node }: Owner): t.Node {
+  return node.type === "ArrowFunctionExpression" ? scopes.thisOwner(node) : node;
+}
+
+function isStatic({ identity }: Owner): boolean {
+  return identity.keys.some(({ site }) => isStaticMember(site));
+}
+
+const recurs = new WeakMap<Owner, boolean>();
+
+function recursOnOthers(owner: Owner): boolean {
+  if (!recurs.has(owner)) {
+    const keys = publicKeysOf(owner);
+    const byOwnKey = owner.offers.some(({ callee }) => keys.includes(keyOf(unwrap(callee)) ?? ""));
+    recurs.set(owner, byOwnKey || owner.selfCalls.some(({ kind }) => kind === "receiver"));
+  }
+  return recurs.get(owner)!;
+}
+
+function mayBeReceiver(caller: Owner, other: Owner, { shape }: Site): boolean {
+  if (isStatic(other) !== isStatic(caller)) return false;
+  if (isMember(shape.callee) && shape.callee.object.type === "Super") return true;
+  // Two methods that each recur with state of their own are likely to share only a name.
+  const names = caller.privateParams.map(({ name }) => name);
+  return !recursOnOthers(other) || other.privateParams.some(({ name }) => names.includes(name));
+}
+
+/** Whether the receiver comes from outside the file: `console.log(…)`, an import, or an imported base class. */
+export function isForeign({ scopes, members }: Facts, callee: Member): boolean {
+  const { tree } = scopes;
+  let object: t.Node | null | undefined = unwrap(callee.object);
+  if (object.type === "Super") {
+    const shape = members.shapeHolding(scopes.thisOwner(object));
+    // The file shows the parent, and so would have shown its method.
+    if (shape && members.parentOf(shape)) return true;
+    object = shape && isClass(shape.holder) ? shape.holder.superClass : object;
+    while (isMember(object)) object = object.object;
+    if (!object) return true;
+  }
+  if (object.type !== "Identifier") return object.type.endsWith("Literal") && looksBuiltIn(scopes, callee);
+  const [declaration] = scopes.bindingOf(object)?.declarations ?? [];
+  return declaration ? tree.parentOf(declaration).type.startsWith("Import") : !/^(exports|module)$/.test(object.name);
+}
+
+/** The class or object that holds the method, or failing that its line. */
+function holderName({ scopes: { tree } }: Facts, { node, identity }: Owner): string {
+  const [{ site }] = [...identity.keys, ...identity.wrappedKeys];
+  let name: t.Node | null | undefined = isMember(site) ? site.object : undefined;
+  if (!name) {
+    const container = tree.parentOf(site);
+    const holder = container.type === "ClassBody" ? tree.parentOf(container) : container;
+    name = (isClass(holder) && holder.id) || targetOf(tree.parentOf(holder), holder);
+  }
+  const line = node.loc ? `the object on line ${node.loc.start.line}` : "another object";
+  return (name && dottedName(name)?.replace(/\.prototype$/, "")) ?? line;
+}

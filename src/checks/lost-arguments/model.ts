@@ -1,0 +1,32 @@
+import type * as t from "@babel/types";
+import type { CallShape } from "../../analysis/call-shape";
+import type { Owner } from "../../analysis/model";
+import type { Cause } from "../../messages/warnings";
+import type { PrivateParam } from "../../syntax/names";
+
+/** A value that will not arrive. */
+export interface Loss {
+  cause: Cause;
+  /** The argument or the JSX attribute. */
+  node: t.Node;
+  /** The function and the parameter that it is meant for. */
+  owner: Owner;
+  param: PrivateParam;
+  /** The other party's name, for the message. */
+  other?: string;
+  /** For an alias: whether it can hold no other function. */
+  isSure?: boolean;
+  site?: Site;
+}
+
+export interface LostArgument extends Loss {
+  message: string;
+}
+
+/** One reading of a call, and where it is written. */
+export interface Site {
+  call: t.Node;
+  shape: CallShape;
+  /** The functions with private parameters that it runs in, innermost first. */
+  callers: Owner[];
+}

@@ -1,0 +1,139 @@
+import type * as t from "@babel/types";
+import { callShapes } from "../../analysis/call-shape";
+import { keyOf, nameOfKey } from "../../analysis/keys";
+import type { Owner } from "../../analysis/model";
+import { isCall, isMember, type Member, unwrap } from "../../ast/nodes";
+import type { Tree } from "../../ast/tree";
+import { append } from "../../util/maps";
+import type { Facts } from "./facts";
+
+/** A function with private parameters that an expression evaluates to. */
+export interface Target {
+  owner: Owner;
+  /** The expression that names it, at the end of any aliases. */
+  name: t.Node;
+  /** `false` for one branch of a condition, and for a key on an unknown object. */
+  isSure: boolean;
+  /** The call that stands between, such as `memoize(f)`. */
+  wrapper?: t.Node;
+}
+
+/** No real alias is further from its function, and so a chain of them costs no more than its length. */
+const MOST_STEPS = 6;
+const MOST_IN_TABLE = 50;
+
+/** The word for any computed key. */
+const COMPUTED = "[]";
+
+/** Follows expressions to the functions with private parameters that they stand for. */
+export class Targets {
+  /** Every word that may lead to one. Most calls in a file are dismissed by this, with no name resolved. */
+  private readonly words: Set<string>;
+  private readonly byHolder = new Map<t.Node | undefined, Owner[]>();
+
+  constructor(private readonly facts: Facts) {
+    const { scopes, owners } = facts.analysis;
+    for (const owner of owners) {
+      for (const { site } of owner.identity.keys) {
+        const holder = facts.members.shapeHolding(site)?.holder;
+        if (holder) append(this.byHolder, holder, owner);
+      }
+    }
+    this.words = new Set(
+      owners.flatMap(({ identity }) => [
+        ...[...identity.bindings.map(({ binding }) => binding), ...identity.wrappedBindings].map(({ name }) => name),
+        ...[...identity.keys, ...identity.wrappedKeys].map(({ key }) => nameOfKey(key)),
+      ]),
+    );
+    const aliases = new Map<string, string[]>();
+    for (const node of scopes.tree.nodes) {
+      const [id, value] = aliasAt(node, scopes.tree) ?? [];
+      if (id?.type === "Identifier" && value) for (const word of wordsIn(value)) append(aliases, word, id.name);
+    }
+    // The set grows while it is read.
+    for (const word of this.words) for (const alias of aliases.get(word) ?? []) this.words.add(alias);
+    if (this.byHolder.size > 0) this.words.add(COMPUTED);
+  }
+
+  mayLeadToOwner(expression: t.Node): boolean {
+    return wordsIn(expression).some((word) => this.words.has(word)) || !!this.facts.ownerOf(unwrap(expression));
+  }
+
+  /** `callers` are the functions that the expression is written in, which know themselves by name or key. */
+  of(expression: t.Node, callers: Owner[], steps = MOST_STEPS): Target[] {
+    const { facts } = this;
+    const node = unwrap(expression);
+    if (steps === 0 || !this.mayLeadToOwner(node)) return [];
+    const value = facts.members.valueOf(node);
+    const sure = facts.ownerOf(value);
+    if (sure) return [{ owner: sure, name: node, isSure: true }];
+    const own = !(value && isMember(node)) && callers.find((caller) => facts.spells(node, caller));
+    if (own) return [{ owner: own, name: node, isSure: false }];
+
+    const follow = (next: t.Node): Target[] => this.of(next, callers, steps - 1);
+    if (isMember(node) && !keyOf(node)) return this.inTable(node, callers);
+    const property = isMember(node) ? facts.members.memberAt(node) : undefined;
+    if (property?.type === "ObjectProperty") return follow(property.value);
+    const binding = facts.scopes.bindingOf(node);
+    if (binding) {
+      const source = facts.members.onlyValue(binding);
+      if (source) return follow(source);
+      const key = this.keyTakenFromThis(binding.declarations[0]);
+      const owner = callers.find(({ identity }) => identity.keys.some((own) => own.key === key));
+      return owner ? [{ owner, name: node, isSure: false }] : [];
+    }
+    const sources = sourcesOf(node);
+    const targets = sources.flatMap(follow);
+    if (isCall(node) && !isPlainBind(node)) return targets.map((each) => ({ ...each, isSure: false, wrapper: node }));
+    return sources.length > 1 ? targets.map((each) => ({ ...each, isSure: false })) : targets;
+  }
+
+  /** `handlers[type]` may be any function of that object. Those with a private name of the caller's are meant. */
+  private inTable(member: Member, callers: Owner[]): Target[] {
+    const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
+    if (names.length === 0) return [];
+    const held = this.byHolder.get(this.facts.members.shapeOf(member.object)?.holder) ?? [];
+    return held
+      .slice(0, MOST_IN_TABLE)
+      .filter((owner) => !callers.includes(owner) && owner.privateParams.some(({ name }) => names.includes(name)))
+      .map((owner) => ({ owner, name: member, isSure: false }));
+  }
+
+  /** ".walk" for the variable of `const { walk } = this`. */
+  private keyTakenFromThis(id: t.Node | undefined): string | undefined {
+    const { tree } = this.facts.scopes;
+    const property = id && tree.parentOf(id);
+    if (property?.type !== "ObjectProperty") return undefined;
+    const declarator = tree.parentOf(tree.parentOf(property));
+    const isFromThis = declarator.type === "VariableDeclarator" && declarator.init?.type === "ThisExpression";
+    return isFromThis ? keyOf(property) : undefined;
+  }
+}
+
+function aliasAt(node: t.Node, tree: Tree): [id: t.Node, value: t.Node | null | undefined] | undefined {
+  if (node.type === "VariableDeclarator") return [node.id, node.init];
+  if (node.type === "AssignmentExpression") return [node.left, node.right];
+  if (node.type !== "ObjectProperty") return undefined;
+  return tree.parentOf(node).type === "ObjectPattern" ? [node.value, node.key] : [node.key, node.value];
+}
+
+function isPlainBind(call: t.Node): boolean {
+  const [{ form, written, isExact }] = callShapes(call);
+  return form === "bind" && isExact && written.length === 0;
+}
+
+/** The expressions whose value `node` has, or wraps. */
+function sourcesOf(node: t.Node): t.Node[] {
+  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
+  if (node.type === "LogicalExpression") return [node.left, node.right];
+  if (node.type === "SequenceExpression") return node.expressions.slice(-1);
+  if (!isCall(node)) return [];
+  return isPlainBind(node) ? [callShapes(node)[0].callee] : node.arguments.slice(0, 1);
+}
+
+function wordsIn(expression: t.Node, steps = MOST_STEPS): string[] {
+  const node = unwrap(expression);
+  if (node.type === "Identifier") return [node.name];
+  if (isMember(node)) return [nameOfKey(keyOf(node) ?? COMPUTED)];
+  return steps === 0 ? [] : sourcesOf(node).flatMap((source) => wordsIn(source, steps - 1));
+}

@@ -1,0 +1,200 @@
+import type * as t from "@babel/types";
+import { targetOf } from "../analysis/identity";
+import { isStaticMember, keyOf } from "../analysis/keys";
+import type { Binding, Scopes } from "../analysis/scopes";
+import type { Stability } from "../analysis/stability";
+import {
+  hasDecorators,
+  isClass,
+  isField,
+  isFunction,
+  isMember,
+  isMethod,
+  type Member,
+  unwrap,
+  withWrappers,
+} from "../ast/nodes";
+import { type Layout, layoutOf } from "./layouts";
+import { findPatches } from "./patches";
+
+/** An object whose members can be read from the source: a literal, a class, or a class's instances. */
+export interface Shape {
+  holder: t.Class | t.ObjectExpression;
+  isStatic: boolean;
+}
+
+/** No real class has more, and so a chain of classes costs no more than its length. */
+const MOST_ANCESTORS = 32;
+
+/** Finds the function that a callee surely is. Where there is doubt it finds nothing. */
+export class Members {
+  private patchedKeys: Map<t.Node | undefined, Set<string | undefined>> | undefined;
+  private readonly values = new Map<Binding, t.Node | undefined>();
+  private readonly layouts = { static: new Map<t.Node, Layout>(), own: new Map<t.Node, Layout>() };
+
+  constructor(
+    private readonly scopes: Scopes,
+    private readonly stability: Stability,
+  ) {}
+
+  /** The function, class, literal or `new` expression that `expression` always evaluates to. */
+  valueOf(expression: t.Node, seen = new Set<t.Node>()): t.Node | undefined {
+    const node = unwrap(expression);
+    if (seen.has(node)) return undefined;
+    seen.add(node);
+    if (isMember(node)) {
+      const member = this.memberAt(node, seen);
+      return member && this.functionOf(member);
+    }
+    if (node.type !== "Identifier") return node;
+
+    const binding = this.scopes.bindingOf(node);
+    const value = binding && this.onlyValue(binding);
+    // Only one step: what an alias of a function is called with is the alias's business.
+    return value?.type === "Identifier" || isMember(value) ? undefined : value;
+  }
+
+  /** The expression or declaration that gives the variable its value, if it is never given another. */
+  onlyValue(binding: Binding): t.Node | undefined {
+    if (!this.values.has(binding)) this.values.set(binding, this.findOnlyValue(binding));
+    return this.values.get(binding);
+  }
+
+  private findOnlyValue(binding: Binding): t.Node | undefined {
+    const { tree } = this.scopes;
+    const write = this.stability.onlyWrite(binding);
+    if (!write) return undefined;
+    // A `var` starts out as the parameter of its name.
+    const holder = tree.parentOf(binding.scope!);
+    if (isFunction(holder) && this.scopes.declarationsOf(holder).has(binding.name)) return undefined;
+    const parent = tree.parentOf(withWrappers(tree, write));
+    if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === write) return parent;
+    if (parent.type === "VariableDeclarator") return parent.init ? unwrap(parent.init) : undefined;
+    return parent.type === "AssignmentExpression" && parent.operator === "=" ? unwrap(parent.right) : undefined;
+  }
+
+  /** The method, field or property that a member expression always reads. */
+  memberAt(member: Member, seen = new Set<t.Node>()): t.Node | undefined {
+    const key = keyOf(member);
+    if (!key || this.stability.assignmentsToKey(key).length > 0) return undefined;
+    let found: t.Node | undefined;
+    if (key.startsWith("#")) {
+      found = this.privateMember(member, key);
+    } else {
+      const shape = this.shapeOf(member.object, seen);
+      found = shape && this.find(shape, key);
+      if (shape && found && this.mayBeReplaced(shape, key, found)) return undefined;
+    }
+    return found && !hasDecorators(found) ? found : undefined;
+  }
+
+  /** The member that `x.#key` means at `use`. */
+  privateMember(use: t.Node, key: string): t.Node | undefined {
+    const { tree } = this.scopes;
+    return tree.climb(use, (body) => {
+      if (body.type !== "ClassBody") return undefined;
+      const holder = tree.parentOf(body) as t.Class;
+      const [own, statics] = [false, true].map((isStatic) => this.layoutOf({ holder, isStatic }).members.get(key));
+      return own ?? statics;
+    });
+  }
+
+  /** Whether the object may end up with something other than the member that was `found`. */
+  private mayBeReplaced(start: Shape, key: string, found: t.Node): boolean {
+    return [...this.ancestry(start)].some((shape) => {
+      const patched = this.patchedKeysOf(shape.holder);
+      if (patched?.has(key) || patched?.has(undefined)) return true;
+      if (shape.isStatic) return false;
+      // A base class's field hides a method, and a constructor may return another object.
+      const { fields, returnsOtherObject } = this.layoutOf(shape);
+      return returnsOtherObject || (fields.has(key) && !isField(found));
+    });
+  }
+
+  private patchedKeysOf(holder: t.Node): Set<string | undefined> | undefined {
+    if (!this.patchedKeys) {
+      // Set first, as finding a target may lead back here.
+      const patchedKeys = (this.patchedKeys = new Map());
+      for (const { target, key } of findPatches(this.scopes.tree)) {
+        const object = isMember(target) && keyOf(target) === ".prototype" ? target.object : target;
+        const patched = this.shapeOf(object)?.holder;
+        patchedKeys.set(patched, (patchedKeys.get(patched) ?? new Set()).add(key));
+      }
+    }
+    return this.patchedKeys.get(holder);
+  }
+
+  private layoutOf({ holder, isStatic }: Shape): Layout {
+    const layouts = this.layouts[isStatic ? "static" : "own"];
+    if (!layouts.has(holder)) layouts.set(holder, layoutOf(holder, isStatic));
+    return layouts.get(holder)!;
+  }
+
+  shapeOf(expression: t.Node, seen = new Set<t.Node>()): Shape | undefined {
+    const node = unwrap(expression);
+    if (node.type === "ThisExpression" || node.type === "Super") {
+      const shape = this.shapeHolding(this.scopes.thisOwner(node));
+      return node.type === "Super" ? shape && this.parentOf(shape) : shape;
+    }
+    const value = this.valueOf(node, seen);
+    if (value?.type === "ObjectExpression") return { holder: value, isStatic: false };
+    const made = value?.type === "NewExpression" ? this.valueOf(value.callee, seen) : value;
+    return isClass(made) && !hasDecorators(made) ? { holder: made, isStatic: made === value } : undefined;
+  }
+
+  /** The shape that a method, field, static block or property's function is a member of. */
+  shapeHolding(node: t.Node): Shape | undefined {
+    const { tree } = this.scopes;
+    if (node.type === "Program") return undefined;
+    const value = withWrappers(tree, node);
+    const member = node.type === "FunctionExpression" ? targetOf(tree.parentOf(value), value) : node;
+    const container = member && tree.parentOf(member);
+    if (container?.type === "ObjectExpression") return { holder: container, isStatic: false };
+    if (container?.type !== "ClassBody") return undefined;
+    const isStatic = member!.type === "StaticBlock" || isStaticMember(member!);
+    return { holder: tree.parentOf(container) as t.Class, isStatic };
+  }
+
+  parentOf({ holder, isStatic }: Shape): Shape | undefined {
+    const parent = isClass(holder) && holder.superClass ? this.valueOf(holder.superClass) : undefined;
+    return isClass(parent) ? { holder: parent, isStatic } : undefined;
+  }
+
+  /** The member with this key, own or inherited from a class in the same file. */
+  find(start: Shape, key: string): t.Node | undefined {
+    for (const shape of this.ancestry(start)) {
+      const { members, isOpen } = this.layoutOf(shape);
+      if (isOpen || members.has(key)) return members.get(key);
+    }
+    return undefined;
+  }
+
+  /** Each class member with a function that overrides another in the file. */
+  overrides(): { member: t.Node; mine: t.Function; theirs: t.Function }[] {
+    const classMembers = this.scopes.tree.nodes.flatMap((node) => (node.type === "ClassBody" ? node.body : []));
+    return classMembers.flatMap((member) => {
+      const [key, mine] = [keyOf(member), this.functionOf(member)];
+      if (!mine || !key?.startsWith(".")) return [];
+      const parent = this.parentOf(this.shapeHolding(member)!);
+      const overridden = parent && this.find(parent, key);
+      const theirs = overridden && this.functionOf(overridden);
+      return theirs ? { member, mine, theirs } : [];
+    });
+  }
+
+  /** The shape and those that it inherits from, nearest first. */
+  *ancestry(start: Shape): Generator<Shape> {
+    const seen = new Set<t.Node>();
+    for (let shape: Shape | undefined = start; shape && !seen.has(shape.holder); shape = this.parentOf(shape)) {
+      seen.add(shape.holder);
+      yield shape;
+      if (seen.size === MOST_ANCESTORS) return;
+    }
+  }
+
+  functionOf(member: t.Node): t.Function | undefined {
+    if (isMethod(member)) return member.kind === "method" ? member : undefined;
+    const value = (isField(member) || member.type === "ObjectProperty") && member.value && unwrap(member.value);
+    return value && isFunction(value) ? value : undefined;
+  }
+}

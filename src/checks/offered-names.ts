@@ -1,0 +1,23 @@
+import type * as t from "@babel/types";
+import { type CallShape, callShapes } from "../analysis/call-shape";
+import type { Owner } from "../analysis/model";
+import { offerersByCall, protectedNamesOf } from "../analysis/offers";
+import type { PrivateParam } from "../syntax/names";
+
+/** Which protected names each call in a file offers. */
+export class OfferedNames {
+  private readonly offerers: Map<t.Node, Owner[]>;
+
+  constructor(owners: Owner[]) {
+    this.offerers = offerersByCall(owners);
+  }
+
+  /** The parameters of `taker` that get their argument if it is the callee of `shape`, one reading of `call`. */
+  takenBy(taker: Owner, call: t.Node, { form, callee }: CallShape): PrivateParam[] {
+    const offerers = this.offerers.get(call);
+    // `f.bind(…)` offers its arguments to `bind`, and `setTimeout(f, …)` to `setTimeout`.
+    if (!offerers || form === "bind" || !callShapes(call).some((shape) => shape.callee === callee)) return [];
+    const names = new Set(offerers.flatMap(protectedNamesOf));
+    return taker.privateParams.filter(({ name, isProtected }) => isProtected && names.has(name));
+  }
+}

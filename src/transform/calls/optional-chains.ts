@@ -1,0 +1,123 @@
+import type * as t from "@babel/types";
+import { type Call, isCall, isMember, isWith, type Member, unwrap, withWrappers } from "../../ast/nodes";
+import type { FunctionContext } from "../context";
+import type { EditableTree } from "../emit/editable-tree";
+import { argumentList } from "./argument-lists";
+
+type Link = t.OptionalCallExpression | t.OptionalMemberExpression;
+
+function isLink(node: t.Node): node is Link {
+  return node.type === "OptionalCallExpression" || node.type === "OptionalMemberExpression";
+}
+
+function operandOf(link: Call | Member): t.Expression {
+  return (isCall(link) ? link.callee : link.object) as t.Expression;
+}
+
+function linkAbove(tree: EditableTree, node: t.Node): Link | undefined {
+  const operand = withWrappers(tree, node);
+  const parent = tree.parentOf(operand);
+  return isLink(parent) && operandOf(parent) === operand ? parent : undefined;
+}
+
+function makePlain(link: Call | Member): void {
+  Object.assign(link, { type: isCall(link) ? "CallExpression" : "MemberExpression", optional: undefined });
+}
+
+/** Once `node` cannot short-circuit, it and the links after it are plain, up to the next `?.`. */
+export function endChainAt(tree: EditableTree, node: Call): void {
+  makePlain(node);
+  for (let link = linkAbove(tree, node); link && !link.optional; link = linkAbove(tree, link)) makePlain(link);
+}
+
+/** Takes a call apart so that its function can be looked at before it is called. */
+export class CallSplitter {
+  readonly scratch: string[] = [];
+  private readonly explicit = new Set<t.Node>();
+  private readonly nullChecks: t.Expression[] = [];
+
+  constructor(private readonly context: FunctionContext) {}
+
+  /** Replaces each `?.` up to `call` with a test, and returns the expression that now holds the whole chain. */
+  lowerChain(call: Call): t.Expression {
+    const { tree, types } = this.context;
+    const links: Link[] = [];
+    for (let node: t.Node = call; isLink(node); node = unwrap(operandOf(node))) links.unshift(node);
+    let top: t.Node = call;
+    for (let link = linkAbove(tree, top); link && links.length > 0; link = linkAbove(tree, top)) top = link;
+
+    for (const link of links) {
+      const { optional } = link;
+      makePlain(link);
+      if (optional) this.checkOperand(link);
+    }
+    endChainAt(tree, call);
+    if (this.nullChecks.length === 0) return call;
+
+    const [whole, skipped] = this.withConsumer(top as t.Expression);
+    const test = this.nullChecks.reduce((left, right) => types.logicalExpression("||", left, right));
+    const conditional = types.conditionalExpression(test, skipped, whole);
+    tree.replace(whole, conditional);
+    return conditional;
+  }
+
+  /** `x.m(…)` becomes `Reflect.apply(x.m, x, […])`, unless it has already. */
+  makeReceiverExplicit(call: Call): void {
+    const { tree, types, template, build, localName } = this.context;
+    if (this.explicit.has(call)) return;
+    this.explicit.add(call);
+    let callee = unwrap(call.callee) as t.Expression;
+    let receiver = build.undefined();
+    if (isMember(callee)) {
+      if (callee.object.type === "Super") receiver = types.thisExpression();
+      else [callee.object, receiver] = this.useTwice(callee.object);
+      tree.adopt(callee);
+    } else if (callee.type === "Identifier" && tree.climb(call, isWith)) {
+      // Only a call by name finds out whether the object of the `with` is the receiver.
+      const args = localName("args");
+      callee = template.expression`(...${args}) => ${callee}(...${args})`();
+    }
+    Object.assign(call, {
+      callee: build.member(build.global("Reflect"), "apply"),
+      arguments: [callee, receiver, argumentList(this.context, call.arguments)],
+      typeArguments: undefined,
+      typeParameters: undefined,
+    });
+    tree.adopt(call);
+  }
+
+  private checkOperand(link: Call | Member): void {
+    const { tree, types } = this.context;
+    let operand = operandOf(link);
+    if (isCall(link) && isMember(unwrap(operand))) {
+      this.makeReceiverExplicit(link);
+      operand = link.arguments[0] as t.Expression;
+    }
+    const [first, again] = this.useTwice(operand);
+    tree.replace(operand, again);
+    this.nullChecks.push(types.binaryExpression("==", first, types.nullLiteral()));
+  }
+
+  private useTwice(expression: t.Expression): [first: t.Expression, again: t.Expression] {
+    const { types, build, plan } = this.context;
+    const node = unwrap(expression);
+    if (node.type === "ThisExpression") return [expression, types.thisExpression()];
+    if (node.type === "Identifier" && (plan.calls.steadyNames.has(node) || this.scratch.includes(node.name))) {
+      return [expression, types.identifier(node.name)];
+    }
+    const name = this.context.localName("value");
+    this.scratch.push(name);
+    return [build.assign(types.identifier(name), build.unnamed(expression)), types.identifier(name)];
+  }
+
+  /** `delete` and a call need the reference that the chain ends in, so they go inside the test with it. */
+  private withConsumer(chain: t.Expression): [whole: t.Expression, skipped: t.Expression] {
+    const { tree, types, build } = this.context;
+    const user = tree.parentOf(withWrappers(tree, chain));
+    if (user.type === "UnaryExpression" && user.operator === "delete") return [user, types.booleanLiteral(true)];
+    const callee = user.type === "TaggedTemplateExpression" ? user.tag : isCall(user) && user.callee;
+    if (callee && unwrap(callee) === chain && isMember(chain))
+      return [user as t.Expression, types.callExpression(build.undefined(), [])];
+    return [chain, build.undefined()];
+  }
+}

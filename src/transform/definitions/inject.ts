@@ -1,0 +1,80 @@
+import type * as t from "@babel/types";
+import type { Owner } from "../../analysis/model";
+import { holderOf, withExportAndLabels } from "../../plan/placement";
+import type { FileContext, FunctionContext } from "../context";
+import { INJECT_KEY } from "./inject-format";
+import { nameBeside, type Variable } from "./scoping";
+
+/* The `inject` option. `injection.ts` describes what compiled code hands to `inject`. */
+
+/**
+ * Makes each default `_injected?.has("#a") ? _injected.get("#a") : written`, and returns the variable of each function.
+ * It comes before planning, so that the plan treats these as the computed defaults that they are.
+ */
+export function makeDefaultsReplaceable(file: FileContext, owners: Owner[]): Map<Owner, string> {
+  const { tree, types, template, build } = file;
+  const variables = new Map<Owner, string>();
+  for (const owner of owners.filter(({ privateParams }) => privateParams.length > 0)) {
+    const variable = nameBeside(file, holderOf(tree, owner.node), "injected");
+    variables.set(owner, variable);
+    for (const param of owner.privateParams) {
+      const name = (): t.StringLiteral => types.stringLiteral(param.name);
+      const test = template.expression`${variable} && ${variable}.has(${name()})`();
+      const injected = template.expression`${variable}.get(${name()})`();
+      const value = types.conditionalExpression(test, injected, param.value ?? build.undefined());
+      if (param.value) {
+        tree.replace(param.value, value);
+      } else {
+        param.id.optional = null;
+        tree.replace(param.id, (param.node = types.assignmentPattern(param.id, value)));
+      }
+      param.value = value;
+    }
+  }
+  return variables;
+}
+
+/** The variables that `bindAround` is to declare. A declaration can be called before control reaches it. */
+export function declareInjected(context: FunctionContext): Variable[] {
+  const { plan, tree, types, build, isScript, injected } = context;
+  const { node: fn } = plan.owner;
+  const name = injected?.get(plan.owner);
+  if (!name) return [];
+  if (fn.type !== "FunctionDeclaration") return [{ id: types.identifier(name) }];
+  // In an import cycle, even before the module's first statement.
+  const isInModule = !isScript && !tree.climb(fn, ({ type }) => type === "BlockStatement");
+  const declaration = build.declare(isInModule ? "var" : "let", types.identifier(name));
+  const statement = withExportAndLabels(tree, fn);
+  const parent = tree.parentOf(statement);
+  if (parent.type === "SwitchCase") tree.insertBefore(withExportAndLabels(tree, tree.parentOf(parent)), [declaration]);
+  else tree.insertFirstBeside(statement, [declaration]);
+  return [];
+}
+
+/** Makes `fn` known to `inject`, and evaluates to it. */
+export function offerToInject(context: FunctionContext, fn: t.Expression): t.Expression {
+  const { plan, types, template, build, helpers, injected, localName } = context;
+  const { privateParams, staticParams } = plan.owner;
+  const helper = helpers.function("injectable", undefined, () =>
+    template.expression`function (fn, hidden) {
+      const key = ${build.global("Symbol")}.for(${types.stringLiteral(INJECT_KEY)});
+      const realm = ${build.globalObject()};
+      (realm[key] || (realm[key] = new ${build.global("WeakMap")}())).set(fn, hidden);
+      return fn;
+    }`(),
+  );
+  const value = localName("value");
+  const statics = staticParams.map(({ name, id }) =>
+    template.expression`{ name: ${types.stringLiteral(name)}, get: () => ${id.name}, set: (${value}) => { ${id.name} = ${value}; } }`(),
+  );
+  const variable = injected!.get(plan.owner);
+  let defaults = template.expression`new ${build.global("Map")}()`();
+  // A private method is listed again for each instance.
+  if (variable) defaults = template.expression`${variable} || (${variable} = ${defaults})`();
+  const hidden = template.expression`{
+    params: ${build.strings(privateParams.map(({ name }) => name))},
+    defaults: ${defaults},
+    statics: ${types.arrayExpression(statics)},
+  }`();
+  return types.callExpression(helper, [fn, hidden]);
+}
