@@ -1,7 +1,7 @@
 import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import type { Options } from "../options";
-import type { Company } from "../plan/other-plugins";
+import type { OtherPlugins } from "../plan/other-plugins";
 
 /* What this plugin needs to know about the other entries of Babel's configuration, its own other copies included. */
 
@@ -65,7 +65,7 @@ export function joinFirstPass(options: LoadedOptions): void {
   if (!options.plugins.some(isOurs)) options.plugins.push(...allPlugins(options).filter(isOurs).slice(0, 1));
 }
 
-export function companyOf({ opts }: babel.BabelFile): Company {
+export function describeOtherPlugins({ opts }: babel.BabelFile): OtherPlugins {
   const keys = new Set(allPlugins(opts as LoadedOptions).map(({ key }) => key));
   const syntax: unknown[] = opts.parserOpts?.plugins ?? [];
   return {

@@ -9,7 +9,7 @@ import { hasPrivateParams } from "../syntax/parser-override";
 import { validate } from "../syntax/validate";
 import { Rewrite } from "../transform";
 import { EditableTree } from "../transform/emit/editable-tree";
-import { companyOf, wasParsedHere } from "./host";
+import { describeOtherPlugins, wasParsedHere } from "./host";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import { reportLostArguments } from "./report-warnings";
 
@@ -40,7 +40,7 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
 
   const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail });
   if (options.inject) rewrite.prepareInjection(analysis.owners);
-  const plans = planFile(analysis, { ...options, ...companyOf(file) });
+  const plans = planFile(analysis, { ...options, ...describeOtherPlugins(file) });
   metadata.privateParams = describePlans(plans);
   rewrite.run(plans);
   delete file.ast.program.extra?.privateParams;

@@ -25,14 +25,20 @@ export function canUseLocals(scopes: Scopes, owner: Owner, bindsEagerly: boolean
   );
 }
 
-/** Whether a function whose self-calls are all jumps can hold the loop itself. A plain one is faster with an inner. */
+/**
+ * Whether a function whose self-calls are all jumps can have the loop as its own body. Only async functions and
+ * generators do, as an ordinary function runs faster with the loop in an inner one.
+ */
 export function canLoopInPlace(scopes: Scopes, owner: Owner, { passes, startsIn }: Entry): boolean {
   const { async, generator } = owner.node;
   if (!(async || generator) || startsIn !== "body" || passes.newTarget) return false;
   return !passes.arguments || scopes.isStrict(owner.node);
 }
 
-/** Whether `arguments` and the public parameters would follow each other, were the private ones gone. */
+/**
+ * Whether assigning to a public parameter would change `arguments`, as in sloppy code, once the private ones are
+ * removed.
+ */
 function aliasesArguments(scopes: Scopes, { node, publicParams }: Owner): boolean {
   return !scopes.isStrict(node) && publicParams.length > 0 && publicParams.every(({ type }) => type === "Identifier");
 }

@@ -26,7 +26,7 @@ export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators,
   if (afterStatement) return afterStatement;
   if (!isMethod(fn)) return { from: fn.type === "FunctionDeclaration" ? "declaration" : "expression" };
   const holder = holderOf(tree, fn);
-  // Decorators would get at the method before anything but another decorator could record it.
+  // A decorator may replace the method before any of our code runs, so our own innermost decorator has to record it.
   if (isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn))
     return { from: "decorator" };
   const siblings = membersOf(holder);
@@ -44,7 +44,10 @@ function mayReplace(other: t.Node, member: t.Node): boolean {
   return mayHaveAnyKey(other) || (keyOf(member) !== undefined && keyOf(other) === keyOf(member));
 }
 
-/** This leaves the class or object as written, and lets a bundler drop both if neither is used. */
+/**
+ * Reads the method in the statement after its class or object, if that is safe. This is the first choice: the
+ * definition stays as written, and a bundler can drop both statements if neither is used.
+ */
 function captureAfterStatement(
   scopes: Scopes,
   { node: fn, identity }: Owner,
@@ -70,7 +73,8 @@ function captureAfterStatement(
     return { from: "statement", statement, holder: id.name, isOnPrototype: isClass(holder) && !isStaticMember(site) };
   };
   if (holder.type === "ClassDeclaration") return found(holder, holder.id);
-  // Only a declaration is sure to have the variables of one evaluation beside it, and not in a closure around it.
+  // The recording statement may need variables that belong to one evaluation. Those of a class expression or an object
+  // may be in a closure around it, where the next statement cannot reach them.
   if (usesVariables) return undefined;
   const declarator = tree.parentOf(withWrappers(tree, holder));
   if (declarator.type !== "VariableDeclarator") return undefined;
@@ -79,7 +83,7 @@ function captureAfterStatement(
   return isLast ? found(declaration, declarator.id) : undefined;
 }
 
-/** Whether defining the class runs nothing that could see it. */
+/** Whether defining the class runs no user code, which could call or replace a method before it is recorded. */
 function runsNoCode(scopes: Scopes, holder: t.Class): boolean {
   const isQuiet = (member: t.Node): boolean => {
     if (isMethod(member))

@@ -45,7 +45,7 @@ export function callParamsOf({ publicParams, privateParams }: Owner): t.Node[] {
   return [...publicParams, ...privateParams.map(({ node }) => node)];
 }
 
-/** Whether nobody could tell at what moment the parameters are bound. */
+/** Whether binding the parameters has no effect and reads nothing that changes, so that it can be put off. */
 export function bindsUnobservably(scopes: Scopes, owner: Owner): boolean {
   const earlier = new Set<string>();
   return callParamsOf(owner).every((param) => {
@@ -60,7 +60,10 @@ export function bindsUnobservably(scopes: Scopes, owner: Owner): boolean {
   });
 }
 
-/** The constant defaults that no self-call can leave to be used. An offer can leave any. */
+/**
+ * The parameters with a constant default for which every self-call surely passes a value other than `undefined`. A
+ * protected parameter is never one, as an offer may leave it out.
+ */
 export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: SelfCall[]): Set<PrivateParam> {
   const { publicParams, privateParams } = owner;
   const isCandidate = ({ value }: PrivateParam): boolean =>

@@ -12,7 +12,7 @@ import { canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { isConstant } from "./defaults";
 import { mayRepeat } from "./dispatch";
-import type { Dispatch, Offer, Settings } from "./model";
+import type { DirectEntry, Offer, Settings } from "./model";
 import { helperHomeOf } from "./placement";
 import { callsHooks } from "./react";
 
@@ -25,7 +25,7 @@ const MOST_CANDIDATES = 32;
  */
 export class OfferPlanner {
   /** The functions that some offer may call directly, and how it recognises them. */
-  readonly guarded = new Map<Owner, Dispatch>();
+  readonly directEntries = new Map<Owner, DirectEntry>();
   readonly offers = new Map<Owner, Offer[]>();
   private readonly scopes: Scopes;
   private readonly byBinding = new Map<Binding | undefined, Owner>();
@@ -38,7 +38,7 @@ export class OfferPlanner {
   ) {
     this.scopes = analysis.scopes;
     const sharing = analysis.owners.filter(isProtected);
-    for (const owner of sharing.filter((each) => this.canBeGuarded(each))) this.index(owner);
+    for (const owner of sharing.filter((each) => this.canTestForToken(each))) this.index(owner);
 
     for (const [node, owners] of offerersByCall(sharing)) {
       const names = [...new Set(owners.flatMap(protectedNamesOf))];
@@ -57,7 +57,7 @@ export class OfferPlanner {
     const fills = written.length === target.publicParams.length + target.privateParams.length;
     if (!fills || !protectedNamesOf(target).every((name) => names.includes(name))) return offer;
     const { name } = this.steadyBindingsOf(target)[0].binding;
-    this.guarded.set(target, { recognises: "name", name, usesToken: true, remembersOwn: false });
+    this.directEntries.set(target, { by: "name", name });
     return { ...offer, target };
   }
 
@@ -72,14 +72,13 @@ export class OfferPlanner {
       if (candidates.length === MOST_CANDIDATES) break;
       if (!protectedNamesOf(owner).some((name) => names.includes(name))) continue;
       if (helperHomeOf(this.scopes, owner.node) !== home) continue;
-      const repeats = mayRepeat(this.scopes.tree, owner.node);
-      this.guarded.set(owner, { recognises: repeats ? "set" : "single", usesToken: true, remembersOwn: repeats });
+      this.directEntries.set(owner, { by: mayRepeat(this.scopes.tree, owner.node) ? "mark" : "onlyFunction" });
       candidates.push(owner);
     }
     return candidates;
   }
 
-  /** A guarded function calls itself again for an outside call, so it must be able to name itself. */
+  /** A function that tests for the token calls itself again for an outside call, so it must be able to name itself. */
   private index(owner: Owner): void {
     const [own] = owner.identity.keys;
     if (!own) {
@@ -107,7 +106,7 @@ export class OfferPlanner {
   }
 
   /** Whether calling the function a second time, before its body has done anything, would go unnoticed. */
-  private canBeGuarded(owner: Owner): boolean {
+  private canTestForToken(owner: Owner): boolean {
     const { scopes } = this;
     const { node: fn, environment, publicParams, selfCalls } = owner;
     if (fn.async || fn.generator || selfCalls.length > 0 || callsHooks(fn) || scopes.tree.climb(fn, isWith))

@@ -5,24 +5,33 @@ import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { type Call, hasDecorators, isDeferred, isLoop, isMember, isWith, statementsOf, unwrap } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import type { Dispatch } from "./model";
+import type { Dispatch, Plan } from "./model";
 import { holderOf } from "./placement";
 
 export function planDispatch({ tree }: Scopes, owner: Owner): Dispatch | undefined {
   const { node: fn, environment, selfCalls } = owner;
   if (!selfCalls.some(({ kind }) => kind === "receiver")) return undefined;
-  // `super` is tied to the `this` of the wrapper that it is written in, so another receiver needs its own.
+  // `super.x` uses the `this` of the wrapper that it is written in, so a call on another receiver must go through a
+  // wrapper again.
   const isTiedToThis = fn.type !== "ArrowFunctionExpression" && environment.super.length > 0;
-  if (fn.type === "ClassPrivateMethod" && !hasDecorators(fn))
-    return { recognises: "private", usesToken: isTiedToThis, remembersOwn: false };
-  if (!mayRepeat(tree, fn) && !isTiedToThis) return { recognises: "single", usesToken: false, remembersOwn: false };
-  const remembersOwn = !isTiedToThis && isSharedByInstances(owner) && runsOncePerBlock(tree, holderOf(tree, fn));
-  return { recognises: "set", usesToken: true, remembersOwn };
+  if (fn.type === "ClassPrivateMethod" && !hasDecorators(fn)) return isTiedToThis ? "privateKeyAndToken" : "privateKey";
+  if (isTiedToThis) return "setAndToken";
+  if (!mayRepeat(tree, fn)) return "onlyFunction";
+  return isSharedByInstances(owner) && runsOncePerBlock(tree, holderOf(tree, fn)) ? "ownThenSet" : "setAndToken";
 }
 
-/** Whether calls recognise the function by a record that is made when it is defined. */
-export function needsRecord(dispatch: Dispatch | undefined): boolean {
-  return dispatch?.recognises === "single" || dispatch?.recognises === "set";
+/** Whether a self-call may come in through the wrapper, with the token as its first argument. */
+export function acceptsToken(dispatch: Dispatch | undefined): boolean {
+  return dispatch === "privateKeyAndToken" || dispatch === "setAndToken" || dispatch === "ownThenSet";
+}
+
+/** What the function is recorded in when it is defined, so that calls can recognise it. */
+export function recordOf({
+  dispatch,
+  directEntry,
+}: Pick<Plan, "dispatch" | "directEntry">): "variable" | "set" | undefined {
+  if (dispatch === "onlyFunction" || directEntry?.by === "onlyFunction") return "variable";
+  return dispatch === "setAndToken" || dispatch === "ownThenSet" || directEntry?.by === "mark" ? "set" : undefined;
 }
 
 /** Whether the source of `fn` may be evaluated more than once. */
@@ -30,7 +39,7 @@ export function mayRepeat(tree: Tree, fn: t.Node): boolean {
   return tree.climb(fn, (ancestor, child) => isLoop(ancestor) || isDeferred(ancestor, child)) === true;
 }
 
-/** Where it is, the other receiver most likely has the very same function. */
+/** Whether the function is a prototype method, which another receiver is likely to share with this one. */
 function isSharedByInstances({ node, identity }: Owner): boolean {
   const isOnPrototype = ({ site }: OwnKey): boolean => isMember(site) && keyOf(unwrap(site.object)) === ".prototype";
   return node.type === "ClassMethod" || identity.keys.some(isOnPrototype);
@@ -44,6 +53,7 @@ function runsOncePerBlock(tree: Tree, node: t.Node): boolean {
   return statementsOf(boundary) ? boundary.type !== "SwitchCase" : "body" in boundary && boundary.body === child;
 }
 
+/** The variables among the callees and receivers of `calls` that nothing assigns to, which the output may read twice. */
 export function findSteadyNames(scopes: Scopes, calls: { node: Call }[]): Set<t.Node> {
   const receivers = calls
     .flatMap(({ node }) => callShapes(node))

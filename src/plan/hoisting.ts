@@ -8,7 +8,10 @@ import { isClass, isDeferred, isLoop, isMember, isUseStrict, statementsOf } from
 import { walk } from "../ast/tree";
 import { holderOf, statementStartingWith } from "./placement";
 
-/** The statement before which the inner function would mean the same as it does in the wrapper, if any. */
+/**
+ * The statement that the inner function can be put before, outside the wrapper, with no change in meaning. There may be
+ * none.
+ */
 export function findHoistTarget(scopes: Scopes, owner: Owner, usesLexicalContext: boolean): t.Node | undefined {
   const { tree } = scopes;
   const { node: fn, environment } = owner;
@@ -42,7 +45,7 @@ export function findHoistTarget(scopes: Scopes, owner: Owner, usesLexicalContext
   return tree.someBetween(fn, block, hasOwnScope) ? undefined : statement;
 }
 
-/** Whether the compiled function will still use the name that `id` declares. */
+/** Whether the function uses the name that `id` declares, other than in the self-calls that the compiler replaces. */
 function usesName(scopes: Scopes, { node, selfCalls }: Owner, id: t.Identifier | null | undefined): boolean {
   const replaced = new Set(selfCalls.filter(({ passesPrivate }) => passesPrivate).map(({ callee }) => callee));
   const references = (id && scopes.bindingOf(id)?.references) ?? [];

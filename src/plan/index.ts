@@ -9,7 +9,7 @@ import { canLoopInPlace, canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { bindsUnobservably, findEntryDefaults } from "./defaults";
 import { OfferPlanner } from "./direct-offers";
-import { findSteadyNames, needsRecord, planDispatch } from "./dispatch";
+import { findSteadyNames, planDispatch, recordOf } from "./dispatch";
 import { findHoistTarget } from "./hoisting";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Body, Dispatch, Entry, Inner, Plan, Settings } from "./model";
@@ -20,7 +20,7 @@ interface FileFacts {
   settings: Settings;
   jsxClosures: Set<t.Node>;
   isReact: boolean;
-  sharing: OfferPlanner;
+  offerPlanner: OfferPlanner;
 }
 
 /** Picks for each function the simplest shape that keeps its meaning. Changes nothing. */
@@ -31,20 +31,22 @@ export function planFile(analysis: Analysis, settings: Settings): Plan[] {
     settings,
     jsxClosures: findJsxClosures(scopes),
     isReact: hasReactCode(scopes),
-    sharing: new OfferPlanner(analysis, settings),
+    offerPlanner: new OfferPlanner(analysis, settings),
   };
   return owners.map((owner) => planFunction(file, owner));
 }
 
 function planFunction(file: FileFacts, owner: Owner): Plan {
-  const { scopes, settings, sharing } = file;
+  const { scopes, settings, offerPlanner } = file;
   const { node: fn } = owner;
-  const dispatch = sharing.guarded.get(owner) ?? planDispatch(scopes, owner);
+  const dispatch = planDispatch(scopes, owner);
+  const directEntry = offerPlanner.directEntries.get(owner);
   const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
   const startsAtCall = bindsEagerly || (!!fn.generator && isProtected(owner));
   const startsIn = !startsAtCall ? "body" : settings.lowersParameters ? "plainFunction" : "default";
 
-  // A start in a default is written twice, which is short only with the inner function out of the way.
+  // A call in a parameter's default is written twice (see `evaluateAtCall`). Hoisting keeps the body out of both
+  // copies.
   const { inner, passes } = planInner(file, owner, dispatch, bindsEagerly && startsIn === "default");
   const loop = settings.tailCalls
     ? planLoop(scopes, file.jsxClosures, owner, { passes, bindsEagerly }, settings)
@@ -55,15 +57,15 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
 
   const strictness = { isStrict: scopes.isStrict(fn), isInStrictCode: scopes.isStrict(scopes.tree.parentOf(fn)) };
   let body: Body = { ...strictness, shape: "wrapper", inner };
-  if (sharing.guarded.has(owner)) body = { ...strictness, shape: "guarded" };
+  if (directEntry) body = { ...strictness, shape: "tokenTest" };
   else if (self.length === 0) {
     if (inner.form === "expression") inner.form = "declaration";
     const staysInPlace = loop ? canLoopInPlace(scopes, owner, entry) : canUseLocals(scopes, owner, bindsEagerly);
     if (staysInPlace && !isProtected(owner)) body = { ...strictness, shape: loop ? "loop" : "locals" };
   }
 
-  const offers = sharing.offers.get(owner) ?? [];
-  const isRecorded = needsRecord(dispatch) || settings.inject;
+  const offers = offerPlanner.offers.get(owner) ?? [];
+  const isRecorded = recordOf({ dispatch, directEntry }) || settings.inject;
   return {
     owner,
     variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
@@ -77,13 +79,16 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
     },
     loop,
     dispatch,
+    directEntry,
     capture: isRecorded ? planCapture(scopes, owner, settings) : undefined,
   };
 }
 
-/** The inner function, should there be one, and what it would need to be handed. */
+/**
+ * What kind of inner function would suit, and what it would have to be passed. The caller decides whether there is one.
+ */
 function planInner(
-  { scopes, settings, isReact, sharing }: FileFacts,
+  { scopes, settings, isReact, offerPlanner }: FileFacts,
   owner: Owner,
   dispatch: Dispatch | undefined,
   prefersHoisting: boolean,
@@ -104,24 +109,30 @@ function planInner(
   const wantsHoisting = (settings.hoist || prefersHoisting || suitsReact) && !settings.inject;
   const hoistBefore = wantsHoisting ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
 
-  const servesOtherReceivers = dispatch && (!dispatch.usesToken || dispatch.remembersOwn || sharing.guarded.has(owner));
+  const servesOtherReceivers =
+    offerPlanner.directEntries.has(owner) ||
+    (dispatch && dispatch !== "setAndToken" && dispatch !== "privateKeyAndToken");
   const thisIsFixed = !hoistBefore && !servesOtherReceivers && owner.selfCalls.every(({ kind }) => kind !== "binding");
   const canBeArrow = isMethod(fn) && !fn.generator && !hasEval;
   const isInnerArrow = usesLexicalContext || (canBeArrow && uses.this && thisIsFixed);
-  // An expression saves the wrapper a scope on each call, but React Compiler skips a component that holds one.
+  // A named function expression calls itself without a variable in the wrapper, which is faster. But React Compiler
+  // skips a component that holds one.
   const form = isInnerArrow ? "arrow" : hoistBefore || isReact ? "declaration" : "expression";
   return {
     inner: { form, hoistBefore, callsHooks: hasHooks },
     passes: {
       this: uses.this && !isInnerArrow,
       arguments: uses.arguments && !isArrow,
-      // In a method it is always `undefined`.
+      // In a method, `new.target` is always `undefined`.
       newTarget: uses.newTarget && !isArrow && !isMethod(fn),
     },
   };
 }
 
-/** The `this` of `this.m(…)` does not count, as the call is replaced. That of `this?.m(…)` is still tested. */
+/**
+ * Whether the compiled body still uses `this`. The one in `this.m(…)` goes when that self-call is replaced, while the
+ * one in `this?.m(…)` is still tested for null.
+ */
 function usesThis({ environment, selfCalls }: Owner): boolean {
   const replaced = new Set(
     selfCalls.map(

@@ -6,17 +6,17 @@ import type { Scopes } from "../analysis/scopes";
 import { isClass, isDecoratedClass, isDeferred, isField, isLoop, isWith, patternNames } from "../ast/nodes";
 import { callParamsOf } from "./defaults";
 import type { Entry, LoopPlan } from "./model";
-import type { Company } from "./other-plugins";
+import type { OtherPlugins } from "./other-plugins";
 import { clashesWithBody } from "./parameter-scope";
 import { suspends } from "./placement";
 
-/** `undefined` where there is no tail call, or no loop would behave as the calls do. */
+/** Returns `undefined` if there is no tail call, or if a loop would behave differently from the calls. */
 export function planLoop(
   scopes: Scopes,
   jsxClosures: Set<t.Node>,
   owner: Owner,
   { bindsEagerly, passes }: Pick<Entry, "bindsEagerly" | "passes">,
-  company: Company,
+  otherPlugins: OtherPlugins,
 ): LoopPlan | undefined {
   const { node: fn, environment } = owner;
   const isStrict = scopes.isStrict(fn);
@@ -28,7 +28,7 @@ export function planLoop(
   if (!isStrict && declaresReservedName(scopes, fn, blockFunctions)) return undefined;
   const stateful = findStatefulDeclarations(fn);
   const isolatedClasses = stateful.filter(isClass).filter((node) => !suspends(node));
-  if (stateful.length > isolatedClasses.length && company.lowersBlockScopes) return undefined;
+  if (stateful.length > isolatedClasses.length && otherPlugins.lowersBlockScopes) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
@@ -51,7 +51,10 @@ export function planLoop(
   };
 }
 
-/** A round's variables are `let`s, and no `let` can stand in for these. */
+/**
+ * A loop declares the function's variables with `let`, which cannot declare `let` or stand in for a function named
+ * `arguments`.
+ */
 function declaresReservedName(scopes: Scopes, fn: t.Function, blockFunctions: t.FunctionDeclaration[]): boolean {
   if (scopes.functionDeclares(fn, "let")) return true;
   return blockFunctions.some(({ id }) => id!.name === "arguments");
@@ -79,7 +82,10 @@ function triesAround({ tree }: Scopes, jump: t.Node, fn: t.Function): t.TryState
   return tries;
 }
 
-/** The parameters for which being overwritten in place cannot be told from a new call. */
+/**
+ * The parameters that a jump can simply overwrite. No closure may hold one, no default may read it before it is bound,
+ * and no inner variable may hide it at a jump.
+ */
 function findReusableParams(scopes: Scopes, owner: Owner, jumps: SelfCall[]): t.Identifier[] {
   const { tree } = scopes;
   const fn = owner.node;
@@ -116,7 +122,10 @@ function sharesParamsWithDefaults(scopes: Scopes, owner: Owner): boolean {
   return params.some((param) => mayEvaluate(scopes, param, "")) || params.flatMap(patternNames).some(isShared);
 }
 
-/** The functions that hold a closure with JSX in it, which may use any variable as its factory. */
+/**
+ * The functions that hold a closure with JSX in it. JSX calls a factory whose name is not written, so the closure may
+ * use any variable.
+ */
 export function findJsxClosures({ tree }: Scopes): Set<t.Node> {
   const holders = new Set<t.Node>();
   for (const node of tree.nodes) {

@@ -1,9 +1,9 @@
 /**
- * What the other plugins of this run will do to the file. Little may depend on it, as a later run can do the same
- * to the output unannounced.
+ * What the other plugins of this Babel run will do to the file. Use it sparingly: a later run can do the same to our
+ * output, and we cannot know that.
  */
-export interface Company {
-  /** Defaults become statements, and with that a generator becomes a plain function. */
+export interface OtherPlugins {
+  /** Defaults are turned into statements, and a generator that has one into a plain function. */
   lowersParameters: boolean;
   /** `let` becomes `var`. */
   lowersBlockScopes: boolean;

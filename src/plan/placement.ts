@@ -6,7 +6,7 @@ import { isFunction, isInsideFunction, isMethod, statementsOf, withWrappers } fr
 import { type Tree, walk } from "../ast/tree";
 import { privateParamsOf } from "../syntax/names";
 
-/** What a function's static values are computed just before: the function, or a method's class or object. */
+/** What is evaluated to define `fn`: the function itself, or a method's class or object literal. */
 export function holderOf(tree: Tree, fn: t.Function): t.Node {
   if (!isMethod(fn)) return fn;
   const container = tree.parentOf(fn);
@@ -48,7 +48,8 @@ export function helperHomeOf({ tree, program, isScript }: Scopes, node: t.Node):
   const top = tree.climb(node, (ancestor, child) => {
     if (isInsideFunction(ancestor, child) && ancestor.body === child && isMockFactory(tree, ancestor))
       factory = ancestor;
-    // The helpers are added last, when such a function's body may have moved.
+    // The helpers are added last. By then the body of a function with private parameters may have moved, so it cannot
+    // hold them.
     if (isFunction(ancestor) && privateParamsOf(ancestor).length > 0) factory = undefined;
     return ancestor === program && child;
   })!;

@@ -6,16 +6,16 @@ import type { Plan } from "../plan/model";
 import { memo } from "../util/maps";
 import type { Builder } from "./emit/builder";
 import type { EditableTree } from "./emit/editable-tree";
-import { capitalised, type LocalNames, type Names } from "./emit/generated-names";
+import { capitalised, type LocalNames, type GeneratedNames } from "./emit/generated-names";
 import type { Helpers } from "./emit/helpers";
 
 export interface FileContext {
-  /** The host's own, so that one build serves Babel 7 and 8. */
+  /** The running Babel's own builders, so that one build serves Babel 7 and 8. */
   types: typeof t;
   template: typeof babel.template;
   build: Builder;
   tree: EditableTree;
-  names: Names;
+  names: GeneratedNames;
   program: t.Program;
   isScript: boolean;
   /** With the `inject` option, the variable that holds each function's replaced defaults. */
@@ -30,12 +30,12 @@ export type Role =
 
 export interface FunctionContext extends FileContext {
   plan: Plan;
-  /** What generated names are made from. */
+  /** The function's name, from which generated names such as `_fact` are made. */
   baseName: string;
   helpers: Helpers;
   /** A new name for use inside the function. */
   localName: LocalNames;
-  /** A fresh node for the variable with this role. */
+  /** A new identifier node for the variable with this role. The name is chosen on first use. */
   id(role: Role): t.Identifier;
 }
 

@@ -8,13 +8,13 @@ import { diagnose } from "../messages/errors";
 import type { Plan } from "../plan/model";
 import { helperHomeOf, holderOf } from "../plan/placement";
 import { append, memo } from "../util/maps";
-import { claimsOf } from "./calls";
+import { callRewritesOf } from "./calls";
 import { type FileContext, functionContext } from "./context";
 import { makeDefaultsReplaceable } from "./definitions/inject";
 import { Builder } from "./emit/builder";
 import { isTooDeep, measureDepth } from "./emit/depth";
 import { fingerprintOf } from "./emit/fingerprint";
-import { type LocalNames, Names } from "./emit/generated-names";
+import { type LocalNames, GeneratedNames } from "./emit/generated-names";
 import { Helpers } from "./emit/helpers";
 import { locateFunctions } from "./emit/locations";
 import { type RewriteState, rewriteVisitor } from "./visitor";
@@ -39,7 +39,7 @@ export class Rewrite {
       types: api.types,
       template: api.template,
       build: new Builder(api.types, scopes),
-      names: new Names([...scopes.names, ...evaluatedWords(scopes)], fingerprintOf(file, scopes)),
+      names: new GeneratedNames([...scopes.names, ...evaluatedWords(scopes)], fingerprintOf(file, scopes)),
       injected: undefined,
       contextOf: ({ node }) => this.state.functions.get(node)!,
       tree,
@@ -78,13 +78,13 @@ export class Rewrite {
     const { node } = plan.owner;
     const home = helperHomeOf(this.input.scopes, node);
     const helpers = memo(this.homes, home, () => new Helpers(this.context, home));
-    // Nested functions share a pool of names, so that none hides a variable of the function around it.
+    // Nested functions draw their names from one pool, so that no inner name hides an outer one.
     const pool: LocalNames = tree.climb(node, (ancestor) => functions.get(ancestor)?.localName) ?? names.localPool();
     const context = functionContext(this.context, plan, helpers, pool);
 
     functions.set(node, context);
     append(definitions, holderOf(tree, node), context);
-    for (const [call, claim] of claimsOf(context)) append(calls, call, claim);
+    for (const [call, rewrite] of callRewritesOf(context)) append(calls, call, rewrite);
     untouched.delete(tree.climb(node, (parent, child) => parent === program && child)!);
   }
 }

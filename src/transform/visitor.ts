@@ -1,25 +1,25 @@
 import type { NodePath, Visitor } from "@babel/core";
 import type * as t from "@babel/types";
 import type { Call } from "../ast/nodes";
-import { type Claim, rewriteCall } from "./calls";
+import { type CallRewrite, rewriteCall } from "./calls";
 import type { FunctionContext } from "./context";
 import { define } from "./definitions";
 import { aliasClassName } from "./definitions/statics";
-import { declareLocals, guardBody, loopInPlace } from "./shapes/in-place";
+import { declareLocals, testForToken, loopInPlace } from "./shapes/in-place";
 import { redirectEnvironment, renamePrivateParams } from "./shapes/variables";
 import { wrapFunction } from "./shapes/wrapper";
 
 /** The plans, by the nodes that they are about. */
 export interface RewriteState {
   functions: Map<t.Node, FunctionContext>;
-  calls: Map<t.Node, Claim[]>;
-  /** By what is evaluated to define them: the function itself, or a method's class or object literal. */
+  calls: Map<t.Node, CallRewrite[]>;
+  /** The functions by their holder: the function itself, or a method's class or object literal. */
   definitions: Map<t.Node, FunctionContext[]>;
-  /** The top-level statements that hold none of those. */
+  /** The top-level statements with no private parameter in them, which the visitor skips. */
   untouched: Set<t.Node>;
 }
 
-const SHAPES = { locals: declareLocals, guarded: guardBody, loop: loopInPlace, wrapper: wrapFunction };
+const SHAPES = { locals: declareLocals, tokenTest: testForToken, loop: loopInPlace, wrapper: wrapFunction };
 
 function exitDefinition({ node }: NodePath, { definitions }: RewriteState): void {
   const functions = definitions.get(node);
@@ -27,11 +27,14 @@ function exitDefinition({ node }: NodePath, { definitions }: RewriteState): void
 }
 
 function exitCall({ node }: NodePath<Call>, { calls }: RewriteState): void {
-  const claims = calls.get(node);
-  if (claims) rewriteCall(node, claims);
+  const rewrites = calls.get(node);
+  if (rewrites) rewriteCall(node, rewrites);
 }
 
-/** Restructures on the way out, so that a loop finds in its body whatever a nested function has put there. */
+/**
+ * Renames on the way down, and restructures on the way up. A function is thus rebuilt after the calls and functions in
+ * it, so its loop also covers the variables that they have added.
+ */
 export const rewriteVisitor: Visitor<RewriteState> = {
   Statement(path, { untouched }) {
     if (untouched.has(path.node)) path.skip();

@@ -11,31 +11,34 @@ import { selfEntry } from "../shapes/entries";
 import { CallSplitter, endChainAt } from "./optional-chains";
 import { applier, resolved } from "./receivers";
 
-/** What a function wants done with a call. Nested functions with one key may each have a claim on the same call. */
-export type Claim = { context: FunctionContext } & (
+/**
+ * How one function needs a call to be rewritten. A call has several if it lies in nested functions that have the same
+ * key.
+ */
+export type CallRewrite = { context: FunctionContext } & (
   { self: SelfCall; offer?: undefined } | { offer: Offer; self?: undefined }
 );
 
-export function claimsOf(context: FunctionContext): [Call, Claim][] {
+export function callRewritesOf(context: FunctionContext): [Call, CallRewrite][] {
   const { calls, loop } = context.plan;
   return [
-    ...[...calls.self, ...(loop?.jumps ?? [])].map((self): [Call, Claim] => [self.node, { context, self }]),
-    ...calls.offers.map((offer): [Call, Claim] => [offer.node, { context, offer }]),
+    ...[...calls.self, ...(loop?.jumps ?? [])].map((self): [Call, CallRewrite] => [self.node, { context, self }]),
+    ...calls.offers.map((offer): [Call, CallRewrite] => [offer.node, { context, offer }]),
   ];
 }
 
-/** The calls in its callee must have been rewritten already, as this may take an optional chain apart. */
-export function rewriteCall(node: Call, claims: Claim[]): void {
-  const [{ context, self, offer }] = claims;
+/** Any calls inside the callee must have been rewritten first, because this may take an optional chain apart. */
+export function rewriteCall(node: Call, rewrites: CallRewrite[]): void {
+  const [{ context, self, offer }] = rewrites;
   if (self && self.kind !== "receiver") {
     keepShortCircuit(context, self);
-    // A jump is left for the loop.
+    // A jump stays a call for now. `buildLoop` replaces it.
     if (!(self.tail && context.plan.loop)) redirectCall(context, self, selfEntry(context));
   } else if (offer?.target) {
     node.arguments.push(token(context));
     context.tree.adopt(node);
   } else {
-    decideAtRunTime(node, claims);
+    decideAtRunTime(node, rewrites);
   }
 }
 
@@ -53,7 +56,7 @@ export function redirectCall(
     node.callee = build.member(target, "call");
     node.arguments.unshift((callee as Member).object as t.Expression);
   } else if (plan.body.inner?.callsHooks) {
-    // Fast Refresh never finishes with a hook that it sees calling itself.
+    // Fast Refresh loops for ever on a hook that calls itself by name, so the name is hidden in `(0, name)`.
     node.callee = types.sequenceExpression([types.numericLiteral(0), target]);
   } else {
     node.callee = target;
@@ -70,20 +73,23 @@ function keepShortCircuit(context: FunctionContext, { node, kind, callee }: Self
   declareScratch(context, splitter.lowerChain(node), splitter.scratch);
 }
 
-/** `child.m(a)` becomes `Reflect.apply(child.m, child, [a])`, in which each claim replaces the callee or the `apply`. */
-function decideAtRunTime(node: Call, claims: Claim[]): void {
-  const [first] = claims;
+/**
+ * `child.m(a)` becomes `Reflect.apply(child.m, child, [a])`, so that a helper can look at the callee first. A self-call
+ * then wraps the callee, and an offer replaces `Reflect.apply`.
+ */
+function decideAtRunTime(node: Call, rewrites: CallRewrite[]): void {
+  const [first] = rewrites;
   const { tree } = first.context;
-  const offering = claims.find(({ offer }) => offer);
+  const offering = rewrites.find(({ offer }) => offer);
   const apply = offering && offeringApplier(offering.context, offering.offer!);
   const splitter = new CallSplitter(first.context);
   const whole = splitter.lowerChain(node);
   const isDirect = first.self?.form === "direct";
   if (apply || isDirect) splitter.makeReceiverExplicit(node);
 
-  const shortcut = claims.length === 1 && isDirect && applier(first.context);
+  const shortcut = rewrites.length === 1 && isDirect && applier(first.context);
   if (shortcut) node.callee = shortcut;
-  for (const { context, self } of shortcut ? [] : claims) {
+  for (const { context, self } of shortcut ? [] : rewrites) {
     if (!self) continue;
     const isApplied = !apply && tree.parentOf(self.callee) === node;
     tree.replace(self.callee, resolved(context, self.callee as t.Expression, isApplied));

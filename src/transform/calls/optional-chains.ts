@@ -24,7 +24,10 @@ function makePlain(link: Call | Member): void {
   Object.assign(link, { type: isCall(link) ? "CallExpression" : "MemberExpression", optional: undefined });
 }
 
-/** Once `node` cannot short-circuit, it and the links after it are plain, up to the next `?.`. */
+/**
+ * Makes `node`, which can no longer short-circuit, an ordinary call, and likewise the links after it up to the next
+ * `?.`.
+ */
 export function endChainAt(tree: EditableTree, node: Call): void {
   makePlain(node);
   for (let link = linkAbove(tree, node); link && !link.optional; link = linkAbove(tree, link)) makePlain(link);
@@ -73,7 +76,8 @@ export class CallSplitter {
       else [callee.object, receiver] = this.useTwice(callee.object);
       tree.adopt(callee);
     } else if (callee.type === "Identifier" && tree.climb(call, isWith)) {
-      // Only a call by name finds out whether the object of the `with` is the receiver.
+      // Under `with`, a call by name may get the object as its `this`. Only such a call can find that out, so an arrow
+      // makes it.
       const args = localName("args");
       callee = template.expression`(...${args}) => ${callee}(...${args})`();
     }
@@ -110,7 +114,10 @@ export class CallSplitter {
     return [build.assign(types.identifier(name), build.unnamed(expression)), types.identifier(name)];
   }
 
-  /** `delete` and a call need the reference that the chain ends in, so they go inside the test with it. */
+  /**
+   * `delete a?.b` and `(a?.b)()` need the reference `a.b` and not just its value, so they move inside the null test
+   * too. Returns what goes inside, and the value to use if the test skips it.
+   */
   private withConsumer(chain: t.Expression): [whole: t.Expression, skipped: t.Expression] {
     const { tree, types, build } = this.context;
     const user = tree.parentOf(withWrappers(tree, chain));

@@ -16,10 +16,11 @@ import type { Incoming } from "../shapes/incoming";
  */
 export function resolved(context: FunctionContext, method: t.Expression, isApplied: boolean): t.Expression {
   const { plan, types, helpers, baseName, id } = context;
-  const { recognises, usesToken, remembersOwn } = plan.dispatch!;
-  // Reading a private method checks the brand.
-  if (recognises === "private" && !usesToken) return types.sequenceExpression([method, selfEntry(context)]);
-  const extra = remembersOwn ? [selfEntry(context), id("own")] : usesToken ? [] : [selfEntry(context)];
+  // Reading a private method checks that the receiver has it.
+  if (plan.dispatch === "privateKey") return types.sequenceExpression([method, selfEntry(context)]);
+  const extra: t.Expression[] = [];
+  if (plan.dispatch === "onlyFunction") extra.push(selfEntry(context));
+  if (plan.dispatch === "ownThenSet") extra.push(selfEntry(context), id("own"));
   return types.callExpression(
     helpers.function(baseName + (isApplied ? "Resolve" : "Find"), plan, () => resolver(context, isApplied)),
     [method, ...extra],
@@ -37,23 +38,26 @@ function callable({ plan, template, types, build }: FunctionContext): t.Expressi
 
 function resolver(context: FunctionContext, isApplied: boolean): t.Expression {
   const { plan, template, build } = context;
-  const { recognises, usesToken, remembersOwn } = plan.dispatch!;
   const other = isApplied ? callable(context) : "method";
-  if (!usesToken)
+  if (plan.dispatch === "onlyFunction")
     return template.expression`function (method, inner) { return ${isRecorded(context, "method")} ? inner : ${other}; }`();
-  let result = template.expression`
+  const withToken = template.expression`
     function (...args) { return ${build.global("Reflect")}.apply(method, this, [${token(context)}, ...args]); }
   `();
-  if (recognises === "set") result = template.expression`${isRecorded(context, "method")} ? ${result} : ${other}`();
-  return remembersOwn
-    ? template.expression`function (method, inner, own) { return method === own ? inner : ${result}; }`()
-    : template.expression`function (method) { return ${result}; }`();
+  if (plan.dispatch === "privateKeyAndToken") return template.expression`function (method) { return ${withToken}; }`();
+  const fromSet = template.expression`${isRecorded(context, "method")} ? ${withToken} : ${other}`();
+  return plan.dispatch === "ownThenSet"
+    ? template.expression`function (method, inner, own) { return method === own ? inner : ${fromSet}; }`()
+    : template.expression`function (method) { return ${fromSet}; }`();
 }
 
-/** Where each call needs the token, a stand-in for `Reflect.apply` that adds it without making a closure. */
+/**
+ * For `setAndToken`, a helper to call in place of `Reflect.apply`. It adds the token without the closure that
+ * `resolved` makes.
+ */
 export function applier(context: FunctionContext): t.Identifier | undefined {
   const { plan, template, build, helpers, baseName } = context;
-  if (plan.dispatch!.recognises !== "set" || plan.dispatch!.remembersOwn) return undefined;
+  if (plan.dispatch !== "setAndToken") return undefined;
   return helpers.function(`${baseName}Apply`, plan, () =>
     template.expression`function (method, receiver, args) {
       if (${isRecorded(context, "method")}) return ${token(context)}.call.call(method, receiver, ${token(context)}, ...args);
@@ -62,8 +66,8 @@ export function applier(context: FunctionContext): t.Identifier | undefined {
   );
 }
 
-/** The wrapper's choice between a call with the token and an `outside` one. */
-export function acceptToken(context: FunctionContext, incoming: Incoming, outside: t.Expression): t.Expression {
+/** The wrapper's result: a self-call if the first argument is the token, and otherwise the call `outside`. */
+export function callByToken(context: FunctionContext, incoming: Incoming, outside: t.Expression): t.Expression {
   const { plan, template, build } = context;
   const { publicParams, privateParams } = plan.owner;
   const args = [...publicParams, ...privateParams].map((_, index) => incoming.at(index + 1));

@@ -10,11 +10,13 @@ import { moveComments } from "../emit/comments";
 import { runFirstInClass } from "./classes";
 import { saveComputedKey, wrapKeepingName } from "./scoping";
 
-/** What to do with a function object. Each is given code that evaluates to it. */
+/**
+ * Builds the code that records a function object. Each method is given an expression that evaluates to that function.
+ */
 export interface Recorder {
-  /** `false` if a function that cannot be reached may go unrecorded. */
+  /** Whether it is an error if the function cannot be recorded. For `inject` alone it is not. */
   isNeeded: boolean;
-  /** Evaluates to the function too. */
+  /** Records the function, and evaluates to it. */
   expression(fn: t.Expression): t.Expression;
   /** The same where the result is the only way to the function, so that a bundler may drop both together. */
   value(fn: t.Expression): t.Expression;
@@ -131,7 +133,7 @@ function captureObjectMethod(
   tree.adopt(method);
   const property = types.objectProperty(key, recorder.value(value), isComputed);
   moveComments(method, property);
-  // Coverage tools look for it on the function. It is printed once, where it is first met.
+  // Coverage tools look for their hints on the function itself. Babel prints a comment that two nodes share only once.
   method.leadingComments = property.leadingComments?.filter(isCoverageHint);
   tree.replace(method, property);
 }

@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
-import { mayRepeat, needsRecord } from "../../plan/dispatch";
+import { mayRepeat, recordOf } from "../../plan/dispatch";
 import { holderOf } from "../../plan/placement";
 import type { FunctionContext } from "../context";
 import { captureFunction } from "./capture";
-import { declareInjected, offerToInject } from "./inject";
-import { isRecordedPurely, record, registry } from "./records";
+import { declareInjected, registerForInject } from "./inject";
+import { isRecordedPurely, record, recordVariable } from "./records";
 import { bindAround, declareScratch } from "./scoping";
 import { staticVariables } from "./statics";
 
@@ -22,8 +22,7 @@ export function define(functions: FunctionContext[]): void {
   );
   for (const context of functions) {
     variables.push(...declareInjected(context));
-    if (context.plan.dispatch?.remembersOwn && context.plan.body.shape === "guarded")
-      variables.push({ id: context.id("own") });
+    if (context.plan.directEntry?.by === "mark") variables.push({ id: context.id("own") });
   }
   if (variables.length > 0) bindAround(first, holder, variables);
   for (const context of functions) recordFunction(context, holder);
@@ -33,16 +32,16 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
   const { plan, tree, types, build, injected, id } = context;
   const { dispatch, capture, body } = plan;
   if (!capture) return;
-  if (dispatch?.remembersOwn && body.inner) {
+  if (dispatch === "ownThenSet" && body.inner) {
     if (body.inner.hoistBefore) tree.insertBefore(body.inner.hoistBefore, [build.declare("let", id("own"))]);
     else declareScratch(context, holder, [id("own").name]);
   }
 
-  const isDispatched = needsRecord(dispatch);
+  const isDispatched = recordOf(plan) !== undefined;
   captureFunction(context, capture, {
     isNeeded: isDispatched,
     expression(fn) {
-      const value = injected ? offerToInject(context, fn) : fn;
+      const value = injected ? registerForInject(context, fn) : fn;
       return isDispatched ? record(context, value) : value;
     },
     value(fn) {
@@ -52,8 +51,8 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
     },
     statement(fn) {
       if (!isRecordedPurely(context)) return types.expressionStatement(this.expression(fn));
-      const value = injected ? offerToInject(context, fn) : build.pure(fn);
-      return build.declare("var", registry(context), value);
+      const value = injected ? registerForInject(context, fn) : build.pure(fn);
+      return build.declare("var", recordVariable(context), value);
     },
   });
 }

@@ -5,7 +5,7 @@ import type { FileContext, FunctionContext } from "../context";
 import { INJECT_KEY } from "./inject-format";
 import { nameBeside, type Variable } from "./scoping";
 
-/* The `inject` option. `injection.ts` describes what compiled code hands to `inject`. */
+/* The `inject` option. `inject-format.ts` describes what compiled code hands to `inject()`. */
 
 /**
  * Makes each default `_injected?.has("#a") ? _injected.get("#a") : written`, and returns the variable of each function.
@@ -34,14 +34,17 @@ export function makeDefaultsReplaceable(file: FileContext, owners: Owner[]): Map
   return variables;
 }
 
-/** The variables that `bindAround` is to declare. A declaration can be called before control reaches it. */
+/**
+ * Returns the variable for the replaced defaults, for `bindAround` to declare. A function declaration can be called
+ * before control reaches it, so its variable is declared here, at the top of the block.
+ */
 export function declareInjected(context: FunctionContext): Variable[] {
   const { plan, tree, types, build, isScript, injected } = context;
   const { node: fn } = plan.owner;
   const name = injected?.get(plan.owner);
   if (!name) return [];
   if (fn.type !== "FunctionDeclaration") return [{ id: types.identifier(name) }];
-  // In an import cycle, even before the module's first statement.
+  // In an import cycle it can be called before the module's first statement, which only a `var` survives.
   const isInModule = !isScript && !tree.climb(fn, ({ type }) => type === "BlockStatement");
   const declaration = build.declare(isInModule ? "var" : "let", types.identifier(name));
   const statement = withExportAndLabels(tree, fn);
@@ -52,7 +55,7 @@ export function declareInjected(context: FunctionContext): Variable[] {
 }
 
 /** Makes `fn` known to `inject`, and evaluates to it. */
-export function offerToInject(context: FunctionContext, fn: t.Expression): t.Expression {
+export function registerForInject(context: FunctionContext, fn: t.Expression): t.Expression {
   const { plan, types, template, build, helpers, injected, localName } = context;
   const { privateParams, staticParams } = plan.owner;
   const helper = helpers.function("injectable", undefined, () =>
@@ -69,7 +72,7 @@ export function offerToInject(context: FunctionContext, fn: t.Expression): t.Exp
   );
   const variable = injected!.get(plan.owner);
   let defaults = template.expression`new ${build.global("Map")}()`();
-  // A private method is listed again for each instance.
+  // A private method is registered again for each instance, and must keep the same map.
   if (variable) defaults = template.expression`${variable} || (${variable} = ${defaults})`();
   const hidden = template.expression`{
     params: ${build.strings(privateParams.map(({ name }) => name))},

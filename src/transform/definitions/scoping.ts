@@ -53,7 +53,10 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
     wrapKeepingName(context, holder, (named) => types.sequenceExpression([...assignments, named]));
 }
 
-/** Declares scratch variables for `node`, one set for each call of the function that it is in. */
+/**
+ * Declares temporary variables for `node`. Each call of the function around it gets its own, so recursion cannot
+ * overwrite them.
+ */
 export function declareScratch(context: FileContext, node: t.Node, names: string[]): void {
   if (names.length === 0) return;
   const { tree, types } = context;
@@ -70,7 +73,9 @@ function letAll({ types }: FileContext, ids: t.Identifier[]): t.VariableDeclarat
   );
 }
 
-/** There is none for a parameter's default or a field's value. */
+/**
+ * The statement before which variables for `node` can be declared. A parameter's default or a field's value has none.
+ */
 function enclosingStatement(context: FileContext, node: t.Node): t.Node | undefined {
   const { tree, types } = context;
   const isStatement = (ancestor: t.Node): boolean => {
@@ -140,7 +145,7 @@ export function wrapKeepingName(context: FileContext, node: t.Node, wrap: (named
   tree.replace(node, wrap(named));
 }
 
-/** The name as text, or the variable that holds a computed key. */
+/** The name that an anonymous function gets from its place: as text, or as the variable that holds a computed key. */
 function inferredName(context: FileContext, node: t.Node): string | t.Identifier | undefined {
   const { tree } = context;
   const value = withWrappers(tree, node);
@@ -154,7 +159,10 @@ function inferredName(context: FileContext, node: t.Node): string | t.Identifier
   return key === ".__proto__" && target.type === "ObjectProperty" && !target.computed ? undefined : nameOfKey(key);
 }
 
-/** Makes a member's `[key]` leave in a variable the string or symbol that it is converted to, once. */
+/**
+ * Rewrites a member's `[key]` to save its value in a variable, which is returned. The key is converted to a string or
+ * symbol first, so that its `toString` runs only once.
+ */
 export function saveComputedKey(context: FileContext, member: t.Node): t.Identifier {
   const { tree, types, template, build, names } = context;
   const key = keyNodeOf(member) as t.Expression;

@@ -15,7 +15,10 @@ export function staticVariables(context: FileContext, holder: t.Node, owners: Ow
   return classStatics ? bindInClass(context, holder as t.Class, params, classStatics) : params.map(variableOf);
 }
 
-/** Points the class's name, where static values use it outside the class, at a variable that the class will set. */
+/**
+ * Static values move to just before their class, where its name may not mean the class. This renames such uses to a
+ * variable that the class sets to itself.
+ */
 export function aliasClassName(context: FileContext, holder: t.Class, owners: Owner[]): void {
   const uses = classStaticsOf(owners)?.classNameUses ?? [];
   if (uses.length === 0) return;
@@ -31,7 +34,10 @@ function variableOf({ id, node }: PrivateParam): Required<Variable> {
   return { id, value: (node as t.AssignmentPattern).right };
 }
 
-/** Sets inside the class what only its own code can: an alias of its name, and values that use its private names. */
+/**
+ * Some variables can only be set from inside the class: the alias of its name, and static values that use its private
+ * names. This adds those assignments to the class, and returns all the variables to declare before it.
+ */
 function bindInClass(
   context: FileContext,
   holder: t.Class,

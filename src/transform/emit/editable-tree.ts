@@ -3,11 +3,13 @@ import { statementsOf } from "../../ast/nodes";
 import { forEachChild, replaceChild, Tree } from "../../ast/tree";
 import { keepDocComment, moveComments } from "./comments";
 
-/** Edits that keep the links to parents right, so that the nodes in a plan can be found wherever they end up. */
+/**
+ * A tree whose edits keep the links to parents right, so that the nodes in a plan can be found wherever they end up.
+ */
 export class EditableTree extends Tree {
   private readonly lastPutFirst = new Map<t.Node[], t.Node>();
 
-  /** To be called after changing a node's children by hand. */
+  /** Links the children of `node` to it. Call this after changing them directly. */
   adopt(node: t.Node): void {
     forEachChild(node, (child) => {
       const isNew = !this.parents.has(child);
@@ -37,7 +39,7 @@ export class EditableTree extends Tree {
     this.splice(statement, 0, inserted);
   }
 
-  /** At the start of the list that holds `statement`, after what was put there in this way before. */
+  /** Inserts at the start of the list that holds `statement`. Repeated insertions keep their order. */
   insertFirstBeside(statement: t.Node, inserted: t.Statement[]): void {
     const list = this.listOf(statement);
     this.insertBefore(list[list.indexOf(this.lastPutFirst.get(list)!) + 1], inserted);

@@ -1,7 +1,7 @@
 export type LocalNames = (hint: string, prefix?: string) => string;
 
 /** The one owner of generated names. */
-export class Names {
+export class GeneratedNames {
   private readonly unavailable: Set<string>;
   private readonly local = new Set<string>();
   private readonly fileCounters = new Map<string, number>();

@@ -3,26 +3,29 @@ import { isFunction } from "../../ast/nodes";
 import { memo } from "../../util/maps";
 import type { Builder } from "./builder";
 import type { EditableTree } from "./editable-tree";
-import type { Names } from "./generated-names";
+import type { GeneratedNames } from "./generated-names";
 
 interface Tools {
   types: typeof t;
   build: Builder;
   tree: EditableTree;
-  names: Names;
+  names: GeneratedNames;
   program: t.Program;
   isScript: boolean;
 }
 
 /**
- * The functions and variables that compiled functions share, each written once, when first asked for. In a module they
- * are hoisted declarations with no effect: in an import cycle its functions can run before its first statement, and a
- * bundler drops what is not used.
+ * The functions and variables that a file's compiled functions share. Each is written once, when it is first asked for.
+ * In a module they are hoisted declarations with no side effect, for two reasons: in an import cycle a module's
+ * functions can run before its first statement, and a bundler can then drop those that are not used.
  */
 export class Helpers {
   private readonly known = new Map<unknown, Map<string, string>>();
   private readonly statements: t.Statement[] = [];
-  /** At the top of a script, hoisted declarations would be properties of the global object. */
+  /**
+   * Whether to declare with `let` and `const`. At the top of a script, `var` and `function` would add to the global
+   * object.
+   */
   private readonly isLexical: boolean;
   private block: t.BlockStatement | undefined;
 
@@ -34,7 +37,7 @@ export class Helpers {
     this.isLexical = tools.isScript && !isFunction(home);
   }
 
-  /** There is one for each `hint` and `subject`. */
+  /** A helper function named after `hint`. The same `hint` and `subject` give the same function again. */
   function(hint: string, subject: unknown, define: () => t.Expression): t.Identifier {
     const { types, build } = this.tools;
     return this.once(hint, subject, (id) => {
@@ -72,7 +75,7 @@ export class Helpers {
     const { types, tree, names, program } = this.tools;
     const byHint = memo(this.known, subject, () => new Map<string, string>());
     if (!byHint.has(hint)) {
-      // Now, so that what is put beside the statement goes in the block too.
+      // The block is made at once, so that statements that are later put beside `home` land in it too.
       if (this.isLexical && this.home !== program && !this.block)
         tree.replace(this.home, (this.block = types.blockStatement([this.home as t.Statement])));
       byHint.set(hint, this.isLexical ? names.onPage(hint) : names.inFile(hint));

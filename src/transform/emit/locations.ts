@@ -5,8 +5,8 @@ import { forEachChild } from "../../ast/tree";
 type Position = t.SourceLocation["start"];
 
 /**
- * Gives each generated function and class in `statements` a place, without which Metro cannot map the file. It spans
- * the written code that it holds, and is empty if it holds none. Statements that have a place are read only if `changed`.
+ * Gives each generated function and class a `loc`, without which Metro cannot map the file. The `loc` spans the written
+ * code inside the node, and is empty if there is none. Only the statements for which `changed` holds are searched.
  */
 export function locateFunctions(statements: t.Node[], changed: (statement: t.Node) => boolean): void {
   let reached: Position = { line: 1, column: 0, index: 0 };

@@ -13,7 +13,10 @@ export interface InnerParts {
   statements: t.Statement[];
 }
 
-/** The inner function of `params` and `body`, with a loop in which each round is one call. */
+/**
+ * Turns `params` and `body` into the parameters and statements of a function with a loop, in which each round is one
+ * call.
+ */
 export function buildLoop(context: FunctionContext, params: t.Node[], body: t.BlockStatement): InnerParts {
   const { plan, types, build, id, localName } = context;
   const loop = plan.loop!;
@@ -21,17 +24,17 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
   const before: t.Statement[] = [];
   const prologue: t.Statement[] = [];
 
-  const thisSlot = loop.changesThis ? localName("nextThis") : undefined;
-  if (thisSlot) {
-    before.push(build.declare("let", types.identifier(thisSlot), types.thisExpression()));
-    prologue.push(build.declare("const", id("this"), types.identifier(thisSlot)));
+  const nextThis = loop.changesThis ? localName("nextThis") : undefined;
+  if (nextThis) {
+    before.push(build.declare("let", types.identifier(nextThis), types.thisExpression()));
+    prologue.push(build.declare("const", id("this"), types.identifier(nextThis)));
   }
   const inputs = hasBinder(context) ? params.flatMap(patternNames) : params;
-  const [hidden, slots] = [hiddenParams(context), inputs].map((list) =>
+  const [hidden, loopVariables] = [hiddenParams(context), inputs].map((list) =>
     list.map((param) => {
-      const { slot, setUp } = bindParam(context, param);
+      const { variable, setUp } = bindParam(context, param);
       prologue.push(...setUp);
-      return slot;
+      return variable;
     }),
   );
 
@@ -40,7 +43,13 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
   const nameOf = ({ name }: t.Identifier): string => name;
   replaceTailStatements(
     context,
-    new Jumps(context, { this: thisSlot, hidden: hidden.map(nameOf), params: slots.map(nameOf), endsInRest, label }),
+    new Jumps(context, {
+      this: nextThis,
+      hidden: hidden.map(nameOf),
+      params: loopVariables.map(nameOf),
+      endsInRest,
+      label,
+    }),
   );
   for (const statement of loop.abandonedTries) leaveByBreak(context, statement);
   prologue.push(...scopeLocalsToBlock(context, body, params));
@@ -48,7 +57,7 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
   const round = [...prologue, ...(loop.isBodyApart ? [types.blockStatement(body.body)] : body.body)];
   const last = body.body.at(-1)!;
   if (!/^(Return|Continue|Throw)Statement$/.test(last.type)) round.push(types.returnStatement());
-  // The loop's last statement goes round again by itself.
+  // A `continue` at the very end of the loop is not needed.
   if (
     last.type === "ContinueStatement" &&
     round.at(-1) === last &&
@@ -58,7 +67,9 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
     round.pop();
 
   const statement = types.whileStatement(types.booleanLiteral(true), types.blockStatement(round));
-  const signature = slots.map((slot) => (endsInRest && slot === slots.at(-1) ? types.restElement(slot) : slot));
+  const signature = loopVariables.map((variable) =>
+    endsInRest && variable === loopVariables.at(-1) ? types.restElement(variable) : variable,
+  );
   return {
     params: [...hidden, ...signature],
     statements: [...before, label ? types.labeledStatement(types.identifier(label), statement) : statement],
@@ -79,7 +90,9 @@ function leaveByBreak({ tree, types, localName }: FunctionContext, statement: t.
   tree.replace(statement, types.labeledStatement(types.identifier(label), statement));
 }
 
-/** Lowering a class adds `var`s to the function around it. In one of its own, the rounds do not share them. */
+/**
+ * Defines a class inside a closure. Lowering it adds `var`s to the function around it, which the rounds must not share.
+ */
 function isolate(context: FunctionContext, node: t.Class): void {
   const { tree, types, build } = context;
   if (node.type === "ClassExpression")
@@ -89,7 +102,7 @@ function isolate(context: FunctionContext, node: t.Class): void {
 }
 
 /** The variable that jumps write to, and the statements that bind the parameter from it in each round. */
-function bindParam(context: FunctionContext, param: t.Node): { slot: t.Identifier; setUp: t.Statement[] } {
+function bindParam(context: FunctionContext, param: t.Node): { variable: t.Identifier; setUp: t.Statement[] } {
   const { plan, types, build, localName } = context;
   const written =
     param.type === "AssignmentPattern" ? param.left : param.type === "RestElement" ? param.argument : param;
@@ -98,26 +111,27 @@ function bindParam(context: FunctionContext, param: t.Node): { slot: t.Identifie
 
   if (target.type === "Identifier" && plan.loop!.reusableParams.has(written)) {
     const use = (): t.Identifier => types.identifier(target.name);
-    if (!fallback) return { slot: target, setUp: [] };
+    if (!fallback) return { variable: target, setUp: [] };
     return {
-      slot: target,
+      variable: target,
       setUp: [types.ifStatement(build.isUndefined(use()), types.expressionStatement(build.assign(use(), fallback)))],
     };
   }
 
   const name = localName(nextOf(target.type === "Identifier" ? target.name : "value"));
-  const slot = (): t.Identifier => types.identifier(name);
+  const variable = (): t.Identifier => types.identifier(name);
   let declaration: t.Statement;
-  if (!fallback) declaration = build.declare("let", target, slot());
+  if (!fallback) declaration = build.declare("let", target, variable());
   else if (isAnonymous(fallback) && target.type === "Identifier") {
-    // Only as a default does the function take the parameter's name.
+    // An anonymous function is named after the parameter only if it stays a default, so it is written as one in a
+    // pattern.
     const pattern = types.arrayPattern([types.assignmentPattern(types.identifier(target.name), fallback)]);
-    declaration = build.declare("let", pattern, types.arrayExpression([slot()]));
+    declaration = build.declare("let", pattern, types.arrayExpression([variable()]));
   } else
     declaration = build.declare(
       "let",
       target,
-      types.conditionalExpression(build.isUndefined(slot()), fallback, slot()),
+      types.conditionalExpression(build.isUndefined(variable()), fallback, variable()),
     );
-  return { slot: at(target, slot()), setUp: [declaration] };
+  return { variable: at(target, variable()), setUp: [declaration] };
 }

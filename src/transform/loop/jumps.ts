@@ -11,9 +11,9 @@ import { capitalised } from "../emit/generated-names";
 import { isPackedByCall } from "../shapes/entries";
 
 /** The variables that carry one round's inputs to the next. */
-export interface Slots {
+export interface LoopVariables {
   this: string | undefined;
-  /** `arguments` and `new.target`, where they are passed. */
+  /** The variables for `arguments` and `new.target`, if the body uses them. */
   hidden: string[];
   params: string[];
   endsInRest: boolean;
@@ -26,12 +26,12 @@ export class Jumps {
 
   constructor(
     private readonly context: FunctionContext,
-    private readonly slots: Slots,
+    private readonly variables: LoopVariables,
   ) {}
 
   statementsFor(jump: SelfCall): t.Statement[] {
     const { plan, types } = this.context;
-    const { label } = this.slots;
+    const { label } = this.variables;
     const updates = plan.loop!.packedJumps.has(jump) ? [this.unpack(jump)] : this.assignEach(jump);
     return [...updates, types.continueStatement(label ? types.identifier(label) : null)];
   }
@@ -39,21 +39,21 @@ export class Jumps {
   /** `[_n, _acc] = [...]`, or `= _pack(...)` where it takes a real call to work out `arguments` or `this`. */
   private unpack(jump: SelfCall): t.Statement {
     const { types, build, id } = this.context;
-    const { slots } = this;
+    const { variables } = this;
     const values = isPackedByCall(this.context, jump) ? jump.node : argumentList(this.context, jump.node.arguments);
     if (values === jump.node) redirectCall(this.context, jump, id("pack"));
-    const names = [...(slots.this ? [slots.this] : []), ...slots.hidden, ...slots.params];
+    const names = [...(variables.this ? [variables.this] : []), ...variables.hidden, ...variables.params];
     const targets = names.map((name, index) => {
       const target = types.identifier(name);
-      return slots.endsInRest && index === names.length - 1 ? types.restElement(target) : target;
+      return variables.endsInRest && index === names.length - 1 ? types.restElement(target) : target;
     });
     return at(jump.node, types.expressionStatement(build.assign(types.arrayPattern(targets), values)));
   }
 
   private assignEach({ node, form, keepsThis }: SelfCall): t.Statement[] {
     const { types, build } = this.context;
-    const { slots } = this;
-    // Read again, as other rewrites may have replaced an argument.
+    const { variables } = this;
+    // The arguments are read from the node again, as other rewrites may have replaced one.
     const shape = callShapes(node).find((each) => each.form === form)!;
     const args = shape.written as t.Expression[];
     const thisArg = shape.thisArg as t.Expression | undefined;
@@ -61,27 +61,27 @@ export class Jumps {
       types.expressionStatement(at(value, build.assign(types.identifier(name), build.unnamed(value))));
 
     const now: t.Statement[] = [];
-    const afterwards = slots.hidden.map((name) => set(name, build.undefined()));
-    if (slots.this && !keepsThis) now.push(set(slots.this, thisArg ?? build.undefined()));
+    const deferred = variables.hidden.map((name) => set(name, build.undefined()));
+    if (variables.this && !keepsThis) now.push(set(variables.this, thisArg ?? build.undefined()));
     else if (thisArg && !/^(ThisExpression|NullLiteral)$/.test(thisArg.type))
       now.push(types.expressionStatement(thisArg));
 
     const last = lastUses(this.context, args);
     args.forEach((arg, index) => {
-      const slot = slots.params.at(index);
-      if (slot === undefined) return now.push(types.expressionStatement(arg));
-      if (isIdentifierNamed(unwrap(arg), slot) && (last.written.get(slot) ?? -1) <= index) return;
-      if (Math.max(last.read.get(slot) ?? -1, last.jsx) <= index) return now.push(set(slot, arg));
-      const temporary = this.temporaryFor(slot);
+      const variable = variables.params.at(index);
+      if (variable === undefined) return now.push(types.expressionStatement(arg));
+      if (isIdentifierNamed(unwrap(arg), variable) && (last.written.get(variable) ?? -1) <= index) return;
+      if (Math.max(last.read.get(variable) ?? -1, last.jsx) <= index) return now.push(set(variable, arg));
+      const temporary = this.temporaryFor(variable);
       now.push(build.declare("const", types.identifier(temporary), build.unnamed(arg)));
-      afterwards.push(set(slot, types.identifier(temporary)));
+      deferred.push(set(variable, types.identifier(temporary)));
     });
-    return [...now, ...afterwards, ...slots.params.slice(args.length).map((name) => set(name, build.undefined()))];
+    return [...now, ...deferred, ...variables.params.slice(args.length).map((name) => set(name, build.undefined()))];
   }
 
-  private temporaryFor(slot: string): string {
-    if (!this.temporaries.has(slot)) this.temporaries.set(slot, this.context.localName(nextOf(slot)));
-    return this.temporaries.get(slot)!;
+  private temporaryFor(variable: string): string {
+    if (!this.temporaries.has(variable)) this.temporaries.set(variable, this.context.localName(nextOf(variable)));
+    return this.temporaries.get(variable)!;
   }
 }
 
@@ -90,7 +90,10 @@ export function nextOf(name: string): string {
   return `next${capitalised(name)}`;
 }
 
-/** The last argument that mentions each name, that assigns to it, and that has JSX, which may call any as its factory. */
+/**
+ * For each name, the position of the last argument that reads it and of the last that assigns to it. JSX may read any
+ * name, as its factory, so the last argument with JSX is noted too.
+ */
 function lastUses(
   { tree }: FunctionContext,
   args: t.Node[],

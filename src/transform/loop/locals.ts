@@ -68,7 +68,8 @@ function takeFunctions({ types, build }: FunctionContext, body: t.BlockStatement
     const expression: t.FunctionExpression = { ...fn, type: "FunctionExpression", id: null };
     const declaration = build.declare("let", types.identifier(name), expression);
     moveComments(expression, declaration);
-    // Each comment belongs to two statements. Those after the function stay where they are.
+    // The parser gives a comment to the statements on both sides of it. Those above the function move with it, and
+    // those below stay.
     const { leadingComments } = declaration;
     const previous = statements[index - 1];
     if (previous)
@@ -80,7 +81,10 @@ function takeFunctions({ types, build }: FunctionContext, body: t.BlockStatement
   return functions;
 }
 
-/** A sloppy function in a block is copied to the `var` of its name, which from inside the block only a setter reaches. */
+/**
+ * In sloppy code, a function declared in a block is also copied to a `var` of its name. Inside the block the function
+ * hides that variable, so a setter that is made outside does the copying. Returns the setter.
+ */
 function exportFromBlock(
   { tree, types, template, localName }: FunctionContext,
   fn: t.FunctionDeclaration,

@@ -29,7 +29,7 @@ export function offeringApplier(context: FunctionContext, { node, names, candida
   };
 }
 
-/** Calls a guarded function of this file with the token, and leaves any other callee to the slot. */
+/** Calls a function that tests for the token of this file with the token, and leaves any other callee to the slot. */
 function directOffer(context: FunctionContext, names: string[], candidates: Owner[], count: number): t.Identifier {
   const { helpers, types, template, build } = context;
   const hint = `offerTo${capitalised(context.contextOf(candidates[0]).baseName)}${count}`;

@@ -23,7 +23,7 @@ function slot({ helpers, template, types, build }: FunctionContext): t.Identifie
 /** `(names, callee, receiver, args, text)` makes a call, and offers its arguments for as long as it lasts. */
 export function offer(context: FunctionContext): t.Identifier {
   const { helpers, template, build } = context;
-  // An offer that is taken stays so until after this call, so the chain can leave it out and stay short.
+  // An outer offer that is taken stays taken until this call is over, so the chain can skip it and stay short.
   return helpers.function("offer", undefined, () =>
     template.expression`function (names, callee, receiver, args, text) {
       if (typeof callee !== "function") throw new ${build.global("TypeError")}(text + " is not a function");
@@ -74,7 +74,10 @@ export function take(context: FunctionContext): t.Identifier {
   );
 }
 
-/** `(offer, generator)` hides the offer from a generator that is run before the offering call has returned. */
+/**
+ * `(offer, generator)` is for a generator that has taken `offer` and is run before the offering call has returned. It
+ * marks the offer as taken during each step, so that the calls in the body do not see it.
+ */
 export function hideFrom({ helpers, template }: FunctionContext): t.Identifier {
   return helpers.function("hideFrom", undefined, () =>
     template.expression`function (offer, generator) {

@@ -11,15 +11,15 @@ import { hideFrom, take } from "./slot";
 
 /**
  * Calls `target` with a value for each of the function's parameters, which for a protected one is `undefined` unless
- * an offer is taken. After those comes the token for a guarded function, and the offer for any other.
+ * an offer is taken. After those comes the token for a function that tests for the token, and the offer for any other.
  */
 export function enter(context: FunctionContext, target: t.Expression, incoming: Incoming): t.CallExpression {
   const { plan, helpers, types, template, build } = context;
   const position = plan.owner.publicParams.length;
   const names = protectedNamesOf(plan.owner);
-  const isGuarded = plan.body.shape === "guarded";
+  const testsToken = plan.body.shape === "tokenTest";
   const isPadded = plan.owner.node.type === "ArrowFunctionExpression" && position > 1;
-  const helper = helpers.function("enter", `${position} ${names} ${isGuarded} ${isPadded}`, () => {
+  const helper = helpers.function("enter", `${position} ${names} ${testsToken} ${isPadded}`, () => {
     const argument = (index: number): t.Expression => template.expression`args[${types.numericLiteral(index)}]`();
     const offered = names.map((name, index) => {
       const test =
@@ -29,7 +29,7 @@ export function enter(context: FunctionContext, target: t.Expression, incoming: 
       return template.expression`${test} ? ${argument(position + index)} : ${build.undefined()}`();
     });
     const padding = isPadded ? [template.expression`args.length === ${types.numericLiteral(position)}`()] : [];
-    const last = isGuarded ? token(context) : types.identifier("offer");
+    const last = testsToken ? token(context) : types.identifier("offer");
     const values = [...Array.from({ length: position }, (_, index) => argument(index)), ...offered, last];
     return template.expression`function (target, receiver, args) {
       const offer = ${take(context)}(${build.strings(names)}, args, ${padding});

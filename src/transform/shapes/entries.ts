@@ -6,13 +6,17 @@ import type { FunctionContext } from "../context";
 import { moveComments } from "../emit/comments";
 
 /*
- * The ways into the inner function. Where it takes just the written parameters, everything calls it directly.
- * Otherwise it takes `arguments` and `new.target` first, and small functions stand in front of it.
+ * The ways into the inner function. Usually it takes just the written parameters, and is called directly. If the body
+ * uses `arguments` or `new.target`, it takes those first, and self-calls go through small adapter functions that supply
+ * them.
  */
 
 type Argument = t.Expression | t.SpreadElement;
 
-/** An eager generator's loop is too late to bind its parameters, so `_bind` does, and hands over the values. */
+/**
+ * A generator's loop only starts at the first `next()`. If its parameters must be bound at the call, a function `_bind`
+ * does that and hands the loop their values.
+ */
 export function hasBinder({ plan }: FunctionContext): boolean {
   return plan.entry.bindsEagerly && plan.loop !== undefined;
 }
@@ -21,7 +25,9 @@ export function needsAdapter(context: FunctionContext): boolean {
   return context.plan.entry.passes.arguments || context.plan.entry.passes.newTarget || hasBinder(context);
 }
 
-/** Whether an array of the jump's arguments would not be all that the next round needs. */
+/**
+ * Whether a jump must call `_pack` to get the next round's inputs, because they are more than its written arguments.
+ */
 export function isPackedByCall(context: FunctionContext, { form }: SelfCall): boolean {
   return form !== "direct" || needsAdapter(context) || context.plan.loop!.changesThis;
 }
@@ -76,7 +82,7 @@ export function outsideCall(
   return context.build.call(context.id("inner"), ownThis(context), innerArguments(context, hidden, args));
 }
 
-/** Takes the parameters, and returns the variables that they bind. */
+/** The function `_bind`: it has the written parameters, and returns an array of the variables that they bind. */
 export function binder(context: FunctionContext, params: t.Node[]): t.Statement {
   const { types, id } = context;
   const values = params.flatMap(patternNames).map(({ name }) => types.identifier(name));
@@ -84,7 +90,10 @@ export function binder(context: FunctionContext, params: t.Node[]): t.Statement 
   return types.functionDeclaration(id("bind"), params as t.Identifier[], body);
 }
 
-/** Whichever of `_self`, `_pack` and `_publicArguments` this function needs. */
+/**
+ * The adapters that this function needs. `_self` makes a self-call, `_pack` collects a jump's inputs, and
+ * `_publicArguments` builds the `arguments` object for both.
+ */
 export function adapters(context: FunctionContext): t.Statement[] {
   const { plan, types, template, build, id } = context;
   const { owner, loop } = plan;

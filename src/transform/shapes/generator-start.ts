@@ -3,7 +3,7 @@ import { copyTree } from "../../ast/tree";
 import type { FunctionContext } from "../context";
 import type { WrapperParam } from "./signature";
 
-/** Past the arguments that `map` and `reduce` give a callback. */
+/** The first position that `map` and `reduce` leave empty when they call a callback. */
 const FIRST_UNUSED_POSITION = 4;
 
 /**

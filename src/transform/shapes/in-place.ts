@@ -26,7 +26,7 @@ export function declareLocals(context: FunctionContext): void {
 }
 
 /** A call with the token sets the protected parameters. Any other comes round again with it, through the slot. */
-export function guardBody(context: FunctionContext): void {
+export function testForToken(context: FunctionContext): void {
   const { plan, types, template, build } = context;
   const { publicParams, privateParams } = plan.owner;
   const params = [...publicParams];
@@ -57,15 +57,15 @@ export function loopInPlace(context: FunctionContext): void {
     ...outsideValues(context),
   ];
   const loop = buildLoop(context, callParams(context), body);
-  const slots = loop.params.flatMap((slot, index) => {
-    if (isIdentifierNamed(values[index], nameOf(slot))) return [];
-    const target = slot.type === "RestElement" ? slot.argument : slot;
+  const loopVariables = loop.params.flatMap((variable, index) => {
+    if (isIdentifierNamed(values[index], nameOf(variable))) return [];
+    const target = variable.type === "RestElement" ? variable.argument : variable;
     const declaration = build.declare("let", target, values[index]);
     moveComments(target, declaration);
     return declaration;
   });
   setSignature(context, params);
-  body.body = [...adapters(context), ...slots, ...loop.statements];
+  body.body = [...adapters(context), ...loopVariables, ...loop.statements];
   tree.adopt(body);
 }
 

@@ -6,7 +6,10 @@ import { at } from "../emit/builder";
 
 export type WrapperParam = t.Identifier | t.AssignmentPattern | t.RestElement;
 
-/** Plain names that give the same `length`. Defaults and patterns run later, once. */
+/**
+ * The wrapper's parameters: plain names that give the function the same `length`. The real defaults and patterns run
+ * once, later.
+ */
 export function publicSignature({ plan, types, build, localName }: FunctionContext): WrapperParam[] {
   let isPastLength = false;
   return plan.owner.publicParams.map((param) => {
@@ -44,7 +47,10 @@ export function defaultOf(param: t.Node): t.Expression | undefined {
   return param.type === "AssignmentPattern" ? param.right : undefined;
 }
 
-/** What an outside call gives the private parameters, up to the last that it gives anything. */
+/**
+ * The arguments that the wrapper passes for the private parameters: the defaults in `entry.defaults`, and `undefined`
+ * between them.
+ */
 export function outsideValues({ plan: { owner, entry }, build }: FunctionContext): t.Expression[] {
   const count = owner.privateParams.findLastIndex((param) => entry.defaults.has(param)) + 1;
   return owner.privateParams

@@ -55,7 +55,10 @@ export function redirectEnvironment(context: FunctionContext): void {
   for (const param of ids) if (lastByName.get(param.name) !== param) param.name = context.localName(param.name);
 }
 
-/** Strict `eval` declares nothing outside itself, so it can run in a function that has the right `this` and `arguments`. */
+/**
+ * Evaluated code cannot be renamed. But strict `eval` declares nothing outside itself, so it can be run inside a
+ * function that has the right `this` and `arguments`.
+ */
 function restoreContextForEval(
   { plan, tree, types, template, id, localName }: FunctionContext,
   call: t.CallExpression,
@@ -68,7 +71,10 @@ function restoreContextForEval(
   tree.adopt(call);
 }
 
-/** A `function` cannot say `super`, so it reaches each property through an accessor made in the wrapper. */
+/**
+ * `super` is not allowed in an inner `function`. So `super.x` becomes `_super("x").value`, an accessor that the wrapper
+ * makes. Returns the declaration of `_super`.
+ */
 export function redirectSuper(context: FunctionContext): t.Statement[] {
   const { plan, tree, types, template, build, id } = context;
   const uses = plan.owner.environment.super;

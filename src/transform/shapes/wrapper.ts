@@ -2,7 +2,8 @@ import type * as t from "@babel/types";
 import { isProtected } from "../../analysis/offers";
 import { isUseStrict } from "../../ast/nodes";
 import { diagnose } from "../../messages/errors";
-import { acceptToken } from "../calls/receivers";
+import { acceptsToken } from "../../plan/dispatch";
+import { callByToken } from "../calls/receivers";
 import type { FunctionContext } from "../context";
 import { at } from "../emit/builder";
 import { partCommentsAfterDirectives } from "../emit/comments";
@@ -13,7 +14,10 @@ import { nameOf, readIncoming } from "./incoming";
 import { buildInner } from "./inner";
 import { outsideValues, publicSignature, setSignature, type WrapperParam } from "./signature";
 
-/** Leaves the function its name, kind, `length`, types and comments, and makes it call an inner one for the rest. */
+/**
+ * Moves the body to an inner function, and makes the function call that. It keeps its name, kind, `length`, types and
+ * comments.
+ */
 export function wrapFunction(context: FunctionContext): void {
   const { plan, tree, types, build } = context;
   const { node: fn } = plan.owner;
@@ -48,8 +52,8 @@ export function wrapFunction(context: FunctionContext): void {
   else if (fn.async) start = types.awaitExpression(start);
   setSignature(context, params);
   const result = types.returnStatement(start);
-  // The test for the token is no branch of the user's.
-  if (plan.dispatch?.usesToken) build.uncounted(result);
+  // The user did not write the test for the token, so coverage must not count it as a branch.
+  if (acceptsToken(plan.dispatch)) build.uncounted(result);
   const block = types.blockStatement([...definitions, result], directives);
   const isOneExpression =
     fn.type === "ArrowFunctionExpression" && definitions.length + directives.length === 0 && !result.leadingComments;
@@ -62,11 +66,11 @@ function startOf(context: FunctionContext, params: WrapperParam[]): t.Expression
   const { plan, localName } = context;
   if (!isProtected(plan.owner)) {
     const outside = outsideCall(context, [...forwardedArguments(context, params), ...outsideValues(context)]);
-    return plan.dispatch?.usesToken ? acceptToken(context, readIncoming(context, params), outside) : outside;
+    return acceptsToken(plan.dispatch) ? callByToken(context, readIncoming(context, params), outside) : outside;
   }
   const incoming = readIncoming(context, params);
   if (plan.entry.startsIn !== "default" || plan.entry.bindsEagerly) return enterInner(context, incoming);
-  // Only the taking cannot wait for the first `next()`, so the inner function can stay in the body.
+  // A generator must take its offer when it is called. Its body can start later, so the inner function stays there.
   return callInner(context, evaluateAtCall(context, params, collectValues(context, incoming), localName("values")));
 }
 
@@ -77,7 +81,7 @@ function forwardedArguments(
   return params.map((param, index) => {
     const value = types.identifier(nameOf(param));
     if (param.type !== "RestElement") return value;
-    // An eager generator needs the rest parameter for itself.
+    // `evaluateAtCall` replaces the rest parameter with one of its own, so the values are read from `arguments`.
     const isTaken = plan.entry.startsIn === "default";
     return types.spreadElement(
       isTaken ? template.expression`[].slice.call(arguments, ${types.numericLiteral(index)})`() : value,
@@ -85,7 +89,10 @@ function forwardedArguments(
   });
 }
 
-/** Fast Refresh cannot follow the hooks through `enter`. A call of a local hook makes it remount the component. */
+/**
+ * Fast Refresh cannot see the hooks behind `_enter`, and would keep state that no longer fits them. Calling `_enter` by
+ * the name of a local hook makes it remount the component instead.
+ */
 function nameAsHook({ types, build, localName }: FunctionContext, start: t.Expression): t.Statement[] {
   if (start.type !== "CallExpression") return [];
   const name = localName("Offer", "use");
