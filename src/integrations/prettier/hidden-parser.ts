@@ -3,13 +3,7 @@ import { pickStandIn } from "../../syntax/mask";
 import type { ParsedSource } from "../../syntax/parse";
 import type { Site } from "../../syntax/sites";
 import { findDisguises } from "../estree/disguises";
-
-type Eventually<T> = T | Promise<T>;
-
-/** Stays synchronous where it can, as older releases of Prettier do not wait for `preprocess`. */
-export function then<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
-  return value instanceof Promise ? value.then(next) : next(value);
-}
+import { type Eventually, parserOf, pluginsWith, then } from "./host";
 
 const warned = new WeakSet<Parser>();
 
@@ -18,13 +12,10 @@ const warned = new WeakSet<Parser>();
  * an import sorter or Tailwind's, so that it can be given the work.
  */
 export function hiddenParser(name: string, own: Plugin["parsers"], options: ParserOptions) {
-  const all = options.plugins;
+  const all = options.plugins ?? [];
   const others = (all as Plugin[]).filter((plugin) => plugin.parsers !== own);
-  // The first is Prettier's own.
-  const entry = others
-    .filter((plugin) => plugin.parsers && name in plugin.parsers)
-    .slice(1)
-    .at(-1)?.parsers![name] as Parser | (() => Eventually<Parser>) | undefined;
+  const plugin = pluginsWith(name, own, options).slice(1).at(-1);
+  if (!plugin) return undefined;
 
   /** Some plugins look for the next parser in `options.plugins`, and must not find ours again. */
   function withoutUs<T>(given: ParserOptions, action: () => Eventually<T>): Eventually<T> {
@@ -41,14 +32,15 @@ export function hiddenParser(name: string, own: Plugin["parsers"], options: Pars
     }
   }
 
-  return then(typeof entry === "function" ? entry() : entry, (parser) => {
-    if (!parser) return undefined;
+  return then(parserOf(plugin, name), (parser) => {
     if (parser.astFormat !== "estree") {
       if (!warned.has(parser)) console.warn(cannotCombine(name, parser.astFormat));
       warned.add(parser);
       return undefined;
     }
     return {
+      locStart: parser.locStart,
+      locEnd: parser.locEnd,
       preprocess: (text: string, given: ParserOptions) =>
         withoutUs(given, () => parser.preprocess?.(text, given) ?? text),
       parse: (text: string, given: ParserOptions) => withoutUs(given, () => parser.parse(text, given)),

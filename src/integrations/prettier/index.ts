@@ -1,33 +1,11 @@
-import type { Parser, Plugin } from "prettier";
-import { requireVersion } from "../versions";
-import { wrapParser } from "./parser";
+import type { Parser } from "prettier";
+import { createParser } from "./parser";
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-requireVersion("Prettier", (require("prettier/package.json") as { version: string }).version, "3.0.0");
+const NAMES = ["babel", "babel-flow", "babel-ts", "typescript", "flow", "acorn", "espree", "meriyah"] as const;
 
-/** Each JavaScript and TypeScript parser, and the module of Prettier's that holds it. */
-const STOCK_MODULES = {
-  babel: "babel",
-  "babel-flow": "babel",
-  "babel-ts": "babel",
-  typescript: "typescript",
-  flow: "flow",
-  acorn: "acorn",
-  espree: "acorn",
-  meriyah: "meriyah",
-};
+/** Each passes the work to the parser of that name in the Prettier that calls it. None is ever loaded from here. */
+export const parsers = {} as Record<(typeof NAMES)[number], Parser>;
 
-export const parsers = {} as Record<keyof typeof STOCK_MODULES, Parser>;
-
-for (const [name, module] of Object.entries(STOCK_MODULES)) {
-  let parser: Parser | undefined;
-  // The stock parsers are large, so each is loaded when a file first needs it.
-  const get = (): Parser => {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports
-    parser ??= wrapParser(name, (require(`prettier/plugins/${module}`) as Plugin).parsers![name], parsers);
-    return parser;
-  };
-  Object.defineProperty(parsers, name, { enumerable: true, get });
-}
+for (const name of NAMES) parsers[name] = createParser(name, parsers);
 
 export default { parsers };
