@@ -1,26 +1,53 @@
 import { createRequire } from "node:module";
-import { ESLint, type Linter } from "eslint";
+import path from "node:path";
+import type { ESLint, Linter } from "eslint";
 import { requireVersion } from "../versions";
-import { correctReportsOfLinter, noteParse } from "./linter";
+import { callingCopy, type Copy, loadedCopies } from "./copies";
+import { correctReportsOf, noteParse } from "./linter";
 import { wrapParser } from "./parser";
-
-requireVersion("ESLint", ESLint.version, "9.0.0");
 
 type Language = NonNullable<ESLint.Plugin["languages"]>[string];
 
-const js = (ESLint.defaultConfig as Linter.Config[] | undefined)?.[0].plugins?.["@"].languages?.js;
+/** `undefined` in the early releases of ESLint 9, where a language cannot wrap the parser. */
+function stockLanguage({ api }: Copy): Language | undefined {
+  const js = (api.ESLint?.defaultConfig as Linter.Config[] | undefined)?.[0].plugins?.["@"].languages?.js;
+  return js?.normalizeLanguageOptions ? js : undefined;
+}
 
-/** `false` in the early releases of ESLint 9, where a language cannot wrap the parser. */
-export const hasLanguages = js?.normalizeLanguageOptions !== undefined;
-if (hasLanguages) correctReportsOfLinter();
+const running = callingCopy();
+requireVersion("ESLint", running.version, "9.0.0");
+
+export const hasLanguages = stockLanguage(running) !== undefined;
+// A `Linter` that is used on its own asks for the language when it is already inside `verify`, too late to wrap that.
+if (hasLanguages) for (const copy of loadedCopies().filter(stockLanguage)) correctReportsOf(copy.api.Linter);
 
 /**
  * A config that sets a parser would replace ours, or be replaced by it. So the syntax comes as ESLint's own
  * JavaScript language with one change: it wraps whichever parser the configs settle on, or `fallback` if they name none.
  */
 export function languageConfig(name: string, fallback?: Linter.Parser): Linter.Config {
-  const stock = js!;
-  const language: Language = {
+  const byCopy = new Map<Copy, Language>();
+  const languages = {
+    get js(): Language {
+      const copy = callingCopy();
+      if (!byCopy.has(copy)) byCopy.set(copy, wrapLanguage(copy, fallback));
+      return byCopy.get(copy)!;
+    },
+  };
+  // The namespace admits the rules that declare themselves to be for "js/js".
+  return { plugins: { [name]: { meta: { namespace: "js" }, languages } }, language: `${name}/js` };
+}
+
+function wrapLanguage(copy: Copy, fallback: Linter.Parser | undefined): Language {
+  const stock = stockLanguage(copy);
+  if (!stock) {
+    throw new Error(
+      `babel-plugin-private-params/eslint was loaded for ESLint ${running.version}, and cannot serve ` +
+        `ESLint ${copy.version} in the same process. Run each on its own, or use 9.15 or later for both.`,
+    );
+  }
+  correctReportsOf(copy.api.Linter);
+  return {
     ...stock,
     normalizeLanguageOptions(given) {
       const isUnset = fallback && given.parser === stock.defaultLanguageOptions?.parser;
@@ -32,30 +59,29 @@ export function languageConfig(name: string, fallback?: Linter.Parser): Linter.C
       return stock.parse(file, context);
     },
   };
-  // The namespace admits the rules that declare themselves to be for "js/js".
-  const plugin = { meta: { namespace: "js" }, languages: { js: language } };
-  return { plugins: { [name]: plugin }, language: `${name}/js` };
 }
 
-/** The copy that the user's ESLint uses. */
+/** The copy that the running ESLint uses. */
 export function espree(): Linter.Parser {
-  return createRequire(require.resolve("eslint"))("espree");
+  return running.require("espree");
 }
 
-function isInstalled(name: string): boolean {
+function canLoad(load: NodeJS.Require, name: string): boolean {
   try {
-    return Boolean(require.resolve(name));
+    return Boolean(load.resolve(name));
   } catch {
     return false;
   }
 }
 
-/** `undefined` where typescript-eslint is not installed. */
+/** The project's typescript-eslint, or else the one installed with its ESLint, or our peer. `undefined` without any. */
 export function typeScriptParser(): Linter.Parser | undefined {
-  const name = ["typescript-eslint", "@typescript-eslint/parser"].find(isInstalled);
-  if (!name) return undefined;
+  const found = [createRequire(path.resolve("package.json")), running.require, createRequire(__filename)]
+    .flatMap((load) => ["typescript-eslint", "@typescript-eslint/parser"].map((name) => ({ load, name })))
+    .find(({ load, name }) => canLoad(load, name));
+  if (!found) return undefined;
+  const { load, name } = found;
   try {
-    const load = createRequire(__filename);
     requireVersion(name, load(`${name}/package.json`).version, "8.0.0");
     const loaded = load(name);
     return loaded.parser ?? loaded;

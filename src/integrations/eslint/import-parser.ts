@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
-import { extname } from "node:path";
+import { extname, resolve } from "node:path";
 import type { Linter, Rule } from "eslint";
+import { callingCopy, type Copy } from "./copies";
 import { wrapParser } from "./parser";
 
 // eslint-plugin-import and import-x read an imported file with a parser that their settings name, and load it
@@ -13,7 +14,7 @@ interface Parser {
 }
 
 const originals = new WeakMap<ParsersByName, ParsersByName>();
-let current: { parsers: ParsersByName[]; path: string } | undefined;
+let current: { parsers: ParsersByName[]; path: string; eslint?: Copy } | undefined;
 
 /** Reports nothing. Only a rule gets to see the settings. */
 export const readImports: Rule.RuleModule = {
@@ -23,6 +24,7 @@ export const readImports: Rule.RuleModule = {
     for (const key of ["import/parsers", "import-x/parsers"]) {
       const parsers = settings[key] as ParsersByName | undefined;
       if (!parsers) continue;
+      current.eslint ??= callingCopy();
       if (!originals.has(parsers)) {
         const ours = { [__filename]: Object.values(parsers).flat() };
         originals.set(ours, parsers);
@@ -38,15 +40,14 @@ export const readImports: Rule.RuleModule = {
 };
 
 function load(name: string): Linter.Parser {
-  const places = [require.resolve("eslint"), current!.path, __filename];
-  for (const place of places) {
+  for (const from of [current!.eslint!.require, createRequire(resolve(current!.path)), createRequire(__filename)]) {
     let path;
     try {
-      path = createRequire(place).resolve(name);
+      path = from.resolve(name);
     } catch {
       continue;
     }
-    return createRequire(place)(path);
+    return from(path);
   }
   throw new Error(`Cannot find the parser "${name}" that the settings of the import plugin name.`);
 }

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import { Linter } from "eslint";
+import type { Linter } from "eslint";
 import { LintedFile } from "./linted-file";
 import { correctReports } from "./reports";
 
@@ -32,13 +31,17 @@ export function noteParse(text: string, path: string, sourceType: LintedFile["so
   else if (!hasWarned) {
     hasWarned = true;
     process.emitWarning(
-      "babel-plugin-private-params/eslint finds another copy of ESLint than the one that is running, so it cannot " +
-        'leave out false reports. Run the ESLint of the project, or set `processor: "private-params/reports"`.',
+      "babel-plugin-private-params/eslint was loaded before the copy of ESLint that is running, so it cannot " +
+        'leave out false reports. Load ESLint first, or set `processor: "private-params/reports"`.',
     );
   }
 }
 
-function wrapVerify(Host: typeof Linter): void {
+const wrapped = new WeakSet<typeof Linter>();
+
+export function correctReportsOf(Host: typeof Linter): void {
+  if (wrapped.has(Host)) return;
+  wrapped.add(Host);
   const { verify } = Host.prototype;
   Host.prototype.verify = function (this: Linter, text, config, given?: string | Options) {
     const options: Options | undefined = typeof given === "string" ? { filename: given } : given;
@@ -66,14 +69,4 @@ function wrapVerify(Host: typeof Linter): void {
       run = outer;
     }
   };
-}
-
-/** The running command's copy differs from ours where ESLint is installed globally, or this package is linked. */
-function runningLinter(): typeof Linter {
-  const main = require.main?.filename ?? "";
-  return /[\\/]eslint[\\/](bin|lib)[\\/]/.test(main) ? createRequire(main)("eslint").Linter : Linter;
-}
-
-export function correctReportsOfLinter(): void {
-  for (const Host of new Set([Linter, runningLinter()])) wrapVerify(Host);
 }
