@@ -1,7 +1,9 @@
+const { spawnSync } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
 const { originalPositionFor, TraceMap } = require("@jridgewell/trace-mapping");
+const { COLORS, TYPED } = require("../support/look-alikes");
 const { createProject, root } = require("../support/packed");
 const { config, configWith, createWorkspace, filesIn, fixture } = require("./support/workspace");
 
@@ -311,8 +313,41 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
     }
   });
 
+  if (version === "7.1") {
+    test.each([
+      ["of sources", "app/src", { outDir: "out", rootDir: "." }],
+      ["that holds outputs too", "app/src", {}],
+      ["above the sources", "app", { noEmit: true }],
+    ])("goes on watching inside a folder %s that is replaced by a copy", async (_, replaced, options) => {
+      const file = "app/src/deep/er/a.ts";
+      const { start, write, folder } = workspace({
+        "tsconfig.json": config(options, { include: ["app/src"] }),
+        [file]: FACT,
+      });
+      const child = start("--watch");
+      const round = roundsOf(child);
+      try {
+        await round(/Found 0 errors/);
+        // The copy differs, so that the round which has read it can be told from any other.
+        const [current, copy] = [replaced, "copy"].map((name) => path.join(folder, name));
+        fs.cpSync(current, copy, { recursive: true });
+        write({ [file.replace(replaced, "copy")]: `${FACT}fact();\n` });
+        fs.renameSync(current, path.join(folder, "old"));
+        fs.renameSync(copy, current);
+        await round(/Expected 1 arguments, but got 0/);
+        write({ [file]: `${FACT}fact(1, 2);\n` });
+        expect(await round(/but got 2/)).toContain(`${file}(4,9): error TS2554`);
+      } finally {
+        child.kill();
+        await once(child, "close");
+      }
+    });
+  }
+
   test("is tsc on a project without the syntax", () => {
     const files = {
+      "colors.ts": COLORS,
+      "typed.ts": TYPED,
       "a.ts":
         "// See (#12) and (#intro).\nexport class A {\n  #x = 1;\n  has = (o: A): string => (#x in o, '#fff', this.#x);\n}\n",
     };
@@ -453,7 +488,7 @@ describe("other packages of TypeScript", () => {
   beforeAll(() => {
     project = createProject([
       "six@npm:@typescript/typescript6",
-      "oldest@npm:typescript@5.3",
+      "oldest@npm:typescript@5.3.2",
       "older@npm:typescript@5.2",
     ]);
   });
@@ -471,6 +506,17 @@ describe("other packages of TypeScript", () => {
     const { check, evaluate } = workspaceWith(alias, { ...fixture("emit"), "tsconfig.json": config(EMIT) });
     expect(check("--sourceMap")).toEqual(PASSED);
     expect(evaluate("out/main.js")).toEqual(RESULTS);
+  });
+
+  test("the oldest gives a project without the syntax the errors and outputs of its tsc", () => {
+    const files = { "colors.ts": COLORS, "typed.ts": TYPED, "tsconfig.json": config({ module: "esnext" }) };
+    const [ours, theirs] = [workspaceWith("oldest", files), workspaceWith("oldest", files)];
+    const flags = ["--declaration", "--sourceMap", "--outDir", "out"];
+    const tsc = ["node_modules/typescript/bin/tsc", ...flags];
+    const { status, stdout } = spawnSync(process.execPath, tsc, { cwd: theirs.folder, encoding: "utf8" });
+    expect(stdout).toContain("TS7006");
+    expect(ours.check(...flags)).toEqual({ status, output: stdout });
+    expect(filesIn(path.join(ours.folder, "out"))).toEqual(filesIn(path.join(theirs.folder, "out")));
   });
 
   test("the command and the editor plugin refuse one that is too old", () => {

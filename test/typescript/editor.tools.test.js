@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { TYPED } = require("../support/look-alikes");
 const { createProject } = require("../support/packed");
 const { Server } = require("./support/tsserver");
 const { config, fixture, fixtures } = require("./support/workspace");
@@ -49,7 +50,7 @@ function at(text, marked) {
 }
 const joined = (parts) => parts.map(({ text }) => text).join("");
 
-describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (version) => {
+describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (version) => {
   let project, server, main;
   const ask = (command, marked, more) => server.ask(command, "main.ts", marked, more);
   const errorsIn = async (name, text, kinds) => server.errors((await server.open(name, text)).file, kinds);
@@ -69,6 +70,8 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
       "right/tsconfig.json": config({ ...compilerOptions, ...options }),
       "scripts/jsconfig.json": config({ plugins: compilerOptions.plugins }),
       "scripts/sum.js": "",
+      "without/tsconfig.json": config({ ...compilerOptions, plugins: [] }),
+      "without/main.ts": "",
     });
     server = new Server(project.folder);
     main = path.join(project.folder, "main.ts");
@@ -133,6 +136,19 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
     test("answers the trigger #, and replaces it", async () => {
       const { entries } = await ask("completionInfo", FACT.replace(": #acc", ": #‸"), { triggerCharacter: "#" });
       expect(server.edited(main, [{ ...entries[0].replacementSpan, newText: entries[0].name }])).toBe(FACT);
+    });
+
+    test.each([
+      ["a name", "if (n) { fact(n, #a‸cc", undefined],
+      ["a begun name", "if (n) {\n    #a‸", undefined],
+      ["the trigger", "if (n) {\n    #‸", "#"],
+      ["a spread", "if (n) {\n    fact(...#a‸", undefined],
+    ])("replaces %s while a brace is open", async (_, line, triggerCharacter) => {
+      const marked = FACT.replace("#memo.set(n, #acc);", line) + TREE;
+      const { entries } = await ask("completionInfo", marked, { triggerCharacter });
+      expect(entries.map(({ name }) => name)).toEqual(["#acc", "#memo"]);
+      const completed = server.edited(main, [{ ...entries[0].replacementSpan, newText: "#acc" }]);
+      expect(completed).toBe(marked.replace(/#a?‸(cc)?/, "#acc"));
     });
 
     test("offers them among other names, and nothing of the view", async () => {
@@ -331,6 +347,40 @@ describe.each(["5.9", "6.0"])("the language service plugin in tsserver %s", (ver
     const { childItems } = await server.request("navtree", { file });
     expect(childItems).toMatchObject([{ text: "fact" }]);
     expect(childItems[0].childItems).toBeUndefined();
+  });
+
+  test.each([
+    "export const f = (#s?: number) => #s;",
+    "export function f(n,#a=1){return f(n-1,#a+1)}",
+    "export const f=#a=>[#a,-#a,...#a];",
+    "export class A{#x=1;m(a:A,protected   #d?:number,static #s={a:1}){return(#x in a)?#d:this.#x+#s.a}}",
+    "export function f(\nn: number,\n#a = 1,\nstatic #b = 2\n) {\nif (#a)\n#b++\n}",
+    "export function f(n,#a=1){\nif(#a){\nf(n,#a)\n}",
+  ])("%j is formatted as with ordinary parameters", async (text) => {
+    const format = async (source) => {
+      const { file } = await server.open("main.ts", `${source}\n`);
+      const range = { line: 1, offset: 1, endLine: source.split("\n").length + 1, endOffset: 1 };
+      return server.edited(file, await server.request("format", { file, ...range }));
+    };
+    expect(await format(text)).toBe((await format(text.replaceAll("#", "$"))).replaceAll("$", "#"));
+  });
+
+  test("answers for a file without the syntax exactly as without the plugin", async () => {
+    const answersIn = async (name) => {
+      const place = await server.open(name, at(`${TYPED}export const n: number = stops;\n`, "this.#en‸tries"));
+      const whole = { file: place.file, line: 1, offset: 1, endLine: 12, endOffset: 1 };
+      await server.request("configure", { file: place.file, formatOptions: { indentSize: 2 } });
+      return {
+        errors: await server.errors(place.file, ["syntactic", "semantic", "suggestion"]),
+        hover: await server.request("quickinfo", place),
+        completion: await server.request("completionInfo", place),
+        format: await server.request("format", whole),
+        outline: await server.request("navtree", place),
+      };
+    };
+    const theirs = await answersIn("without/main.ts");
+    expect(theirs.errors).toContain("2322: n");
+    expect(await answersIn("main.ts")).toEqual(theirs);
   });
 
   test("serves a jsconfig.json", async () => {

@@ -14,10 +14,17 @@ export function completionMethods(service: ts.LanguageService, documents: Docume
       const { source, names } = view;
       const begun = NAME_BEFORE.exec(source.slice(Math.max(0, position - 200), position))?.[0];
       const start = position - (begun?.length ?? 0);
-      const isPrivateName = begun !== undefined && names.occurIn(view.text[view.map.toView(start)] ?? "");
+      const ask = (asked: typeof options) =>
+        service.getCompletionsAtPosition(fileName, view.map.toView(position), asked, formatting);
+      const isParameter = ({ name, kind }: ts.CompletionEntry): boolean =>
+        kind !== "warning" && names.occurIn(name) && !names.scaffoldingOccursIn(name);
       // TypeScript answers the trigger `#` only after a dot in a class.
-      const asked = isPrivateName ? { ...options, triggerCharacter: undefined } : options;
-      const found = service.getCompletionsAtPosition(fileName, view.map.toView(position), asked, formatting);
+      const untriggered = begun === undefined ? undefined : ask({ ...options, triggerCharacter: undefined });
+      // In a text that does not parse, the view leaves a half-typed name as it is. Then what fits there decides.
+      const isPrivateName =
+        begun !== undefined &&
+        (names.occurIn(view.text[view.map.toView(start)] ?? "") || Boolean(untriggered?.entries.some(isParameter)));
+      const found = isPrivateName ? untriggered : ask(options);
       if (!found) return undefined;
 
       // Editors do not take `#` for part of a word, so the entry says what it replaces.

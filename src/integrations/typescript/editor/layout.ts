@@ -1,11 +1,15 @@
 import type ts from "typescript";
 import type { Documents, TypeScript } from "./documents";
 
-const NEED_NO_TYPES = [
+/** The formatter passes over whatever has a syntax error, as a `#` in a list of parameters is. */
+const FORMAT = [
   "getFormattingEditsForDocument",
   "getFormattingEditsForRange",
   "getFormattingEditsAfterKeystroke",
   "getIndentationAtPosition",
+] as const;
+
+const NEED_NO_TYPES = [
   "getOutliningSpans",
   "getNavigationTree",
   "getNavigationBarItems",
@@ -27,29 +31,37 @@ const NEED_NO_TYPES = [
 
 type OnFile = (fileName: string, ...rest: never[]) => unknown;
 
-/** Formatting, folding and the outline work on the source itself, which TypeScript's parser reads well enough. */
+/**
+ * Folding and the outline work on the source itself, which TypeScript's parser reads well enough. The formatter, which
+ * edits only white space, is shown ordinary names in the same places.
+ */
 export function layoutMethods(
   typescript: TypeScript,
   info: ts.server.PluginCreateInfo,
   documents: Documents,
 ): Partial<ts.LanguageService> {
   const { languageService: service, languageServiceHost: project } = info;
-  const host: ts.LanguageServiceHost = {
+  const host: Omit<ts.LanguageServiceHost, "getScriptSnapshot"> = {
     getCompilationSettings: () => project.getCompilationSettings(),
     getCurrentDirectory: () => project.getCurrentDirectory(),
     getDefaultLibFileName: (options) => project.getDefaultLibFileName(options),
     getScriptFileNames: () => [],
     getScriptKind: (fileName) => project.getScriptKind!(fileName),
-    getScriptSnapshot: documents.sourceSnapshot,
     getScriptVersion: (fileName) => project.getScriptVersion(fileName),
     getNewLine: project.getNewLine?.bind(project),
     fileExists: (fileName) => project.fileExists(fileName),
     readFile: (fileName) => project.readFile(fileName),
   };
-  const onSources = typescript.createLanguageService(host, undefined, typescript.LanguageServiceMode.Syntactic);
-  const route =
-    (name: (typeof NEED_NO_TYPES)[number]): OnFile =>
-    (fileName, ...rest) =>
-      ((documents.viewOf(fileName) ? onSources : service)[name] as OnFile)(fileName, ...rest);
-  return Object.fromEntries(NEED_NO_TYPES.map((name) => [name, route(name)]));
+  const route = (names: readonly (keyof ts.LanguageService)[], getScriptSnapshot: Documents["sourceSnapshot"]) => {
+    const mode = typescript.LanguageServiceMode.Syntactic;
+    const own = typescript.createLanguageService({ ...host, getScriptSnapshot }, undefined, mode);
+    return names.map((name): [string, OnFile] => [
+      name,
+      (fileName, ...rest) => ((documents.viewOf(fileName) ? own : service)[name] as OnFile)(fileName, ...rest),
+    ]);
+  };
+  return Object.fromEntries([
+    ...route(NEED_NO_TYPES, documents.sourceSnapshot),
+    ...route(FORMAT, (fileName) => typescript.ScriptSnapshot.fromString(documents.viewOf(fileName)!.withOrdinaryNames)),
+  ]);
 }

@@ -47,7 +47,9 @@ export function buildView(fileName: string, source: string, excess?: Excess): Vi
     outlines = rewriteFunctions(context, excess);
     problems = (parsed.diagnostics.length > 0 ? parsed.diagnostics : analysis.diagnostics).map(toProblem);
   }
-  for (const site of [...(parsed?.sites ?? []), ...reading.guesses]) respellSite(rewriter, source, site, names);
+  const sites = [...(parsed?.sites ?? []), ...reading.guesses];
+  for (const site of sites) respellSite(rewriter, source, site, names);
+  const hashes = sites.filter(({ start, maskedStart }) => maskedStart === start).map(({ start }) => start);
   for (const { surplus, pos, explanation } of reading.slips ?? []) {
     if (surplus) rewriter.replace(surplus);
     problems.push({ start: pos, end: pos + 1, ...surplus, message: explanation! });
@@ -62,7 +64,7 @@ export function buildView(fileName: string, source: string, excess?: Excess): Vi
   const map = new PositionMap(source, segments);
   const isValid = parsed !== undefined && !broken && problems.length === 0;
   const open = (wanted: Excess): View => buildView(fileName, source, wanted)!;
-  return new View({ source, text, map, names, ...outlines, open, problems, isValid, broken, syntaxError });
+  return new View({ source, text, map, names, hashes, ...outlines, open, problems, isValid, broken, syntaxError });
 }
 
 /** The analysis expects each static parameter to have a value. One without has its error, and passes for a plain one. */

@@ -54,6 +54,8 @@ interface Parts {
   text: string;
   map: PositionMap;
   names: Names;
+  /** Where the `#` of each private name stands, unless a word ends right before it, as in `return#a`. */
+  hashes: number[];
   functions: FunctionOutline[];
   offers: OfferOutline[];
   open(excess: Excess): View;
@@ -96,6 +98,13 @@ export class View {
 
   get textLines(): Lines {
     return (this.lazy.textLines ??= new Lines(this.text));
+  }
+
+  /** The source with a letter for the `#` of each private name. No offset moves. */
+  get withOrdinaryNames(): string {
+    const units = this.source.split("");
+    for (const hash of this.parts.hashes) units[hash] = this.names.variable("#");
+    return units.join("");
   }
 
   get hasProtected(): boolean {

@@ -1,4 +1,4 @@
-import { type FSWatcher, statSync, watch } from "node:fs";
+import { type FSWatcher, statSync, watch, type WatchEventType } from "node:fs";
 import path from "node:path";
 import type { Access } from "./sources";
 
@@ -7,7 +7,7 @@ const MAY_BE_INPUT = /\.(?:[cm]?[jt]sx?|json)$/i;
 
 /** Watches the files that a compilation has read or looked for, and the folders that it has listed. */
 export class Watcher {
-  private readonly watchers = new Map<string, FSWatcher>();
+  private readonly watchers = new Map<string, { watcher: FSWatcher; identity: string }>();
   private readonly listed = new Set<string>();
   /** With the missing folders on the way to each. */
   private readonly sought = new Set<string>();
@@ -33,13 +33,13 @@ export class Watcher {
   /** Returns whether the folder exists. */
   private watchFolder(folder: string): boolean {
     if (this.watchers.has(folder)) return true;
-    if (!isFolder(folder)) return false;
+    const identity = identityOf(folder);
+    if (!identity) return false;
+    // Only the folder above is told when this one is moved away or replaced.
+    if (path.dirname(folder) !== folder) this.watchFolder(path.dirname(folder));
     try {
-      const watcher = watch(folder, (_, name) => this.changed(folder, path.join(folder, name ?? "")));
-      this.watchers.set(
-        folder,
-        watcher.on("error", () => this.forget(folder)),
-      );
+      const watcher = watch(folder, (event, name) => this.changed(folder, path.join(folder, name ?? ""), event));
+      this.watchers.set(folder, { watcher: watcher.on("error", () => this.forget(folder)), identity });
     } catch (error) {
       // The search for node_modules leads through folders that the user may not read.
       if (!/^(EACCES|EPERM|ENOENT)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
@@ -47,26 +47,39 @@ export class Watcher {
     return true;
   }
 
+  /** A watcher follows its folder wherever that is moved, so those of the folders inside are stale as well. */
   private forget(folder: string): void {
-    this.watchers.get(folder)?.close();
-    this.watchers.delete(folder);
+    for (const [name, { watcher }] of this.watchers) {
+      if (name !== folder && !name.startsWith(folder + path.sep)) continue;
+      watcher.close();
+      this.watchers.delete(name);
+    }
   }
 
-  private changed(folder: string, name: string): void {
-    if (this.outputs.has(name)) return;
-    const isListed = this.listed.has(folder) && (MAY_BE_INPUT.test(name) || isFolder(name));
-    if (!isListed && !this.sought.has(name) && !this.watchers.has(name)) return;
-    // A folder that was removed or replaced needs a new watcher.
-    if (name !== folder) this.forget(name);
+  private changed(folder: string, name: string, event: WatchEventType): void {
+    const watched = name === folder ? undefined : this.watchers.get(name);
+    const isOutput = this.outputs.has(name);
+    // A new folder may get the identity of a removed one. The event alone does not do for one that we may have made.
+    const isReplaced = watched && (watched.identity !== identityOf(name) || (event === "rename" && !isOutput));
+    if (isReplaced) this.forget(name);
+    else if (isOutput || !this.isInput(folder, name)) return;
     clearTimeout(this.timer);
     this.timer = setTimeout(this.onChange, SETTLE_MS);
   }
+
+  /** Some systems do not say which file has changed, and then `name` is the folder itself. */
+  private isInput(folder: string, name: string): boolean {
+    if (name === folder || this.sought.has(name)) return true;
+    return this.listed.has(folder) && (MAY_BE_INPUT.test(name) || identityOf(name) !== undefined);
+  }
 }
 
-function isFolder(name: string): boolean {
+/** What tells a folder from another that takes its name. `undefined` for what is no folder. */
+function identityOf(name: string): string | undefined {
   try {
-    return statSync(name).isDirectory();
+    const stats = statSync(name, { bigint: true });
+    return stats.isDirectory() ? `${stats.dev}:${stats.ino}:${stats.birthtimeNs}` : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
