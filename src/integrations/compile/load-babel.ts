@@ -1,15 +1,34 @@
 import type * as babel from "@babel/core";
 import { requireVersion } from "../versions";
 
-/** The project's own Babel. npm, pnpm and Bun install one with this package if it has none, and Yarn does not. */
+let core: typeof babel | undefined;
+
+/**
+ * This package's peer: npm, pnpm and Bun install one if the project has none, and Yarn does not. In a workspace that
+ * copy may be missing or too old while the project has a good one of its own, which is then used.
+ */
 export function loadBabel(): typeof babel {
-  try {
-    require.resolve("@babel/core");
-  } catch (cause) {
-    throw new Error("babel-plugin-private-params needs @babel/core. Install it beside this package.", { cause });
+  if (core) return core;
+  let tooOld: unknown;
+  for (const place of [__dirname, process.cwd()]) {
+    const file = findBabel(place);
+    if (!file) continue;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- The path is known only now.
+    const found = require(file) as typeof babel;
+    try {
+      requireVersion("@babel/core", found.version, "7.24.0");
+      return (core = found);
+    } catch (error) {
+      tooOld = error;
+    }
   }
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- after the check above
-  const core = require("@babel/core") as typeof babel;
-  requireVersion("@babel/core", core.version, "7.24.0");
-  return core;
+  throw tooOld ?? new Error("babel-plugin-private-params needs @babel/core. Install it beside this package.");
+}
+
+function findBabel(place: string): string | undefined {
+  try {
+    return require.resolve("@babel/core", { paths: [place] });
+  } catch {
+    return undefined;
+  }
 }
