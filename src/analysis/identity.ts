@@ -35,18 +35,18 @@ export function identify(scopes: Scopes, fn: t.Function): Identity {
     wrappedKeys: [],
     computedKeys: [],
   };
-  const add = (site: t.Node, isDirect: boolean): void => {
-    const [binding, key, keyNode] = [scopes.bindingOf(site), keyOf(site), keyNodeOf(site)];
-    if (binding && site.type === "Identifier") {
-      if (isDirect) identity.bindings.push({ binding, site });
+  const add = (definition: t.Node, isDirect: boolean): void => {
+    const [binding, key, keyNode] = [scopes.bindingOf(definition), keyOf(definition), keyNodeOf(definition)];
+    if (binding && definition.type === "Identifier") {
+      if (isDirect) identity.bindings.push({ binding, definition });
       else identity.wrappedBindings.push(binding);
-      if (isDirect) identity.name ??= privateNameOf(site) ?? site.name;
+      if (isDirect) identity.name ??= privateNameOf(definition) ?? definition.name;
       // `constructor(public cb = …)` gives the function to a property too.
-      const property = tree.parentOf(tree.parentOf(site));
+      const property = tree.parentOf(tree.parentOf(definition));
       if (property?.type === "TSParameterProperty")
-        (isDirect ? identity.keys : identity.wrappedKeys).push({ key: `.${site.name}`, site: property });
+        (isDirect ? identity.keys : identity.wrappedKeys).push({ key: `.${definition.name}`, definition: property });
     } else if (key) {
-      (isDirect ? identity.keys : identity.wrappedKeys).push({ key, site });
+      (isDirect ? identity.keys : identity.wrappedKeys).push({ key, definition });
       if (isDirect) identity.name ??= nameOfKey(key);
     } else if (keyNode) {
       identity.computedKeys.push(keyNode);

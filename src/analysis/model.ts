@@ -45,14 +45,14 @@ export interface Identity {
 export interface OwnBinding {
   binding: Binding;
   /** The occurrence of the name that gives it the function. */
-  site: t.Identifier;
+  definition: t.Identifier;
 }
 
 export interface OwnKey {
   /** As `keyOf` spells it. */
   key: string;
   /** The method, property, field or assigned member expression. */
-  site: t.Node;
+  definition: t.Node;
 }
 
 /** What a function takes from its call (or, for an arrow, from the code around it), nested arrows included. */

@@ -2,8 +2,8 @@ import type * as t from "@babel/types";
 import { type Call, isCall, isMember, walkValues } from "../ast/nodes";
 import { append } from "../util/maps";
 import { looksBuiltIn } from "./built-ins";
-import { callShapes } from "./call-shape";
 import { findCarriers } from "./carriers";
+import { invocationsOf } from "./invocations";
 import { dottedName, keyOf, nameOfKey } from "./keys";
 import type { Owner } from "./model";
 import { runsInCall, type Scopes } from "./scopes";
@@ -35,13 +35,13 @@ export function findOffers(scopes: Scopes, owners: Owner[]): void {
     };
     const visit = (node: t.Node): void => {
       if (!isCall(node) || node.arguments.length === 0 || certain.has(node)) return;
-      const shapes = callShapes(node);
-      const [{ callee, form }] = shapes;
+      const invocations = invocationsOf(node);
+      const [{ callee, form }] = invocations;
       if (callee.type === "Super" || callee.type === "Import" || scopes.isGlobal(callee, "eval")) return;
       if (form !== "bind" && identity.bindings.some(({ binding }) => binding === scopes.bindingOf(callee))) return;
       const passesState = node.arguments.some((argument) => carriers.has(argument));
       // `f.call(…)` is read both as a call of `f` and as one of a method named `call`.
-      if (shapes.some((shape) => isKin(shape.callee)) || (passesState && !looksBuiltIn(scopes, callee)))
+      if (invocations.some((invocation) => isKin(invocation.callee)) || (passesState && !looksBuiltIn(scopes, callee)))
         owner.offers.push(node);
     };
     for (const part of [...fn.params, fn.body]) if (runsInCall(fn, part)) walkValues(part, visit);

@@ -3,8 +3,8 @@ import { isCall, isField, isInsideFunction, isMember, unwrap } from "../ast/node
 import { walk } from "../ast/tree";
 import { type Diagnostic, diagnose } from "../messages/errors";
 import { findClass } from "../syntax/lookup";
-import { argumentBeyond, type CallShape, callShapes } from "./call-shape";
 import { targetOf } from "./identity";
+import { argumentBeyond, type Invocation, invocationsOf } from "./invocations";
 import { dottedName, isStaticMember, keyOf } from "./keys";
 import type { Owner, OwnKey, SelfCall } from "./model";
 import { isProtected } from "./offers";
@@ -17,14 +17,14 @@ type Relation = SelfCall["kind"] | "wrapped" | "computed" | "namespace";
 
 interface Match {
   owner: Owner;
-  shape: CallShape;
+  invocation: Invocation;
   relation: Relation;
   /** `false` in a static value. */
   isInCall: boolean;
 }
 
 /** With protected parameters, only a call by the function's own name is a self-call. */
-function isLeftToOffers(owner: Owner, { form }: CallShape, relation: Relation): boolean {
+function isLeftToOffers(owner: Owner, { form }: Invocation, relation: Relation): boolean {
   return isProtected(owner) && relation !== "binding" && (form === "direct" || form === "call" || form === "apply");
 }
 
@@ -43,21 +43,21 @@ export class SelfCallFinder {
   findAll(owners: Map<t.Node, Owner>): void {
     const { tree } = this.scopes;
     for (const node of tree.nodes) {
-      const shapes = callShapes(node);
-      if (shapes.length === 0) continue;
+      const invocations = invocationsOf(node);
+      if (invocations.length === 0) continue;
       let matches: Match[] = [];
       tree.climb(node, (ancestor, child) => {
         const owner = owners.get(ancestor);
         if (!owner || !isInsideFunction(ancestor, child)) return false;
-        for (const shape of shapes) {
-          const relation = this.relate(owner, shape);
+        for (const invocation of invocations) {
+          const relation = this.relate(owner, invocation);
           if (!relation) continue;
           const isInCall = runsInCall(ancestor, child);
-          if (isInCall && isLeftToOffers(owner, shape, relation)) continue;
+          if (isInCall && isLeftToOffers(owner, invocation, relation)) continue;
           // Until one is certain, go on: a receiver's method may be an enclosing function with the same key.
           const isCertain = relation === "binding" || relation === "this";
           if (isCertain) matches = [];
-          matches.push({ owner, shape, relation, isInCall });
+          matches.push({ owner, invocation, relation, isInCall });
           return isCertain;
         }
         return false;
@@ -66,7 +66,7 @@ export class SelfCallFinder {
     }
   }
 
-  private relate(owner: Owner, { callee, form, thisArg }: CallShape): Relation | undefined {
+  private relate(owner: Owner, { callee, form, thisArg }: Invocation): Relation | undefined {
     const { identity } = owner;
     if (!isMember(callee)) {
       const isBound = (binding: Binding): boolean =>
@@ -114,32 +114,33 @@ export class SelfCallFinder {
   }
 
   /** An arrow's `this` is its holder in `m = () => {}` and `this.m = () => {}`, but not in `{ m: () => {} }`. */
-  private isHeldByThis({ node }: Owner, { site }: OwnKey): boolean {
-    if (node.type !== "ArrowFunctionExpression" || isField(site) || site.type === "TSParameterProperty") return true;
-    return isMember(site) && unwrap(site.object).type === "ThisExpression";
+  private isHeldByThis({ node }: Owner, { definition }: OwnKey): boolean {
+    if (node.type !== "ArrowFunctionExpression" || isField(definition) || definition.type === "TSParameterProperty")
+      return true;
+    return isMember(definition) && unwrap(definition.object).type === "ThisExpression";
   }
 
   /** Whether `receiver` is `api` in `api.m = …`, `const api = { m: … }` or `class api { static m = … }`. */
-  private namesHolder({ site }: OwnKey, receiver: t.Node): boolean {
+  private namesHolder({ definition }: OwnKey, receiver: t.Node): boolean {
     const { tree } = this.scopes;
-    const container = tree.parentOf(site);
+    const container = tree.parentOf(definition);
     let holder: t.Node | null | undefined;
-    if (isMember(site)) holder = site.object;
-    else if (isStaticMember(site)) holder = (tree.parentOf(container) as t.Class).id;
+    if (isMember(definition)) holder = definition.object;
+    else if (isStaticMember(definition)) holder = (tree.parentOf(container) as t.Class).id;
     else holder = targetOf(tree.parentOf(container), container);
     const name = dottedName(receiver);
     return name !== undefined && !!holder && dottedName(holder) === name;
   }
 
-  private record(node: t.Node, { owner, shape, relation, isInCall }: Match): void {
-    const { form, callee, thisArg, written, isExact } = shape;
+  private record(node: t.Node, { owner, invocation, relation, isInCall }: Match): void {
+    const { form, callee, thisArg, written, isExact } = invocation;
     if (relation === "wrapped" || relation === "computed" || relation === "namespace")
-      return this.checkNothingIsLost(owner, shape, relation);
+      return this.checkNothingIsLost(owner, invocation, relation);
     const isForeign = relation === "receiver";
     if (form === "new" || form === "bind" || form === "tag") {
-      return isForeign ? undefined : this.checkNothingIsLost(owner, shape, form);
+      return isForeign ? undefined : this.checkNothingIsLost(owner, invocation, form);
     }
-    if (!isInCall) return isForeign ? undefined : this.checkNothingIsLost(owner, shape, "static");
+    if (!isInCall) return isForeign ? undefined : this.checkNothingIsLost(owner, invocation, "static");
     if (!isCall(node) || (isForeign && owner.privateParams.length === 0)) return;
 
     const takesRest = owner.publicParams.at(-1)?.type === "RestElement";
@@ -168,15 +169,15 @@ export class SelfCallFinder {
 
   private checkNothingIsLost(
     owner: Owner,
-    shape: CallShape,
+    invocation: Invocation,
     route: "new" | "bind" | "tag" | "wrapped" | "computed" | "namespace" | "static",
   ): void {
     const [first] = owner.privateParams;
     if (!first) return;
     // After a spread the position is unknown, but `f(...args, #depth + 1)` leaves no doubt about what is meant.
-    const afterSpread = shape.isExact ? undefined : shape.written.at(-1);
+    const afterSpread = invocation.isExact ? undefined : invocation.written.at(-1);
     const lost =
-      argumentBeyond(shape, owner.publicParams.length) ??
+      argumentBeyond(invocation, owner.publicParams.length) ??
       (afterSpread && this.usesPrivateParam(owner, afterSpread) ? afterSpread : undefined);
     if (lost) this.diagnostics.push(diagnose(lost, "UnreachablePrivateArgument", first.name, route));
   }

@@ -51,8 +51,8 @@ export class Stability {
 
   /** Whether `callee`, one of a function's own names, always means that function. */
   isNeverReassigned({ bindings }: Identity, callee: t.Node): boolean {
-    const { binding, site } = bindings.find((own) => own.binding === this.scopes.bindingOf(callee))!;
-    return this.onlyWrite(binding) === site;
+    const { binding, definition } = bindings.find((own) => own.binding === this.scopes.bindingOf(callee))!;
+    return this.onlyWrite(binding) === definition;
   }
 
   private isConstant(id: t.Identifier): boolean {

@@ -14,11 +14,11 @@ import {
   unwrap,
   withWrappers,
 } from "../ast/nodes";
-import { type Layout, layoutOf } from "./layouts";
+import { type OwnMembers, ownMembersOf } from "./own-members";
 import { findPatches } from "./patches";
 
 /** An object whose members can be read from the source: a literal, a class, or a class's instances. */
-export interface Shape {
+export interface KnownObject {
   holder: t.Class | t.ObjectExpression;
   isStatic: boolean;
 }
@@ -30,7 +30,7 @@ const MOST_ANCESTORS = 32;
 export class Members {
   private patchedKeys: Map<t.Node | undefined, Set<string | undefined>> | undefined;
   private readonly values = new Map<Binding, t.Node | undefined>();
-  private readonly layouts = { static: new Map<t.Node, Layout>(), own: new Map<t.Node, Layout>() };
+  private readonly ownMembers = { static: new Map<t.Node, OwnMembers>(), own: new Map<t.Node, OwnMembers>() };
 
   constructor(
     private readonly scopes: Scopes,
@@ -81,9 +81,9 @@ export class Members {
     if (key.startsWith("#")) {
       found = this.privateMember(member, key);
     } else {
-      const shape = this.shapeOf(member.object, seen);
-      found = shape && this.find(shape, key);
-      if (shape && found && this.mayBeReplaced(shape, key, found)) return undefined;
+      const object = this.objectOf(member.object, seen);
+      found = object && this.find(object, key);
+      if (object && found && this.mayBeReplaced(object, key, found)) return undefined;
     }
     return found && !hasDecorators(found) ? found : undefined;
   }
@@ -94,19 +94,19 @@ export class Members {
     return tree.climb(use, (body) => {
       if (body.type !== "ClassBody") return undefined;
       const holder = tree.parentOf(body) as t.Class;
-      const [own, statics] = [false, true].map((isStatic) => this.layoutOf({ holder, isStatic }).members.get(key));
+      const [own, statics] = [false, true].map((isStatic) => this.ownMembersOf({ holder, isStatic }).members.get(key));
       return own ?? statics;
     });
   }
 
   /** Whether the object may end up with something other than the member that was `found`. */
-  private mayBeReplaced(start: Shape, key: string, found: t.Node): boolean {
-    return [...this.ancestry(start)].some((shape) => {
-      const patched = this.patchedKeysOf(shape.holder);
+  private mayBeReplaced(start: KnownObject, key: string, found: t.Node): boolean {
+    return [...this.ancestry(start)].some((object) => {
+      const patched = this.patchedKeysOf(object.holder);
       if (patched?.has(key) || patched?.has(undefined)) return true;
-      if (shape.isStatic) return false;
+      if (object.isStatic) return false;
       // A base class's field hides a method, and a constructor may return another object.
-      const { fields, returnsOtherObject } = this.layoutOf(shape);
+      const { fields, returnsOtherObject } = this.ownMembersOf(object);
       return returnsOtherObject || (fields.has(key) && !isField(found));
     });
   }
@@ -116,25 +116,25 @@ export class Members {
       // Set first, as finding a target may lead back here.
       const patchedKeys = (this.patchedKeys = new Map());
       for (const { target, key } of findPatches(this.scopes.tree)) {
-        const object = isMember(target) && keyOf(target) === ".prototype" ? target.object : target;
-        const patched = this.shapeOf(object)?.holder;
+        const patchedObject = isMember(target) && keyOf(target) === ".prototype" ? target.object : target;
+        const patched = this.objectOf(patchedObject)?.holder;
         patchedKeys.set(patched, (patchedKeys.get(patched) ?? new Set()).add(key));
       }
     }
     return this.patchedKeys.get(holder);
   }
 
-  private layoutOf({ holder, isStatic }: Shape): Layout {
-    const layouts = this.layouts[isStatic ? "static" : "own"];
-    if (!layouts.has(holder)) layouts.set(holder, layoutOf(holder, isStatic));
-    return layouts.get(holder)!;
+  private ownMembersOf({ holder, isStatic }: KnownObject): OwnMembers {
+    const ownMembers = this.ownMembers[isStatic ? "static" : "own"];
+    if (!ownMembers.has(holder)) ownMembers.set(holder, ownMembersOf(holder, isStatic));
+    return ownMembers.get(holder)!;
   }
 
-  shapeOf(expression: t.Node, seen = new Set<t.Node>()): Shape | undefined {
+  objectOf(expression: t.Node, seen = new Set<t.Node>()): KnownObject | undefined {
     const node = unwrap(expression);
     if (node.type === "ThisExpression" || node.type === "Super") {
-      const shape = this.shapeHolding(this.scopes.thisOwner(node));
-      return node.type === "Super" ? shape && this.parentOf(shape) : shape;
+      const object = this.objectHolding(this.scopes.thisOwner(node));
+      return node.type === "Super" ? object && this.parentOf(object) : object;
     }
     const value = this.valueOf(node, seen);
     if (value?.type === "ObjectExpression") return { holder: value, isStatic: false };
@@ -142,8 +142,8 @@ export class Members {
     return isClass(made) && !hasDecorators(made) ? { holder: made, isStatic: made === value } : undefined;
   }
 
-  /** The shape that a method, field, static block or property's function is a member of. */
-  shapeHolding(node: t.Node): Shape | undefined {
+  /** The object that a method, field, static block or property's function is a member of. */
+  objectHolding(node: t.Node): KnownObject | undefined {
     const { tree } = this.scopes;
     if (node.type === "Program") return undefined;
     const value = withWrappers(tree, node);
@@ -155,15 +155,15 @@ export class Members {
     return { holder: tree.parentOf(container) as t.Class, isStatic };
   }
 
-  parentOf({ holder, isStatic }: Shape): Shape | undefined {
+  parentOf({ holder, isStatic }: KnownObject): KnownObject | undefined {
     const parent = isClass(holder) && holder.superClass ? this.valueOf(holder.superClass) : undefined;
     return isClass(parent) ? { holder: parent, isStatic } : undefined;
   }
 
   /** The member with this key, own or inherited from a class in the same file. */
-  find(start: Shape, key: string): t.Node | undefined {
-    for (const shape of this.ancestry(start)) {
-      const { members, isOpen } = this.layoutOf(shape);
+  find(start: KnownObject, key: string): t.Node | undefined {
+    for (const object of this.ancestry(start)) {
+      const { members, isOpen } = this.ownMembersOf(object);
       if (isOpen || members.has(key)) return members.get(key);
     }
     return undefined;
@@ -175,19 +175,23 @@ export class Members {
     return classMembers.flatMap((member) => {
       const [key, mine] = [keyOf(member), this.functionOf(member)];
       if (!mine || !key?.startsWith(".")) return [];
-      const parent = this.parentOf(this.shapeHolding(member)!);
+      const parent = this.parentOf(this.objectHolding(member)!);
       const overridden = parent && this.find(parent, key);
       const theirs = overridden && this.functionOf(overridden);
       return theirs ? { member, mine, theirs } : [];
     });
   }
 
-  /** The shape and those that it inherits from, nearest first. */
-  *ancestry(start: Shape): Generator<Shape> {
+  /** The object and those that it inherits from, nearest first. */
+  *ancestry(start: KnownObject): Generator<KnownObject> {
     const seen = new Set<t.Node>();
-    for (let shape: Shape | undefined = start; shape && !seen.has(shape.holder); shape = this.parentOf(shape)) {
-      seen.add(shape.holder);
-      yield shape;
+    for (
+      let object: KnownObject | undefined = start;
+      object && !seen.has(object.holder);
+      object = this.parentOf(object)
+    ) {
+      seen.add(object.holder);
+      yield object;
       if (seen.size === MOST_ANCESTORS) return;
     }
   }

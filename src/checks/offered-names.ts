@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type CallShape, callShapes } from "../analysis/call-shape";
+import { type Invocation, invocationsOf } from "../analysis/invocations";
 import type { Owner } from "../analysis/model";
 import { offerersByCall, protectedNamesOf } from "../analysis/offers";
 import type { PrivateParam } from "../syntax/names";
@@ -12,11 +12,12 @@ export class OfferedNames {
     this.offerers = offerersByCall(owners);
   }
 
-  /** The parameters of `taker` that get their argument if it is the callee of `shape`, one reading of `call`. */
-  takenBy(taker: Owner, call: t.Node, { form, callee }: CallShape): PrivateParam[] {
+  /** The parameters of `taker` that get their argument if it is the callee of `invocation`, one reading of `call`. */
+  takenBy(taker: Owner, call: t.Node, { form, callee }: Invocation): PrivateParam[] {
     const offerers = this.offerers.get(call);
     // `f.bind(…)` offers its arguments to `bind`, and `setTimeout(f, …)` to `setTimeout`.
-    if (!offerers || form === "bind" || !callShapes(call).some((shape) => shape.callee === callee)) return [];
+    if (!offerers || form === "bind" || !invocationsOf(call).some((invocation) => invocation.callee === callee))
+      return [];
     const names = new Set(offerers.flatMap(protectedNamesOf));
     return taker.privateParams.filter(({ name, isProtected }) => isProtected && names.has(name));
   }

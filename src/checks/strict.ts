@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
-import { argumentBeyond, callShapes } from "../analysis/call-shape";
 import { readsArguments } from "../analysis/environment";
 import type { Analysis } from "../analysis/index";
+import { argumentBeyond, invocationsOf } from "../analysis/invocations";
 import { keyNodeOf, keyOf, nameOfKey } from "../analysis/keys";
 import type { Owner } from "../analysis/model";
 import { isWith } from "../ast/nodes";
@@ -40,16 +40,16 @@ function outsideArguments(
   );
   const offered = new OfferedNames(owners);
   return tree.nodes.flatMap((node) =>
-    callShapes(node).flatMap((shape) => {
-      const { callee } = shape;
+    invocationsOf(node).flatMap((invocation) => {
+      const { callee } = invocation;
       const name = callee.type === "Identifier" ? callee.name : keyOf(callee);
       if (name !== undefined && !ownNames.has(name)) return [];
       const owner = byNode.get(members.valueOf(callee));
       if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
-      if (offered.takenBy(owner, node, shape).length > 0) return [];
-      const isUnsure = shape.form !== "direct" && stability.assignmentsToKey(`.${shape.form}`).length > 0;
+      if (offered.takenBy(owner, node, invocation).length > 0) return [];
+      const isUnsure = invocation.form !== "direct" && stability.assignmentsToKey(`.${invocation.form}`).length > 0;
       if (isUnsure || tree.climb(node, isWith)) return [];
-      const argument = argumentBeyond(shape, owner.publicParams.length);
+      const argument = argumentBeyond(invocation, owner.publicParams.length);
       if (!argument) return [];
       const { identity, privateParams } = owner;
       return diagnose(argument, "PrivateArgumentFromOutside", privateParams[0].name, identity.name ?? "the function");

@@ -34,12 +34,14 @@ export class Wraps {
   wrapperOf({ keys, wrappedKeys }: Identity, key: string): string | undefined {
     const own = keys.find((each) => each.key === key);
     if (!own) return wrappedKeys.some((each) => each.key === key) ? "the call around it" : undefined;
-    if (hasDecorators(own.site)) return "a decorator";
-    const holder = isMember(own.site) ? this.holderOf(own.site.object) : this.members.shapeHolding(own.site)?.holder;
+    if (hasDecorators(own.definition)) return "a decorator";
+    const holder = isMember(own.definition)
+      ? this.holderOf(own.definition.object)
+      : this.members.objectHolding(own.definition)?.holder;
     const assigned = this.assignmentsTo(key);
     for (const each of this.withAncestors(holder)) {
       const wraps = key.startsWith(".") ? this.wrappingCalls().get(each) : undefined;
-      const wrap = wraps?.get(key) ?? (isStaticMember(own.site) ? undefined : wraps?.get(undefined));
+      const wrap = wraps?.get(key) ?? (isStaticMember(own.definition) ? undefined : wraps?.get(undefined));
       const name = assigned.get(each) ?? (wrap?.except?.has(key) ? undefined : wrap?.name);
       if (name) return name;
     }
@@ -50,15 +52,15 @@ export class Wraps {
   private holderOf(expression: t.Node): t.Node | undefined {
     const node = unwrap(expression);
     if (isMember(node) && keyOf(node) === ".prototype") return this.holderOf(node.object);
-    const shape = this.members.shapeOf(node);
-    if (shape) return shape.holder;
+    const object = this.members.objectOf(node);
+    if (object) return object.holder;
     const value = node.type === "ThisExpression" ? this.scopes.thisOwner(node) : this.members.valueOf(node);
     return isFunction(value) || isClass(value) ? value : undefined;
   }
 
   private withAncestors(holder: t.Node | undefined): t.Node[] {
     if (!isClass(holder)) return holder ? [holder] : [];
-    return Array.from(this.members.ancestry({ holder, isStatic: false }), (shape) => shape.holder);
+    return Array.from(this.members.ancestry({ holder, isStatic: false }), (object) => object.holder);
   }
 
   /** By holder, each `x.m = …` whose value is made from `m`. An unknown holder may be any. */

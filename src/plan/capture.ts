@@ -54,23 +54,31 @@ function captureAfterStatement(
   usesVariables: boolean,
 ): Capture | undefined {
   const { tree } = scopes;
-  const [{ key, site } = { key: "", site: fn }] = identity.keys;
+  const [{ key, definition } = { key: "", definition: fn }] = identity.keys;
   if (!key.startsWith(".") || key === ".__proto__") return undefined;
-  if (site !== fn && (site.type !== "ObjectProperty" || unwrap(site.value) !== fn)) return undefined;
-  const container = tree.parentOf(site);
+  if (definition !== fn && (definition.type !== "ObjectProperty" || unwrap(definition.value) !== fn)) return undefined;
+  const container = tree.parentOf(definition);
   const holder = container.type === "ClassBody" ? tree.parentOf(container) : container;
   if (isClass(holder) && !runsNoCode(scopes, holder)) return undefined;
   const siblings = membersOf(holder);
   const mayComeLater = (other: t.Node, index: number): boolean => index > position || isField(other);
-  const position = siblings.indexOf(site);
-  if (hasDecorators(site) || siblings.some((other, index) => mayComeLater(other, index) && mayReplace(other, site)))
+  const position = siblings.indexOf(definition);
+  if (
+    hasDecorators(definition) ||
+    siblings.some((other, index) => mayComeLater(other, index) && mayReplace(other, definition))
+  )
     return undefined;
 
   const found = (declaration: t.Node, id: t.Node | null | undefined): Capture | undefined => {
     const statement = withExportAndLabels(tree, declaration);
     if (id?.type !== "Identifier" || !statementsOf(tree.parentOf(statement))) return undefined;
     if (tree.climb(statement, isWith)) return undefined;
-    return { from: "statement", statement, holder: id.name, isOnPrototype: isClass(holder) && !isStaticMember(site) };
+    return {
+      from: "statement",
+      statement,
+      holder: id.name,
+      isOnPrototype: isClass(holder) && !isStaticMember(definition),
+    };
   };
   if (holder.type === "ClassDeclaration") return found(holder, holder.id);
   // The recording statement may need variables that belong to one evaluation. Those of a class expression or an object

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
-import { callShapes } from "../analysis/call-shape";
 import { mayEvaluate } from "../analysis/evals";
+import { invocationsOf } from "../analysis/invocations";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnBinding } from "../analysis/model";
 import { isProtected, offerersByCall, protectedNamesOf } from "../analysis/offers";
@@ -48,7 +48,7 @@ export class OfferPlanner {
 
   private planOffer(node: Call, names: string[], home: t.Node): Offer {
     const offer: Offer = { node, names, target: undefined, candidates: [] };
-    const [{ form, callee, isExact, written }] = callShapes(node);
+    const [{ form, callee, isExact, written }] = invocationsOf(node);
     if (form !== "direct" || !isExact || this.scopes.tree.climb(node, isWith)) return offer;
     if (isMember(callee)) return { ...offer, candidates: this.candidatesFor(home, keyOf(callee), names) };
 
@@ -87,21 +87,21 @@ export class OfferPlanner {
     }
     const capture = planCapture(this.scopes, owner, this.settings);
     const isSure = "rivals" in capture ? capture.rivals.length === 0 : capture.from !== "decorator";
-    if (isSure && own.key.startsWith(".") && !hasDecorators(own.site)) append(this.byKey, own.key, owner);
+    if (isSure && own.key.startsWith(".") && !hasDecorators(own.definition)) append(this.byKey, own.key, owner);
   }
 
   /** The variables that hold the function whenever they hold anything, and that its body can read. */
   private steadyBindingsOf({ node: fn, identity }: Owner): OwnBinding[] {
     const { scopes } = this;
     const { tree } = scopes;
-    return identity.bindings.filter(({ binding, site }) => {
-      const parent = tree.parentOf(site);
+    return identity.bindings.filter(({ binding, definition }) => {
+      const parent = tree.parentOf(definition);
       const isInit = parent.type === "VariableDeclarator" && !!parent.init && unwrap(parent.init) === fn;
       const isConst = isInit && (tree.parentOf(parent) as t.VariableDeclaration).kind === "const";
       // Another script can replace a global function.
       if (!isConst && (parent !== fn || scopes.isScriptTop(binding.scope))) return false;
       if (mayEvaluate(scopes, scopes.program, binding.name)) return false;
-      return this.analysis.stability.onlyWrite(binding) === site && !scopes.functionDeclares(fn, binding.name);
+      return this.analysis.stability.onlyWrite(binding) === definition && !scopes.functionDeclares(fn, binding.name);
     });
   }
 

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../analysis/call-shape";
+import { invocationsOf } from "../analysis/invocations";
 import { keyOf } from "../analysis/keys";
 import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
@@ -41,7 +41,8 @@ export function mayRepeat(tree: Tree, fn: t.Node): boolean {
 
 /** Whether the function is a prototype method, which another receiver is likely to share with this one. */
 function isSharedByInstances({ node, identity }: Owner): boolean {
-  const isOnPrototype = ({ site }: OwnKey): boolean => isMember(site) && keyOf(unwrap(site.object)) === ".prototype";
+  const isOnPrototype = ({ definition }: OwnKey): boolean =>
+    isMember(definition) && keyOf(unwrap(definition.object)) === ".prototype";
   return node.type === "ClassMethod" || identity.keys.some(isOnPrototype);
 }
 
@@ -56,7 +57,7 @@ function runsOncePerBlock(tree: Tree, node: t.Node): boolean {
 /** The variables among the callees and receivers of `calls` that nothing assigns to, which the output may read twice. */
 export function findSteadyNames(scopes: Scopes, calls: { node: Call }[]): Set<t.Node> {
   const receivers = calls
-    .flatMap(({ node }) => callShapes(node))
+    .flatMap(({ node }) => invocationsOf(node))
     .map(({ callee }) => (isMember(callee) ? unwrap(callee.object) : callee));
   const isSteady = (node: t.Node): boolean => {
     const binding = scopes.bindingOf(node);

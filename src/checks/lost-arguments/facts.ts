@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import { argumentBeyond, callShapes } from "../../analysis/call-shape";
 import { findCarriers } from "../../analysis/carriers";
 import { readsArguments } from "../../analysis/environment";
 import type { Analysis } from "../../analysis/index";
+import { argumentBeyond, invocationsOf } from "../../analysis/invocations";
 import { keyOf } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
 import { runsInCall, type Scopes } from "../../analysis/scopes";
@@ -11,7 +11,7 @@ import { type PrivateParam, publicParamsOf } from "../../syntax/names";
 import { Members } from "../members";
 import { OfferedNames } from "../offered-names";
 import { isUndefined } from "../values";
-import type { Loss, Site } from "./model";
+import type { Loss, CallInContext } from "./model";
 
 interface Overrides {
   owners: Owner[];
@@ -96,11 +96,11 @@ export class Facts {
       const { tree } = this.scopes;
       const parent = tree.parentOf(use);
       const user = isMember(parent) ? tree.parentOf(parent) : parent;
-      const shape = callShapes(user).find(({ callee, written }) => callee === use || written[0] === use);
-      if (!shape) return 0;
+      const invocation = invocationsOf(user).find(({ callee, written }) => callee === use || written[0] === use);
+      if (!invocation) return 0;
       // `setTimeout(fn, 0, ...args)` counts as `fn(...args)` does.
-      if (!shape.isExact) return Infinity;
-      return shape.callee === use ? shape.written.length : 0;
+      if (!invocation.isExact) return Infinity;
+      return invocation.callee === use ? invocation.written.length : 0;
     };
     if (!this.mostPassed.has(param))
       this.mostPassed.set(
@@ -111,21 +111,24 @@ export class Facts {
   }
 
   /** The first argument that is lost if the call reaches `owner` as anything but a self-call. */
-  lostOn(owner: Owner, { call, shape, callers }: Site): Pick<Loss, "node" | "owner" | "param"> | undefined {
+  lostOn(
+    owner: Owner,
+    { call, invocation, callers }: CallInContext,
+  ): Pick<Loss, "node" | "owner" | "param"> | undefined {
     const { publicParams, privateParams } = owner;
     if (privateParams.length === 0 || readsArguments(owner)) return undefined;
-    const taken = this.offered.takenBy(owner, call, shape);
+    const taken = this.offered.takenBy(owner, call, invocation);
     const isState = (node: t.Node): boolean => callers.some((caller) => this.carries(node, caller));
     const isValue = (node: t.Node | undefined): node is t.Node => !!node && !isUndefined(this.scopes, node);
 
-    if (!shape.isExact) {
-      const last = shape.written.at(-1);
+    if (!invocation.isExact) {
+      const last = invocation.written.at(-1);
       const isMeant = last && last.type !== "SpreadElement" && isState(last);
-      const node = argumentBeyond(shape, publicParams.length) ?? (isMeant ? last : undefined);
+      const node = argumentBeyond(invocation, publicParams.length) ?? (isMeant ? last : undefined);
       return isValue(node) && taken.length === 0 ? { node, owner, param: privateParams[0] } : undefined;
     }
     for (const [index, param] of privateParams.entries()) {
-      const node = shape.written[publicParams.length + index];
+      const node = invocation.written[publicParams.length + index];
       // Beside an argument that is taken, a constant may only be there to fill a position.
       if (isValue(node) && !taken.includes(param) && (taken.length === 0 || isState(node)))
         return { node, owner, param };

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { CallShape } from "../../analysis/call-shape";
+import type { Invocation } from "../../analysis/invocations";
 import { keyOf } from "../../analysis/keys";
 import { isCall, isFunction, isMember, unwrap } from "../../ast/nodes";
 import { publicParamsOf } from "../../syntax/names";
@@ -11,7 +11,7 @@ const CALLS_LATER = /^\.?(setTimeout|setInterval|setImmediate|queueMicrotask|nex
  * Whether a function around `call` may be passing on exactly the arguments that it got, as in
  * `(node, depth) => walk(node, depth)`. An offer passes through such a function.
  */
-export function mayForwardOffer({ scopes, members }: Facts, call: t.Node, { written, isExact }: CallShape): boolean {
+export function mayForwardOffer({ scopes, members }: Facts, call: t.Node, { written, isExact }: Invocation): boolean {
   const { tree } = scopes;
 
   const mayBeArgument = (expression: t.Node, fn: t.Function, position: number): boolean => {

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../../analysis/call-shape";
 import type { Analysis } from "../../analysis/index";
+import { invocationsOf } from "../../analysis/invocations";
 import { keyOf, nameOfKey } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
 import { type Call, isCall, isMember, unwrap } from "../../ast/nodes";
@@ -8,7 +8,7 @@ import { lostArgumentMessages } from "../../messages/warnings";
 import { lostInCall, lostStaticValue } from "./calls";
 import { Facts, isOnThis } from "./facts";
 import { Methods } from "./methods";
-import type { Loss, LostArgument, Site } from "./model";
+import type { Loss, LostArgument, CallInContext } from "./model";
 import { Props } from "./props";
 import { Targets } from "./targets";
 import { lostBesideFunction } from "./travels";
@@ -46,42 +46,42 @@ class Finder {
   }
 
   private lostByCallee(call: t.Node): Loss | undefined {
-    for (const shape of callShapes(call)) {
-      if (shape.written.length === 0 || !this.targets.mayLeadToOwner(shape.callee)) continue;
+    for (const invocation of invocationsOf(call)) {
+      if (invocation.written.length === 0 || !this.targets.mayLeadToOwner(invocation.callee)) continue;
       const callers = this.facts.callersOf(call);
-      const site = callers && { call, shape, callers };
-      const loss = site && this.lostAtSite(site);
-      if (loss) return { ...loss, site };
+      const context = callers && { call, invocation, callers };
+      const loss = context && this.lostInContext(context);
+      if (loss) return { ...loss, context };
     }
     return undefined;
   }
 
-  private lostAtSite(site: Site): Loss | undefined {
+  private lostInContext(context: CallInContext): Loss | undefined {
     const { facts } = this;
-    const { callee, form } = site.shape;
-    for (const target of this.targets.of(callee, site.callers)) {
-      const isSpelled = site.callers.includes(target.owner) && facts.spells(callee, target.owner);
+    const { callee, form } = context.invocation;
+    for (const target of this.targets.of(callee, context.callers)) {
+      const isSpelled = context.callers.includes(target.owner) && facts.spells(callee, target.owner);
       let loss: Loss | undefined;
-      if (!isSpelled) loss = lostInCall(facts, site, target);
-      else if (form === "bind") loss = this.lostInBind(site, target.owner);
-      else if (isCall(site.call)) loss = this.lostInOwnCall(site, target.owner, target.isSure);
+      if (!isSpelled) loss = lostInCall(facts, context, target);
+      else if (form === "bind") loss = this.lostInBind(context, target.owner);
+      else if (isCall(context.call)) loss = this.lostInOwnCall(context, target.owner, target.isSure);
       if (loss) return loss;
     }
     return undefined;
   }
 
   /** `child.walk.bind(child, #depth + 1)`. On the function's own name or `this` it is an error. */
-  private lostInBind(site: Site, owner: Owner): Loss | undefined {
-    const lost = this.facts.lostOn(owner, site);
+  private lostInBind(context: CallInContext, owner: Owner): Loss | undefined {
+    const lost = this.facts.lostOn(owner, context);
     return lost && this.facts.carries(lost.node, owner) ? { ...lost, cause: "travels", other: "bind" } : undefined;
   }
 
   /** A call by the name or key of a function that it is written in. */
-  private lostInOwnCall(site: Site, owner: Owner, isSure: boolean): Loss | undefined {
-    const { callee } = site.shape;
+  private lostInOwnCall(context: CallInContext, owner: Owner, isSure: boolean): Loss | undefined {
+    const { callee } = context.invocation;
     const isSelfCall = isSure || !isMember(callee) || isOnThis(callee);
-    const lost = isSelfCall ? lostStaticValue(this.facts, site, owner) : undefined;
-    return lost ?? (isMember(callee) ? this.methods.lostIn(site, owner, callee) : undefined);
+    const lost = isSelfCall ? lostStaticValue(this.facts, context, owner) : undefined;
+    return lost ?? (isMember(callee) ? this.methods.lostIn(context, owner, callee) : undefined);
   }
 
   private lostByArguments(call: Call): Loss | undefined {

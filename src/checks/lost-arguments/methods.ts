@@ -8,7 +8,7 @@ import { isClass, isMember, type Member, unwrap } from "../../ast/nodes";
 import { append } from "../../util/maps";
 import { Wraps } from "../wraps";
 import { type Facts, isOnThis } from "./facts";
-import type { Loss, Site } from "./model";
+import type { Loss, CallInContext } from "./model";
 
 /** Checks a method's calls by its own key, whose callee may be a sibling, an override or a wrapper. */
 export class Methods {
@@ -24,15 +24,15 @@ export class Methods {
     }
   }
 
-  lostIn(site: Site, caller: Owner, callee: Member): Loss | undefined {
+  lostIn(context: CallInContext, caller: Owner, callee: Member): Loss | undefined {
     const { facts } = this;
     // The same call, as if it were no self-call and offered nothing.
-    const passed = facts.lostOn(caller, { ...site, call: callee });
+    const passed = facts.lostOn(caller, { ...context, call: callee });
     if (!passed) return undefined;
-    const { form, thisArg } = site.shape;
+    const { form, thisArg } = context.invocation;
     if (isOnThis(callee) && (form === "direct" || (thisArg && unwrap(thisArg).type === "ThisExpression"))) {
       if (facts.scopes.thisOwner(callee) === thisOwnerOf(facts, caller))
-        return this.lostOnAny(site, facts.overridesOf(caller).owners, "override", () => true);
+        return this.lostOnAny(context, facts.overridesOf(caller).owners, "override", () => true);
     }
     if ((facts.members.valueOf(callee) ?? caller.node) !== caller.node || isForeign(facts, callee)) return undefined;
 
@@ -43,19 +43,19 @@ export class Methods {
     const isMeant = caller.identity.keys.some((own) => own.key === key) || facts.carries(passed.node, caller);
     if (wrapper && isMeant) return { ...passed, cause: "wrapped", other: wrapper };
     // `Tree.m(…)` is no sibling's, whatever else the file assigns to that key.
-    if (facts.members.shapeOf(callee.object) && callee.object.type !== "Super" && !isOnThis(callee)) return undefined;
+    if (facts.members.objectOf(callee.object) && callee.object.type !== "Super" && !isOnThis(callee)) return undefined;
     const siblings = this.byKey.get(key) ?? [];
-    return this.lostOnAny(site, siblings, "sibling", (other) => mayBeReceiver(caller, other, site));
+    return this.lostOnAny(context, siblings, "sibling", (other) => mayBeReceiver(caller, other, context));
   }
 
   private lostOnAny(
-    site: Site,
+    context: CallInContext,
     others: Owner[],
     cause: "override" | "sibling",
     mayBeCalled: (other: Owner) => boolean,
   ): Loss | undefined {
     for (const other of this.representatives(others)) {
-      const lost = !site.callers.includes(other) && mayBeCalled(other) && this.facts.lostOn(other, site);
+      const lost = !context.callers.includes(other) && mayBeCalled(other) && this.facts.lostOn(other, context);
       if (lost) return { ...lost, cause, other: holderName(this.facts, other) };
     }
     return undefined;
@@ -91,7 +91,7 @@ function thisOwnerOf({ scopes }: Facts, { node }: Owner): t.Node {
 }
 
 function isStatic({ identity }: Owner): boolean {
-  return identity.keys.some(({ site }) => isStaticMember(site));
+  return identity.keys.some(({ definition }) => isStaticMember(definition));
 }
 
 const recurs = new WeakMap<Owner, boolean>();
@@ -105,9 +105,9 @@ function recursOnOthers(owner: Owner): boolean {
   return recurs.get(owner)!;
 }
 
-function mayBeReceiver(caller: Owner, other: Owner, { shape }: Site): boolean {
+function mayBeReceiver(caller: Owner, other: Owner, { invocation }: CallInContext): boolean {
   if (isStatic(other) !== isStatic(caller)) return false;
-  if (isMember(shape.callee) && shape.callee.object.type === "Super") return true;
+  if (isMember(invocation.callee) && invocation.callee.object.type === "Super") return true;
   // Two methods that each recur with state of their own are likely to share only a name.
   const names = caller.privateParams.map(({ name }) => name);
   return !recursOnOthers(other) || other.privateParams.some(({ name }) => names.includes(name));
@@ -118,10 +118,10 @@ export function isForeign({ scopes, members }: Facts, callee: Member): boolean {
   const { tree } = scopes;
   let object: t.Node | null | undefined = unwrap(callee.object);
   if (object.type === "Super") {
-    const shape = members.shapeHolding(scopes.thisOwner(object));
+    const own = members.objectHolding(scopes.thisOwner(object));
     // The file shows the parent, and so would have shown its method.
-    if (shape && members.parentOf(shape)) return true;
-    object = shape && isClass(shape.holder) ? shape.holder.superClass : object;
+    if (own && members.parentOf(own)) return true;
+    object = own && isClass(own.holder) ? own.holder.superClass : object;
     while (isMember(object)) object = object.object;
     if (!object) return true;
   }
@@ -132,10 +132,10 @@ export function isForeign({ scopes, members }: Facts, callee: Member): boolean {
 
 /** The class or object that holds the method, or failing that its line. */
 function holderName({ scopes: { tree } }: Facts, { node, identity }: Owner): string {
-  const [{ site }] = [...identity.keys, ...identity.wrappedKeys];
-  let name: t.Node | null | undefined = isMember(site) ? site.object : undefined;
+  const [{ definition }] = [...identity.keys, ...identity.wrappedKeys];
+  let name: t.Node | null | undefined = isMember(definition) ? definition.object : undefined;
   if (!name) {
-    const container = tree.parentOf(site);
+    const container = tree.parentOf(definition);
     const holder = container.type === "ClassBody" ? tree.parentOf(container) : container;
     name = (isClass(holder) && holder.id) || targetOf(tree.parentOf(holder), holder);
   }

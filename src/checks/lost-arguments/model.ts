@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { CallShape } from "../../analysis/call-shape";
+import type { Invocation } from "../../analysis/invocations";
 import type { Owner } from "../../analysis/model";
 import type { Cause } from "../../messages/warnings";
 import type { PrivateParam } from "../../syntax/names";
@@ -16,7 +16,7 @@ export interface Loss {
   other?: string;
   /** For an alias: whether it can hold no other function. */
   isSure?: boolean;
-  site?: Site;
+  context?: CallInContext;
 }
 
 export interface LostArgument extends Loss {
@@ -24,9 +24,9 @@ export interface LostArgument extends Loss {
 }
 
 /** One reading of a call, and where it is written. */
-export interface Site {
+export interface CallInContext {
   call: t.Node;
-  shape: CallShape;
+  invocation: Invocation;
   /** The functions with private parameters that it runs in, innermost first. */
   callers: Owner[];
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../../analysis/call-shape";
+import { invocationsOf } from "../../analysis/invocations";
 import { keyOf, nameOfKey } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
 import { isCall, isMember, type Member, unwrap } from "../../ast/nodes";
@@ -34,8 +34,8 @@ export class Targets {
   constructor(private readonly facts: Facts) {
     const { scopes, owners } = facts.analysis;
     for (const owner of owners) {
-      for (const { site } of owner.identity.keys) {
-        const holder = facts.members.shapeHolding(site)?.holder;
+      for (const { definition } of owner.identity.keys) {
+        const holder = facts.members.objectHolding(definition)?.holder;
         if (holder) append(this.byHolder, holder, owner);
       }
     }
@@ -92,7 +92,7 @@ export class Targets {
   private inTable(member: Member, callers: Owner[]): Target[] {
     const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
     if (names.length === 0) return [];
-    const held = this.byHolder.get(this.facts.members.shapeOf(member.object)?.holder) ?? [];
+    const held = this.byHolder.get(this.facts.members.objectOf(member.object)?.holder) ?? [];
     return held
       .slice(0, MOST_IN_TABLE)
       .filter((owner) => !callers.includes(owner) && owner.privateParams.some(({ name }) => names.includes(name)))
@@ -118,7 +118,7 @@ function aliasAt(node: t.Node, tree: Tree): [id: t.Node, value: t.Node | null | 
 }
 
 function isPlainBind(call: t.Node): boolean {
-  const [{ form, written, isExact }] = callShapes(call);
+  const [{ form, written, isExact }] = invocationsOf(call);
   return form === "bind" && isExact && written.length === 0;
 }
 
@@ -128,7 +128,7 @@ function sourcesOf(node: t.Node): t.Node[] {
   if (node.type === "LogicalExpression") return [node.left, node.right];
   if (node.type === "SequenceExpression") return node.expressions.slice(-1);
   if (!isCall(node)) return [];
-  return isPlainBind(node) ? [callShapes(node)[0].callee] : node.arguments.slice(0, 1);
+  return isPlainBind(node) ? [invocationsOf(node)[0].callee] : node.arguments.slice(0, 1);
 }
 
 function wordsIn(expression: t.Node, steps = MOST_STEPS): string[] {

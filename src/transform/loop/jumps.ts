@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../../analysis/call-shape";
+import { invocationsOf } from "../../analysis/invocations";
 import type { SelfCall } from "../../analysis/model";
 import { isAssigned, isIdentifierNamed, unwrap } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
@@ -54,9 +54,9 @@ export class Jumps {
     const { types, build } = this.context;
     const { variables } = this;
     // The arguments are read from the node again, as other rewrites may have replaced one.
-    const shape = callShapes(node).find((each) => each.form === form)!;
-    const args = shape.written as t.Expression[];
-    const thisArg = shape.thisArg as t.Expression | undefined;
+    const invocation = invocationsOf(node).find((each) => each.form === form)!;
+    const args = invocation.written as t.Expression[];
+    const thisArg = invocation.thisArg as t.Expression | undefined;
     const set = (name: string, value: t.Expression): t.Statement =>
       types.expressionStatement(at(value, build.assign(types.identifier(name), build.unnamed(value))));
 

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../../analysis/call-shape";
+import { invocationsOf } from "../../analysis/invocations";
 import type { Owner } from "../../analysis/model";
 import { protectedNamesOf } from "../../analysis/offers";
 import type { Offer } from "../../plan/model";
@@ -17,7 +17,7 @@ export type Applier = (
 
 /** To be asked before the call is taken apart. */
 export function offeringApplier(context: FunctionContext, { node, names, candidates }: Offer): Applier {
-  const [{ form }] = callShapes(node);
+  const [{ form }] = invocationsOf(node);
   const text = (): t.StringLiteral => context.types.stringLiteral(context.plan.calls.calleeTexts.get(node)!);
   return (callee, receiver, args) => {
     if (candidates.length > 0) {

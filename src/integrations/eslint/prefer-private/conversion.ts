@@ -17,18 +17,18 @@ import { type Tree, walk } from "../../../ast/tree";
 import { privateNameOf } from "../../../syntax/names";
 import { type Edit, fixOf, respell, writtenName } from "../rules/edits";
 import { moveStartValue } from "./defaults";
-import type { Candidate, Slot } from "./model";
+import type { Candidate, Parameter } from "./model";
 
 export interface Conversion {
   /** How each parameter is then declared: "#acc" or "protected #depth". */
-  declarations: Map<Slot, string>;
+  declarations: Map<Parameter, string>;
   fix: Rule.Fix;
 }
 
 /** Whether a private name can stand in every place where the parameter does, and mean the same. */
 export function canRename(
   scopes: Scopes,
-  { fn: { node: fn }, node, id, binding }: Omit<Slot, "start" | "position">,
+  { fn: { node: fn }, node, id, binding }: Omit<Parameter, "start" | "position">,
 ): boolean {
   const { tree } = scopes;
   const { declarations, references } = binding;
@@ -51,22 +51,22 @@ export function canRename(
 
 export function convert(code: string, scopes: Scopes, { states, isProtected }: Candidate): Conversion {
   const { tree } = scopes;
-  const functions = new Set(states.flatMap(({ slots, leaves }) => [...slots, ...leaves].map(({ fn }) => fn.node)));
+  const functions = new Set(states.flatMap(({ params, leaves }) => [...params, ...leaves].map(({ fn }) => fn.node)));
   const taken = new Set([...functions].flatMap((fn) => [...privateNamesIn(tree, fn)]));
-  const declarations = new Map<Slot, string>();
+  const declarations = new Map<Parameter, string>();
   const edits: Edit[] = [];
 
   for (const state of states) {
-    const { id } = state.slots.find(({ start }) => start) ?? state.slots[0];
+    const { id } = state.params.find(({ start }) => start) ?? state.params[0];
     let name = `#${id.name}`;
     for (let count = 2; taken.has(name); count++) name = `#${id.name}${count}`;
     taken.add(name);
-    for (const slot of [...state.slots, ...state.leaves]) {
+    for (const param of [...state.params, ...state.leaves]) {
       const declaration = isProtected ? `protected ${name}` : name;
-      declarations.set(slot, declaration);
+      declarations.set(param, declaration);
       const moved = functions.size === 1 ? moveStartValue(code, scopes, state) : [];
       const isKept = ([at]: Edit): boolean => !moved.some(([start, end]) => start <= at && at < end);
-      for (const edit of [...rename(code, tree, slot, name, declaration).filter(isKept), ...moved]) edits.push(edit);
+      for (const edit of [...rename(code, tree, param, name, declaration).filter(isKept), ...moved]) edits.push(edit);
     }
   }
   return { declarations, fix: fixOf(code, edits) };
@@ -76,7 +76,7 @@ export function convert(code: string, scopes: Scopes, { states, isProtected }: C
 export function rename(
   code: string,
   tree: Tree,
-  { fn, id, binding }: Pick<Slot, "fn" | "id" | "binding">,
+  { fn, id, binding }: Pick<Parameter, "fn" | "id" | "binding">,
   name: string,
   declaration: string,
 ): Edit[] {

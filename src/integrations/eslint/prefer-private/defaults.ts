@@ -4,15 +4,15 @@ import type { Scopes } from "../../../analysis/scopes";
 import { isCall, isMember, isUseStrict, unwrap } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
 import { type Edit, textOf } from "../rules/edits";
-import type { Slot, State } from "./model";
+import type { Parameter, State } from "./model";
 import { isBlank } from "./start-values";
 
 /**
  * The edits that turn `seen = seen || new Set()` into a default. There are none unless that surely means the same:
  * `||` also replaces `null`, `0` and `""`, and a default does not.
  */
-export function moveStartValue(code: string, scopes: Scopes, { slots: [slot], passes, hasSpread }: State): Edit[] {
-  const { fn, id, binding, start } = slot;
+export function moveStartValue(code: string, scopes: Scopes, { params: [param], passes, hasSpread }: State): Edit[] {
+  const { fn, id, binding, start } = param;
   const { body } = fn.node;
   if (!start?.statement || !isBlank(start.value) || hasSpread || id.optional) return [];
   const { statement, value, write } = start;
@@ -27,7 +27,7 @@ export function moveStartValue(code: string, scopes: Scopes, { slots: [slot], pa
   for (const earlier of body.body.slice(0, body.body.indexOf(statement as t.Statement)))
     walk(earlier, (node) => void (isDependent ||= isCall(node)));
   walk(value, (node) => void (isDependent ||= scopes.bindingOf(node)?.scope !== undefined));
-  if (isDependent || !passes.every(({ argument }) => isKeptByFallback(scopes, unwrap(argument), slot))) return [];
+  if (isDependent || !passes.every(({ argument }) => isKeptByFallback(scopes, unwrap(argument), param))) return [];
 
   // Without its semicolon, the statement before could run on into the one after.
   const after = /^\s*/.exec(code.slice(statement.end!, body.end!))![0];
@@ -39,7 +39,7 @@ export function moveStartValue(code: string, scopes: Scopes, { slots: [slot], pa
 }
 
 /** Whether the argument is truthy, or else is the start value. */
-function isKeptByFallback(scopes: Scopes, argument: t.Node, { binding, start }: Slot): boolean {
+function isKeptByFallback(scopes: Scopes, argument: t.Node, { binding, start }: Parameter): boolean {
   const isOwn = (node: t.Node): boolean => scopes.bindingOf(node) === binding;
   const { type } = start!.value;
   if (isOwn(argument)) return true;

@@ -1,11 +1,9 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
-import { callShapes } from "../../../analysis/call-shape";
 import { identify } from "../../../analysis/identity";
+import { invocationsOf } from "../../../analysis/invocations";
 import { keyOf } from "../../../analysis/keys";
-import { Members } from "../../../checks/members";
 import { type Binding, runsInCall, type Scopes } from "../../../analysis/scopes";
-import { append } from "../../../util/maps";
 import type { Stability } from "../../../analysis/stability";
 import {
   isAssigned,
@@ -18,9 +16,11 @@ import {
   withWrappers,
 } from "../../../ast/nodes";
 import type { Tree } from "../../../ast/tree";
+import { Members } from "../../../checks/members";
 import { publicParamsOf } from "../../../syntax/names";
+import { append } from "../../../util/maps";
 import { Graph } from "./cycles";
-import type { Callee, CallSite, Named, Slot } from "./model";
+import type { Callee, InvocationAt, Named, Parameter } from "./model";
 import { findStartValue } from "./start-values";
 
 /** What one pass over a file finds, so that no candidate needs another. */
@@ -38,7 +38,7 @@ export class FileIndex {
   private readonly computedCalls = new Map<Binding | t.Node | undefined, number>();
   private readonly named = new Map<t.Node, Named>();
   private readonly values = new Map<string | undefined, t.Node[]>();
-  private readonly slots = new Map<Named, Slot[]>();
+  private readonly params = new Map<Named, Parameter[]>();
   /** For each function that may call itself, those that it may do so through, judging by names alone. */
   private readonly recursions = new Map<Named | string, Set<Named | string>>();
   private readonly callsOwnKey = new Set<Named>();
@@ -70,16 +70,16 @@ export class FileIndex {
   private addComputed(member: Member): void {
     const { scopes } = this;
     const object = unwrap(member.object);
-    const shape = callOf(scopes.tree, member)?.shape;
+    const invocation = callOf(scopes.tree, member)?.invocation;
     // A top-level variable holds a symbol or some other fixed key.
-    if (!shape || scopes.bindingOf(member.property)?.scope === scopes.program) return;
-    const count = shape.isExact && shape.form !== "bind" ? shape.written.length : Infinity;
+    if (!invocation || scopes.bindingOf(member.property)?.scope === scopes.program) return;
+    const count = invocation.isExact && invocation.form !== "bind" ? invocation.written.length : Infinity;
     const note = (holder: Binding | t.Node | undefined): void =>
       void this.computedCalls.set(holder, Math.max(count, this.mostPassedByComputedKey(holder)));
 
     const variable = scopes.bindingOf(object);
     if (variable) note(variable);
-    const own = object.type === "ThisExpression" && this.members.shapeHolding(scopes.thisOwner(object));
+    const own = object.type === "ThisExpression" && this.members.objectHolding(scopes.thisOwner(object));
     if (own) for (const { holder } of this.members.ancestry(own)) note(holder);
     else if (object.type === "ThisExpression") note(undefined);
   }
@@ -101,7 +101,7 @@ export class FileIndex {
     }
     for (const call of calls) {
       // A function that is handed to `map` is called as well.
-      const [{ callee, written }] = callShapes(call);
+      const [{ callee, written }] = invocationsOf(call);
       const called = [callee, ...written].map(wordOf).filter((word) => words.has(word)) as string[];
       if (called.length === 0) continue;
       for (const caller of this.enclosing(call)) {
@@ -154,38 +154,38 @@ export class FileIndex {
     return this.values.get(key)!;
   }
 
-  slotsOf(fn: Named): Slot[] {
-    let slots = this.slots.get(fn);
-    if (slots) return slots;
-    this.slots.set(fn, (slots = []));
+  parametersOf(fn: Named): Parameter[] {
+    let params = this.params.get(fn);
+    if (params) return params;
+    this.params.set(fn, (params = []));
     for (const [position, node] of [...publicParamsOf(fn.node).entries()].reverse()) {
       const id = node.type === "AssignmentPattern" ? node.left : node;
       if (id.type !== "Identifier") break;
       const binding = this.scopes.bindingOf(id)!;
       const start =
         node.type === "AssignmentPattern" ? { value: unwrap(node.right) } : findStartValue(this.scopes, binding);
-      slots.unshift({ fn, node, id, position, binding, start });
+      params.unshift({ fn, node, id, position, binding, start });
     }
-    return slots;
+    return params;
   }
 
-  slotAt(fn: Named, position: number): Slot | undefined {
-    return this.slotsOf(fn).find((slot) => slot.position === position);
+  parameterAt(fn: Named, position: number): Parameter | undefined {
+    return this.parametersOf(fn).find((param) => param.position === position);
   }
 }
 
 /** The call whose callee `expression` is, also through `call`, `apply` or `bind`. */
-export function callOf(tree: Tree, expression: t.Node): CallSite | undefined {
+export function callOf(tree: Tree, expression: t.Node): InvocationAt | undefined {
   const parent = tree.parentOf(withWrappers(tree, expression));
   const call = isMember(parent) ? tree.parentOf(withWrappers(tree, parent)) : parent;
-  const shape = callShapes(call).find(({ callee }) => callee === expression);
-  return shape && { call, shape };
+  const invocation = invocationsOf(call).find(({ callee }) => callee === expression);
+  return invocation && { call, invocation };
 }
 
 /** "f" for `f` and `f.bind(x)`, and ".m" for `x.m`. */
 function wordOf(expression: t.Node): string | undefined {
   const node = unwrap(expression);
   if (node.type === "Identifier") return node.name;
-  const [shape] = callShapes(node);
-  return shape?.form === "bind" ? wordOf(shape.callee) : keyOf(node);
+  const [invocation] = invocationsOf(node);
+  return invocation?.form === "bind" ? wordOf(invocation.callee) : keyOf(node);
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import type { CallShape } from "../../../analysis/call-shape";
+import type { Invocation } from "../../../analysis/invocations";
 import type { Identity } from "../../../analysis/model";
 import type { Binding } from "../../../analysis/scopes";
 import type { Param } from "../../../ast/nodes";
@@ -11,7 +11,7 @@ export interface Named {
 }
 
 /** An ordinary parameter in the run of plain names that ends its list. */
-export interface Slot {
+export interface Parameter {
   fn: Named;
   node: Param;
   id: t.Identifier;
@@ -37,14 +37,14 @@ export interface Callee {
   functions: Named[];
 }
 
-export interface CallSite {
+export interface InvocationAt {
   call: t.Node;
-  shape: CallShape;
+  invocation: Invocation;
 }
 
 /** A call by which one function of a recursion hands a value to the next. */
-export interface Pass extends CallSite {
-  from: Slot;
+export interface Pass extends InvocationAt {
+  from: Parameter;
   argument: t.Node;
   /** `f(…)`, `this.m(…)` or `other.m(…)`. */
   kind: "binding" | "this" | "receiver";
@@ -53,9 +53,9 @@ export interface Pass extends CallSite {
 /** One value that goes round a recursion, and the parameters that hold it on the way. */
 export interface State {
   /** Those that pass it on. */
-  slots: Slot[];
+  params: Parameter[];
   /** Those of methods with the same key that only receive it. */
-  leaves: Slot[];
+  leaves: Parameter[];
   passes: Pass[];
   /** Whether a spread may pass it too. */
   hasSpread: boolean;
@@ -65,7 +65,7 @@ export interface State {
 export interface Candidate {
   states: State[];
   /** The parameters to report, which are those of one function. */
-  shown: Slot[];
+  shown: Parameter[];
   /** The names of the functions. */
   names: string[];
   isProtected: boolean;

@@ -5,7 +5,7 @@ import { dottedName, keyOf } from "../../../analysis/keys";
 import { bindsThis } from "../../../analysis/scopes";
 import { hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
 import type { FileIndex } from "./file-index";
-import type { Named, Slot, State } from "./model";
+import type { Named, Parameter, State } from "./model";
 import { isNextValue } from "./recursion-state";
 
 /** Decorators that call the method at once, with the same arguments. */
@@ -23,16 +23,16 @@ export class Obstacles {
   }
 
   /** Whether the parameter must stay as it is, whatever is passed to it. */
-  holdsBack(slot: Slot): boolean {
+  holdsBack(param: Parameter): boolean {
     const { scopes, stability } = this.index;
-    const { node: fn, identity } = slot.fn;
+    const { node: fn, identity } = param.fn;
     // In a self-call, `arguments` lacks the private positions.
-    if (this.readers.has(fn) || mayEvaluate(scopes, fn, "arguments") || mayEvaluate(scopes, fn, slot.id.name))
+    if (this.readers.has(fn) || mayEvaluate(scopes, fn, "arguments") || mayEvaluate(scopes, fn, param.id.name))
       return true;
     // A self-call goes straight to the function, past `f = memoize(f)`.
-    if (identity.bindings.some(({ binding, site }) => stability.onlyWrite(binding) !== site)) return true;
+    if (identity.bindings.some(({ binding, definition }) => stability.onlyWrite(binding) !== definition)) return true;
     if (identity.keys.some(({ key }) => this.factsOf(key).isIntercepted)) return true;
-    return slot.position < this.declaredPositions(slot.fn);
+    return param.position < this.declaredPositions(param.fn);
   }
 
   private factsOf(key: string): { isIntercepted: boolean; declared: number } {
@@ -60,7 +60,7 @@ export class Obstacles {
 
   /** How many positions the function's overloads, its variable's type or other signatures of its key promise. */
   private declaredPositions({ identity }: Named): number {
-    const ofVariables = identity.bindings.map(({ site: { typeAnnotation } }) => {
+    const ofVariables = identity.bindings.map(({ definition: { typeAnnotation } }) => {
       if (typeAnnotation?.type !== "TSTypeAnnotation") return 0;
       const type = typeAnnotation.typeAnnotation;
       return type.type === "TSFunctionType" ? positionsIn(type.parameters) : Infinity;
@@ -70,27 +70,27 @@ export class Obstacles {
   }
 
   /** Whether the recursion may run through another file, which could then no longer pass the value back. */
-  mayLeaveFile({ slots, passes }: State, isShared: boolean): boolean {
+  mayLeaveFile({ params, passes }: State, isShared: boolean): boolean {
     const calls = new Set(passes.map(({ call }) => call));
     const isOnOthers = passes.some(({ kind }) => kind === "receiver");
-    const isOnSuper = passes.some(({ shape: { callee } }) => isMember(callee) && callee.object.type === "Super");
-    return slots.some((slot) => {
-      const base = this.baseElsewhere(slot.fn);
-      const overrides = isOnSuper || ("override" in slot.fn.node && slot.fn.node.override);
+    const isOnSuper = passes.some(({ invocation: { callee } }) => isMember(callee) && callee.object.type === "Super");
+    return params.some((param) => {
+      const base = this.baseElsewhere(param.fn);
+      const overrides = isOnSuper || ("override" in param.fn.node && param.fn.node.override);
       if (base && (overrides || (isOnOthers && this.isFromProject(base)))) return true;
-      return isShared && slot.binding.references.some((use) => this.mayBePassedBack(slot, use, calls));
+      return isShared && param.binding.references.some((use) => this.mayBePassedBack(param, use, calls));
     });
   }
 
   /** The base class that the file does not show. */
   private baseElsewhere({ identity: { keys } }: Named): t.Node | undefined {
     const { members } = this.index;
-    const shape = keys[0]?.key.startsWith(".") && members.shapeHolding(keys[0].site);
-    const root = shape && [...members.ancestry(shape)].at(-1)!.holder;
+    const own = keys[0]?.key.startsWith(".") && members.objectHolding(keys[0].definition);
+    const root = own && [...members.ancestry(own)].at(-1)!.holder;
     return (root && isClass(root) && root.superClass) || undefined;
   }
 
-  private mayBePassedBack(slot: Slot, use: t.Node, ownCalls: Set<t.Node>): boolean {
+  private mayBePassedBack(param: Parameter, use: t.Node, ownCalls: Set<t.Node>): boolean {
     const { scopes, members, definedKeys } = this.index;
     const { tree } = scopes;
     const found = tree.climb(
@@ -100,10 +100,10 @@ export class Obstacles {
     if (!found || !isCall(found.call) || ownCalls.has(found.call)) return false;
     const { call, argument } = found;
     const [callee, position] = [unwrap(call.callee), (call.arguments as t.Node[]).indexOf(argument)];
-    const isStep = isNextValue(scopes, unwrap(argument), slot);
+    const isStep = isNextValue(scopes, unwrap(argument), param);
     if (position < 0 || (unwrap(argument) !== use && !isStep)) return false;
     if (this.isFromProject(callee)) return position > 0;
-    if (!isMember(callee) || slot.fn.identity.keys.length === 0) return false;
+    if (!isMember(callee) || param.fn.identity.keys.length === 0) return false;
     if (looksBuiltIn(scopes, callee) || members.valueOf(callee)) return false;
 
     // A method of an unknown class: `child.printAll(depth + 1)`, `visitor.visit(this, depth)`.

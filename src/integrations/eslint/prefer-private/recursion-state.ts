@@ -3,38 +3,40 @@ import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
 import { isAssigned, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
 import type { FileIndex } from "./file-index";
-import type { Pass, Slot, State } from "./model";
+import type { Pass, Parameter, State } from "./model";
 import { isBlank, isEmptySetOrMap } from "./start-values";
 
 const MUTATORS = new Set([".push", ".unshift", ".splice", ".add", ".set"]);
 const OPTIONS = /(opts?|options|config|settings|params)$/i;
 
 /** Where the file shows every caller, a value is state if it is given a start, or is changed on the way. */
-export function isLocalState(index: FileIndex, { slots, passes }: State, isStarted: boolean): boolean {
+export function isLocalState(index: FileIndex, { params, passes }: State, isStarted: boolean): boolean {
   if (!passes.some((pass) => isRecursive(index, pass))) return false;
-  return slots.some(({ start }) => start) || (isStarted && passes.some((pass) => !isHandedOn(index.scopes, pass)));
+  return params.some(({ start }) => start) || (isStarted && passes.some((pass) => !isHandedOn(index.scopes, pass)));
 }
 
 /**
  * Whether the recursion uses the value for its own bookkeeping. An option that is only handed down looks the same
  * in this file, but is there for callers in others.
  */
-export function isSharedState(index: FileIndex, state: State, isOpen: (slot: Slot) => boolean): boolean {
+export function isSharedState(index: FileIndex, state: State, isOpen: (param: Parameter) => boolean): boolean {
   const { scopes } = index;
-  const { slots } = state;
+  const { params } = state;
   const passes = state.passes.filter((pass) => isRecursive(index, pass));
-  const start = slots.find((slot) => slot.start)?.start?.value;
+  const start = params.find((param) => param.start)?.start?.value;
   if (!start || passes.length === 0) return false;
   if (
-    slots.some((slot) => OPTIONS.test(slot.id.name) || (isOpen(slot) && (!slot.start || isDocumentedApi(scopes, slot))))
+    params.some(
+      (param) => OPTIONS.test(param.id.name) || (isOpen(param) && (!param.start || isDocumentedApi(scopes, param))),
+    )
   )
     return false;
-  if (slots.some(isOpen) && isSetting(scopes, start)) return false;
+  if (params.some(isOpen) && isSetting(scopes, start)) return false;
 
   const isCertain = passes.some(({ kind }) => kind !== "receiver");
   // With nothing but a name to go by, `node.cut(from - 1, to - 1)` in `cut(from, to = this.size)` is no recursion.
   if (!isCertain && !isBlank(start)) return false;
-  if (slots.some((slot) => usesOf(slot).some((use) => isFilled(scopes, use)))) return true;
+  if (params.some((param) => usesOf(param).some((use) => isFilled(scopes, use)))) return true;
   if (isCertain && passes.some((pass) => isHandedOn(scopes, pass)) && isFilledElsewhere(scopes, state, start))
     return true;
   return passes.some((pass) => {
@@ -54,21 +56,21 @@ function isSetting(scopes: Scopes, start: t.Node): boolean {
   return start.type === "Identifier" && !isFunction(scopes.bindingOf(start)?.scope) && start.name !== "undefined";
 }
 
-function usesOf({ binding, start }: Slot): t.Node[] {
+function usesOf({ binding, start }: Parameter): t.Node[] {
   return [...binding.references, ...(start?.copy?.references ?? [])];
 }
 
-function isSlot(scopes: Scopes, node: t.Node, { binding, start }: Slot): boolean {
+function isParameter(scopes: Scopes, node: t.Node, { binding, start }: Parameter): boolean {
   const variable = scopes.bindingOf(unwrap(node));
   return variable === binding || (!!variable && variable === start?.copy);
 }
 
 function isHandedOn(scopes: Scopes, { argument, from }: Pass): boolean {
-  return isSlot(scopes, argument, from);
+  return isParameter(scopes, argument, from);
 }
 
-function isChanged({ tree }: Scopes, slot: Slot): boolean {
-  return usesOf(slot).some((use) => use !== slot.start?.write && isAssigned(tree, use));
+function isChanged({ tree }: Scopes, param: Parameter): boolean {
+  return usesOf(param).some((use) => use !== param.start?.write && isAssigned(tree, use));
 }
 
 /** The value of `next` after `const next = depth + 1`. */
@@ -78,7 +80,7 @@ function valueOf({ scopes, members }: FileIndex, node: t.Node): t.Node {
 }
 
 /** A public method whose doc comment offers the parameter, as with `find(name, out = [])`, or any documented flag. */
-function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }: Slot): boolean {
+function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }: Parameter): boolean {
   if (identity.keys.length === 0 && start?.value.type !== "BooleanLiteral") return false;
   // The comment on `A.prototype.m = function () {}` is the statement's.
   let holder: t.Node = node;
@@ -91,40 +93,40 @@ function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }
 }
 
 /** `attempt = 1`, passed on as `attempt + 1`. */
-export function countsUp({ passes }: State, { start }: Slot): boolean {
+export function countsUp({ passes }: State, { start }: Parameter): boolean {
   const isStep = ({ argument }: Pass): boolean => argument.type === "BinaryExpression" && argument.operator === "+";
   return start?.value.type === "NumericLiteral" && start.value.value <= 1 && passes.some(isStep);
 }
 
 /** An empty set or map is there to be filled, and so is an empty array that a helper gets. */
-function isFilledElsewhere({ tree }: Scopes, { slots, passes }: State, start: t.Node): boolean {
+function isFilledElsewhere({ tree }: Scopes, { params, passes }: State, start: t.Node): boolean {
   if (isEmptySetOrMap(start)) return true;
   const ownCalls = new Set(passes.map(({ call }) => call));
   const isHelperCall = (user: t.Node): boolean => isCall(user) && !ownCalls.has(user);
   const isEmptyArray = start.type === "ArrayExpression" && start.elements.length === 0;
-  return isEmptyArray && slots.flatMap(usesOf).some((use) => isHelperCall(tree.parentOf(use)));
+  return isEmptyArray && params.flatMap(usesOf).some((use) => isHelperCall(tree.parentOf(use)));
 }
 
 /**
  * Whether `node` is the parameter one level down: `depth + 1`, `indent + "  "`, `[...path, key]` or
  * `path.concat(key)`. `offset + i * 3` may be for any class's method.
  */
-export function isNextValue(scopes: Scopes, node: t.Node, slot: Slot): boolean {
+export function isNextValue(scopes: Scopes, node: t.Node, param: Parameter): boolean {
   const isOwn = (part: t.Node | null): boolean => {
     const inner = part && unwrap(part.type === "SpreadElement" ? part.argument : part);
     // `(depth || 0) + 1`
-    return !!inner && isSlot(scopes, inner.type === "LogicalExpression" ? inner.left : inner, slot);
+    return !!inner && isParameter(scopes, inner.type === "LogicalExpression" ? inner.left : inner, param);
   };
   switch (node.type) {
     case "BinaryExpression": {
       if (node.operator !== "+") return false;
-      const isText = slot.start?.value.type === "StringLiteral";
-      if (isText && isNextValue(scopes, unwrap(node.left), slot)) return true;
+      const isText = param.start?.value.type === "StringLiteral";
+      if (isText && isNextValue(scopes, unwrap(node.left), param)) return true;
       const step = isOwn(node.left) ? node.right : isOwn(node.right) && node.left;
       return !!step && (isText || (step.type === "NumericLiteral" && step.value <= 2));
     }
     case "TemplateLiteral":
-      return slot.start?.value.type !== "NumericLiteral" && node.expressions.some(isOwn);
+      return param.start?.value.type !== "NumericLiteral" && node.expressions.some(isOwn);
     case "ArrayExpression":
       return node.elements.some((element) => element?.type === "SpreadElement" && isOwn(element));
     default:
@@ -137,7 +139,7 @@ function isSameLiteral(a: t.Node, b: t.Node): boolean {
 }
 
 /** `super.log(…)`, `console.log(…)` and an import's `log(…)` in a method `log` call some other function. */
-function isRecursive(index: FileIndex, { kind, shape: { callee }, from }: Pass): boolean {
+function isRecursive(index: FileIndex, { kind, invocation: { callee }, from }: Pass): boolean {
   const { scopes, members } = index;
   if (kind !== "receiver") return true;
   if (isMember(callee) && holdsOtherClass(index, unwrap(callee.object), from)) return false;
@@ -153,14 +155,14 @@ function isRecursive(index: FileIndex, { kind, shape: { callee }, from }: Pass):
 }
 
 /** Whether `receiver` is `this.inner`, and the file gives that key nothing but `new Other()`. */
-function holdsOtherClass(index: FileIndex, receiver: t.Node, { fn }: Slot): boolean {
+function holdsOtherClass(index: FileIndex, receiver: t.Node, { fn }: Parameter): boolean {
   const { members } = index;
-  const own = fn.identity.keys[0] && members.shapeHolding(fn.identity.keys[0].site)?.holder;
+  const own = fn.identity.keys[0] && members.objectHolding(fn.identity.keys[0].definition)?.holder;
   if (!isClass(own) || !isMember(receiver) || receiver.object.type !== "ThisExpression") return false;
   const values = index.valuesOf(keyOf(receiver));
   const isOther = (value: t.Node): boolean => {
     if (value.type !== "NewExpression" || value.callee.type !== "Identifier") return false;
-    const made = members.shapeOf(value);
+    const made = members.objectOf(value);
     const lineage = made ? Array.from(members.ancestry(made), ({ holder }) => holder) : [];
     return value.callee.name !== own.id?.name && !lineage.includes(own);
   };

@@ -1,17 +1,17 @@
 import type * as t from "@babel/types";
 import { targetOf } from "../../../analysis/identity";
 import { dottedName, keyOf } from "../../../analysis/keys";
-import type { Shape } from "../../../checks/members";
 import type { Binding, Scopes } from "../../../analysis/scopes";
 import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
+import type { KnownObject } from "../../../checks/members";
 import { type CallbackUse, callbackUse } from "./callbacks";
 import { callOf, type FileIndex } from "./file-index";
-import type { Callee, CallSite } from "./model";
+import type { Callee, InvocationAt } from "./model";
 
 /** Follows a callee through the file, to learn what may be passed to it. */
 export class Uses {
   /** The calls that are written with its own name or key. */
-  readonly calls: CallSite[] = [];
+  readonly calls: InvocationAt[] = [];
   /** The most arguments that any other route passes. Infinite where it cannot be followed. */
   mostArguments = 0;
   readonly callbacks: (CallbackUse & { node: t.Node })[] = [];
@@ -34,7 +34,7 @@ export class Uses {
     }
     for (const { node, identity } of functions) {
       for (const { binding } of identity.bindings) this.followBinding(binding);
-      for (const { site } of identity.keys) this.followTarget(site);
+      for (const { definition } of identity.keys) this.followTarget(definition);
       if (node.type === "FunctionDeclaration") this.isShared ||= isExport(this.scopes.tree.parentOf(node));
       else if (!isMethod(node)) this.followValue(node);
     }
@@ -57,12 +57,12 @@ export class Uses {
   }
 
   /** Any member with this key may be the function. */
-  private followKey(key: string, site?: t.Node): void {
+  private followKey(key: string, definition?: t.Node): void {
     const { tree } = this.scopes;
     // Two classes' `#m` have nothing to do with each other.
     const meaningAt = (node?: t.Node) =>
       (node && key.startsWith("#") && this.index.members.privateMember(node, key)) || key;
-    const meaning = meaningAt(site);
+    const meaning = meaningAt(definition);
     if (this.seen.has(meaning)) return;
     this.seen.add(meaning);
     for (const node of this.index.byKey.get(key) ?? []) {
@@ -97,8 +97,8 @@ export class Uses {
     if (isCall(user) && !dottedName(user.callee)?.startsWith("Object.")) return this.passes(Infinity);
 
     // A base class may call a method that only its subclasses have.
-    const own = { holder: (holder.type === "ClassBody" ? user : holder) as Shape["holder"], isStatic: false };
-    for (const shape of this.index.members.ancestry(own)) this.followComputed(shape.holder);
+    const own = { holder: (holder.type === "ClassBody" ? user : holder) as KnownObject["holder"], isStatic: false };
+    for (const { holder } of this.index.members.ancestry(own)) this.followComputed(holder);
     const variable = scopes.bindingOf(targetOf(user, value) ?? holder);
     if (variable) this.followComputed(variable);
   }
@@ -113,14 +113,15 @@ export class Uses {
     const value = withWrappers(tree, expression);
     const parent = tree.parentOf(value);
 
-    const { call: user, shape } = callOf(tree, expression) ?? {};
-    if (user && shape) {
+    const { call: user, invocation } = callOf(tree, expression) ?? {};
+    if (user && invocation) {
       // A bound function is the same function with its first positions filled.
-      if (shape.form === "bind" && shape.isExact && shape.written.length === 0) return this.followValue(user);
-      const isCalled = isCall(user) && shape.form !== "bind";
+      if (invocation.form === "bind" && invocation.isExact && invocation.written.length === 0)
+        return this.followValue(user);
+      const isCalled = isCall(user) && invocation.form !== "bind";
       if (isCalled && this.spellings.has(this.scopes.bindingOf(expression) ?? keyOf(expression)))
-        return void this.calls.push({ call: user, shape });
-      return this.passes(shape.isExact && shape.form !== "bind" ? shape.written.length : Infinity);
+        return void this.calls.push({ call: user, invocation });
+      return this.passes(invocation.isExact && invocation.form !== "bind" ? invocation.written.length : Infinity);
     }
 
     const target = targetOf(parent, value);

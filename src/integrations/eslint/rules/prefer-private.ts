@@ -35,7 +35,7 @@ function report(context: Rule.RuleContext): void {
     const data = {
       name: list.format(names.map((name) => `'${name}'`)),
       params: list.format(shown.map(({ id }) => `'${id.name}'`)),
-      privates: list.format(shown.map((slot) => declarations.get(slot)!)),
+      privates: list.format(shown.map((param) => declarations.get(param)!)),
       ...(overwritten && { ...overwritten, line: String(overwritten.line) }),
     };
     context.report({

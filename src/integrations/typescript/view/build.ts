@@ -12,7 +12,7 @@ import type { ParsedSource } from "../../../syntax/parse";
 import type { Site } from "../../../syntax/sites";
 import { Context } from "./context";
 import { type DocTag, takeDocTags } from "./doc-tags";
-import { Names } from "./names";
+import { ViewNames } from "./names";
 import { asTypedCall, listOffers, openSignatures, outlineOffer } from "./offers";
 import { hasValidParameters, ParameterMover } from "./parameters";
 import { PositionMap, type Range } from "./position-map";
@@ -35,7 +35,7 @@ export function buildView(fileName: string, source: string, excess?: Excess): Vi
   if (!reading) return undefined;
 
   const { parsed, broken, error } = reading;
-  const names = new Names(pickStandIn(source));
+  const names = new ViewNames(pickStandIn(source));
   let rewriter = new Rewriter(source);
   let outlines: Outlines = { functions: [], offers: [] };
   let problems: Problem[] = [];
@@ -79,7 +79,7 @@ function toProblem({ node, reasonCode, message }: Diagnostic): Problem {
   return { ...rangeOf(node), message: `${reasonCode}: ${message}` };
 }
 
-function respellSite(rewriter: Rewriter, source: string, site: Site, names: Names): void {
+function respellSite(rewriter: Rewriter, source: string, site: Site, names: ViewNames): void {
   const { start, end, maskedStart, modifiers = [] } = site;
   for (const modifier of modifiers) rewriter.replace(modifier);
   const name = respell(names.variable(source.slice(start, end)), { start, end });
@@ -132,7 +132,9 @@ function assignCalls(owners: Owner[]): Set<SelfCall> {
 
 function outline(context: Context, owner: Owner, tags: DocTag[]): FunctionOutline {
   const { node, identity, publicParams, privateParams, staticParams } = owner;
-  const ownNames = [...identity.bindings, ...identity.keys].map(({ site }): Range => rangeOf(keyNodeOf(site) ?? site));
+  const ownNames = [...identity.bindings, ...identity.keys].map(({ definition }): Range =>
+    rangeOf(keyNodeOf(definition) ?? definition),
+  );
   return {
     range: rangeOf(node),
     ownNames,

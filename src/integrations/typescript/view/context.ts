@@ -3,7 +3,7 @@ import type { Analysis } from "../../../analysis";
 import { isFunction, statementsOf } from "../../../ast/nodes";
 import type { ParsedSource } from "../../../syntax/parse";
 import { outerStart, type Site } from "../../../syntax/sites";
-import type { Names } from "./names";
+import type { ViewNames } from "./names";
 import type { Range } from "./position-map";
 import { type Piece, Rewriter } from "./rewriter";
 
@@ -22,7 +22,7 @@ export class Context {
     /** The text that was parsed: the source, less any half-typed part. */
     private readonly parsedText: string,
     readonly isTypeScript: boolean,
-    readonly names: Names,
+    readonly names: ViewNames,
     readonly analysis: Analysis,
     { sites, ast }: ParsedSource,
   ) {

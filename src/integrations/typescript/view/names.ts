@@ -1,5 +1,5 @@
 /** The names in a view. Each starts with a letter that the source lacks. */
-export class Names {
+export class ViewNames {
   private readonly scaffolding: RegExp;
 
   constructor(private readonly standIn: string) {

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type CallShape, callShapes } from "../../../analysis/call-shape";
+import { type Invocation, invocationsOf } from "../../../analysis/invocations";
 import { dottedName, keyNodeOf, keyOf } from "../../../analysis/keys";
 import type { Owner } from "../../../analysis/model";
 import { type Call, isCall, isMember } from "../../../ast/nodes";
@@ -16,7 +16,7 @@ import type { FunctionOutline, OfferOutline } from "./view";
 export interface Offer {
   node: Call;
   owner: Owner;
-  shape: CallShape;
+  invocation: Invocation;
   /** Whether it passes protected arguments by the function's own key, and so can be typed as a self-call is. */
   isByOwnKey: boolean;
 }
@@ -26,11 +26,11 @@ export function listOffers(context: Context, owners: Owner[], taken: Set<t.Node>
   const offers = new Map<t.Node, Offer>();
   for (const owner of owners) {
     for (const node of owner.offers) {
-      const [shape] = callShapes(node);
-      if (taken.has(node) || shape.form === "bind") continue;
-      const passesProtected = !shape.isExact || shape.written.length > owner.publicParams.length;
-      const isByOwnKey = passesProtected && hasOwnKey(context, owner, shape.callee);
-      if (isByOwnKey || !offers.get(node)?.isByOwnKey) offers.set(node, { node, owner, shape, isByOwnKey });
+      const [invocation] = invocationsOf(node);
+      if (taken.has(node) || invocation.form === "bind") continue;
+      const passesProtected = !invocation.isExact || invocation.written.length > owner.publicParams.length;
+      const isByOwnKey = passesProtected && hasOwnKey(context, owner, invocation.callee);
+      if (isByOwnKey || !offers.get(node)?.isByOwnKey) offers.set(node, { node, owner, invocation, isByOwnKey });
     }
   }
   return [...offers.values()];
@@ -44,13 +44,20 @@ function hasOwnKey(context: Context, { identity }: Owner, callee: t.Node): boole
   return computed !== undefined && identity.computedKeys.some((own) => dottedName(own) === computed);
 }
 
-export function asTypedCall({ node, shape }: Offer, loose?: TypedCall["loose"]): TypedCall {
-  const form = shape.form as TypedCall["form"];
-  return { node, kind: "receiver", form, callee: shape.callee, args: shape.isExact ? shape.written : undefined, loose };
+export function asTypedCall({ node, invocation }: Offer, loose?: TypedCall["loose"]): TypedCall {
+  const form = invocation.form as TypedCall["form"];
+  return {
+    node,
+    kind: "receiver",
+    form,
+    callee: invocation.callee,
+    args: invocation.isExact ? invocation.written : undefined,
+    loose,
+  };
 }
 
-export function outlineOffer({ node, shape, isByOwnKey }: Offer, owner: FunctionOutline): OfferOutline {
-  const { form, callee, written, isExact } = shape;
+export function outlineOffer({ node, invocation, isByOwnKey }: Offer, owner: FunctionOutline): OfferOutline {
+  const { form, callee, written, isExact } = invocation;
   const innerCalls: t.Node[] = [];
   walk(
     node,

@@ -1,5 +1,5 @@
 import { Lines } from "../../lines";
-import type { Names } from "./names";
+import type { ViewNames } from "./names";
 import type { PositionMap, Range } from "./position-map";
 
 /** The number after `TS` in the plugin's own errors. TypeScript uses none so high. */
@@ -53,7 +53,7 @@ interface Parts {
   source: string;
   text: string;
   map: PositionMap;
-  names: Names;
+  names: ViewNames;
   /** Where the `#` of each private name stands, unless a word ends right before it, as in `return#a`. */
   hashes: number[];
   functions: FunctionOutline[];
@@ -82,7 +82,7 @@ export class View {
   readonly source: string;
   readonly text: string;
   readonly map: PositionMap;
-  readonly names: Names;
+  readonly names: ViewNames;
   readonly functions: FunctionOutline[];
   readonly offers: OfferOutline[];
   private readonly lazy: { sourceLines?: Lines; textLines?: Lines; open?: { key: string; view: View } } = {};

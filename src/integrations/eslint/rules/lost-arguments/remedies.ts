@@ -1,51 +1,51 @@
 import type * as t from "@babel/types";
-import { callShapes } from "../../../../analysis/call-shape";
+import { invocationsOf } from "../../../../analysis/invocations";
 import { keyOf } from "../../../../analysis/keys";
-import type { Facts } from "../../../../checks/lost-arguments/facts";
-import { publicKeysOf } from "../../../../checks/lost-arguments/methods";
-import type { Loss, Site } from "../../../../checks/lost-arguments/model";
 import type { Owner } from "../../../../analysis/model";
 import { isProtected } from "../../../../analysis/offers";
 import { isCall, isMember, unwrap } from "../../../../ast/nodes";
+import type { Facts } from "../../../../checks/lost-arguments/facts";
+import { publicKeysOf } from "../../../../checks/lost-arguments/methods";
+import type { Loss, CallInContext } from "../../../../checks/lost-arguments/model";
 import { type Edit, type Remedy, removalFrom, textOf } from "../edits";
 import { useProp } from "./props";
 import { protect, shareAmong, shareWithHelper } from "./sharing";
 
 /** The changes that make the argument arrive, or else remove it. The likeliest comes first. */
 export function remediesFor(code: string, facts: Facts, loss: Loss): Remedy[] {
-  const { cause, node, owner, param, site } = loss;
-  if (!site) return useProp(code, facts.scopes, loss);
-  const caller = site.callers.find((each) => facts.carries(node, each));
+  const { cause, node, owner, param, context } = loss;
+  if (!context) return useProp(code, facts.scopes, loss);
+  const caller = context.callers.find((each) => facts.carries(node, each));
   const protecting = (edits: Edit[]): Remedy => ({ text: `Make ${param.name} protected.`, edits });
-  const dropping: Remedy = { text: "Drop the argument.", edits: drop(site, node) };
+  const dropping: Remedy = { text: "Drop the argument.", edits: drop(context, node) };
 
   switch (cause) {
     case "outside":
-      return [...shareWithHelper(code, facts, loss, site), dropping];
+      return [...shareWithHelper(code, facts, loss, context), dropping];
     case "unshared":
-      return [...shareAmong(code, facts, loss, caller ?? site.callers[0], [owner]), ...(caller ? [] : [dropping])];
+      return [...shareAmong(code, facts, loss, caller ?? context.callers[0], [owner]), ...(caller ? [] : [dropping])];
     case "sibling":
     case "override": {
-      const key = keyOf(site.shape.callee)!;
+      const key = keyOf(context.invocation.callee)!;
       const family = facts.analysis.owners.filter((each) => publicKeysOf(each).includes(key));
-      const method = site.callers.find((each) => family.includes(each))!;
+      const method = context.callers.find((each) => family.includes(each))!;
       return shareAmong(code, facts, loss, method, family);
     }
     case "wrapped":
       return [protecting(protect(owner))];
     case "travels":
-      return callHere(code, facts, loss, site, caller);
+      return callHere(code, facts, loss, context, caller);
     case "alias":
-      return [...callByName(facts, loss, site), ...(caller === owner ? [protecting(protect(owner))] : [])];
+      return [...callByName(facts, loss, context), ...(caller === owner ? [protecting(protect(owner))] : [])];
     default:
       return [{ text: `Drop \`static\` from ${param.name}.`, edits: dropStatic(code, loss) }, dropping];
   }
 }
 
 /** Removes the argument and those after it. */
-function drop({ shape, call }: Site, argument: t.Node): Edit[] {
+function drop({ invocation, call }: CallInContext, argument: t.Node): Edit[] {
   const list: t.Node[] = "arguments" in call ? call.arguments : [];
-  const holder = list.includes(argument) ? list : shape.written;
+  const holder = list.includes(argument) ? list : invocation.written;
   return call.type === "TaggedTemplateExpression" ? [] : [removalFrom(holder, holder.indexOf(argument))];
 }
 
@@ -63,37 +63,37 @@ function ownSpelling({ scopes }: Facts, { node: fn, identity }: Owner, node: t.N
   return hasSameThis && isPlainKey ? `this.${identity.name}` : undefined;
 }
 
-function callByName(facts: Facts, { owner, isSure }: Loss, { call, shape: { callee } }: Site): Remedy[] {
+function callByName(facts: Facts, { owner, isSure }: Loss, { call, invocation: { callee } }: CallInContext): Remedy[] {
   const name = isSure && callee.type !== "SequenceExpression" && ownSpelling(facts, owner, call);
   return name ? [{ text: `Call ${name} directly.`, edits: [[callee.start!, callee.end!, name]] }] : [];
 }
 
 /** `setTimeout(retry, 10, job, #n)` becomes `setTimeout(() => retry(job, #n), 10)`. */
-function callHere(code: string, facts: Facts, loss: Loss, site: Site, caller: Owner | undefined): Remedy[] {
+function callHere(code: string, facts: Facts, loss: Loss, context: CallInContext, caller: Owner | undefined): Remedy[] {
   const { owner, other } = loss;
-  const { call, shape } = site;
+  const { call, invocation } = context;
   if (!isCall(call)) return [];
-  const [bound] = callShapes(shape.callee);
-  const { callee, thisArg } = bound?.form === "bind" ? bound : shape;
-  const isOwn = site.callers.includes(owner);
+  const [bound] = invocationsOf(invocation.callee);
+  const { callee, thisArg } = bound?.form === "bind" ? bound : invocation;
+  const isOwn = context.callers.includes(owner);
   const name = !isOwn || facts.spells(callee, owner) ? textOf(code, callee) : ownSpelling(facts, owner, call);
   if (!name || !(isOwn || caller)) return [];
 
   const receiver = thisArg && textOf(code, thisArg);
   const ownReceiver = isMember(callee) ? [textOf(code, callee.object)] : ["null", "undefined"];
-  const args = shape.written.map((argument) => textOf(code, argument));
+  const args = invocation.written.map((argument) => textOf(code, argument));
   const isPlain = !receiver || ownReceiver.includes(receiver);
   const direct = isPlain ? `${name}(${args.join(", ")})` : `${name}.call(${[receiver, ...args].join(", ")})`;
   const also = isOwn ? [] : (shareAmong(code, facts, loss, caller!, [owner])[0]?.edits ?? []);
 
-  if (shape.form !== "direct") {
+  if (invocation.form !== "direct") {
     const text = other === "bind" ? `() => ${direct}` : direct;
     return [{ text: "Make the call directly.", edits: [[call.start!, call.end!, text], ...also] }];
   }
   const list: t.Node[] = call.arguments;
-  const fn = list.find((argument) => unwrap(argument) === shape.callee)!;
+  const fn = list.find((argument) => unwrap(argument) === invocation.callee)!;
   // The arguments stand at the end of the list, or in an array there.
-  const first = list.includes(shape.written[0]) ? list.indexOf(shape.written[0]) : list.length - 1;
+  const first = list.includes(invocation.written[0]) ? list.indexOf(invocation.written[0]) : list.length - 1;
   const edits: Edit[] = [[fn.start!, fn.end!, `() => ${direct}`], removalFrom(list, first), ...also];
   return [{ text: "Make the call in an arrow function.", edits }];
 }

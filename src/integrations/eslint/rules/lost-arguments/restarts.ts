@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import { looksBuiltIn } from "../../../../analysis/built-ins";
-import { type CallShape, callShapes } from "../../../../analysis/call-shape";
-import { type Facts, isOnThis } from "../../../../checks/lost-arguments/facts";
-import { isForeign } from "../../../../checks/lost-arguments/methods";
+import { type Invocation, invocationsOf } from "../../../../analysis/invocations";
 import type { Owner } from "../../../../analysis/model";
 import { runsInCall } from "../../../../analysis/scopes";
 import { type Call, isCall, isMember, unwrap, walkValues } from "../../../../ast/nodes";
+import { type Facts, isOnThis } from "../../../../checks/lost-arguments/facts";
+import { isForeign } from "../../../../checks/lost-arguments/methods";
 import type { PrivateParam } from "../../../../syntax/names";
 import { callbackUse } from "../../prefer-private/callbacks";
 import { type Remedy, textOf } from "../edits";
@@ -19,7 +19,7 @@ export interface Restart {
 
 interface OwnCall {
   call: Call;
-  shape: CallShape;
+  invocation: Invocation;
 }
 
 /** The places where a function recurs without its state. That may be meant, so the compiler says nothing of them. */
@@ -43,19 +43,19 @@ class Restarts {
     const { node: fn, publicParams, privateParams } = owner;
     const visit = (call: t.Node): void => {
       if (!isCall(call)) return;
-      const shape = callShapes(call).find(({ callee, form }) => form !== "bind" && this.isOwn(callee));
-      if (shape) this.ownCalls.push({ call, shape });
+      const invocation = invocationsOf(call).find(({ callee, form }) => form !== "bind" && this.isOwn(callee));
+      if (invocation) this.ownCalls.push({ call, invocation });
       else this.otherCalls.push(call);
     };
     for (const part of [...fn.params, fn.body]) if (runsInCall(fn, part)) walkValues(part, visit);
 
-    for (const { shape } of this.ownCalls.filter(({ shape }) => shape.isExact)) {
+    for (const { invocation } of this.ownCalls.filter(({ invocation }) => invocation.isExact)) {
       for (const [index, param] of privateParams.entries()) {
-        const argument = shape.written[publicParams.length + index];
+        const argument = invocation.written[publicParams.length + index];
         if (!argument || !facts.carries(argument, owner, param)) continue;
         this.stateArguments.add(argument);
         if (!this.passed.has(param)) this.passed.set(param, argument);
-        this.passesToOthers ||= isOnOther(shape.callee);
+        this.passesToOthers ||= isOnOther(invocation.callee);
       }
     }
   }
@@ -79,9 +79,9 @@ class Restarts {
     return known ? known === owner.node : !isForeign(facts, callee);
   }
 
-  private leftOut({ call, shape }: OwnCall): Restart | undefined {
+  private leftOut({ call, invocation }: OwnCall): Restart | undefined {
     const { publicParams, privateParams } = this.owner;
-    const { written, isExact, callee, form } = shape;
+    const { written, isExact, callee, form } = invocation;
     const isMissing = (param: PrivateParam, index: number): boolean =>
       this.passed.has(param) && written.length <= publicParams.length + index;
     const param = isExact && privateParams.find(isMissing);
@@ -119,7 +119,7 @@ class Restarts {
   private handedOver(call: Call): Restart | undefined {
     const { code, facts, owner } = this;
     for (const argument of call.arguments.slice(0, 2)) {
-      const [bound] = callShapes(unwrap(argument));
+      const [bound] = invocationsOf(unwrap(argument));
       const callee = bound?.form === "bind" && bound.written.length === 0 ? bound.callee : unwrap(argument);
       const use = this.isOwn(callee) && callbackUse(facts.scopes, call, argument);
       if (!use || use.surplus.length === 0) continue;

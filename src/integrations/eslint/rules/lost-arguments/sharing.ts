@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import { identify } from "../../../../analysis/identity";
-import type { Facts } from "../../../../checks/lost-arguments/facts";
-import type { Loss, Site } from "../../../../checks/lost-arguments/model";
 import type { Owner } from "../../../../analysis/model";
 import { isProtected } from "../../../../analysis/offers";
 import { isCall, isFunction } from "../../../../ast/nodes";
 import { walk } from "../../../../ast/tree";
+import type { Facts } from "../../../../checks/lost-arguments/facts";
+import type { Loss, CallInContext } from "../../../../checks/lost-arguments/model";
 import { privateParamsOf, type PrivateParam } from "../../../../syntax/names";
 import { canRename, privateNamesIn, rename } from "../../prefer-private/conversion";
 import { type Edit, type Remedy, textOf } from "../edits";
@@ -16,11 +16,11 @@ export function protect(owner: Owner): Edit[] {
 
 /** Makes the parameters of the caller and its callees protected, under one name for the value that is passed. */
 export function shareAmong(code: string, facts: Facts, loss: Loss, caller: Owner, callees: Owner[]): Remedy[] {
-  const { node, param, owner, site } = loss;
+  const { node, param, owner, context } = loss;
   const source =
     caller.privateParams.find(({ name }) => name === param.name) ??
     caller.privateParams.find((each) => facts.carries(node, caller, each));
-  if (!source || site!.shape.form === "bind" || !isCall(site!.call)) return [];
+  if (!source || context!.invocation.form === "bind" || !isCall(context!.call)) return [];
   const position = owner.publicParams.length + owner.privateParams.indexOf(param);
   const edits = protect(caller);
   for (const callee of callees) {
@@ -40,7 +40,7 @@ function renamePrivate(code: string, { scopes }: Facts, { id, name }: PrivatePar
 }
 
 /** For a helper that calls back with its own last parameter, makes that and the function's protected. */
-export function shareWithHelper(code: string, facts: Facts, loss: Loss, { call, shape }: Site): Remedy[] {
+export function shareWithHelper(code: string, facts: Facts, loss: Loss, { call, invocation }: CallInContext): Remedy[] {
   const { scopes } = facts;
   const { node: argument, owner, param } = loss;
   const used = new Set<t.Node | undefined>();
@@ -50,15 +50,15 @@ export function shareWithHelper(code: string, facts: Facts, loss: Loss, { call, 
     return last?.type === "AssignmentPattern" ? last.left : last;
   };
   const helper = scopes.tree.climb(call, (fn) => isFunction(fn) && fn.params.length > 0 && used.has(lastOf(fn)) && fn);
-  if (!helper || shape.form === "bind" || privateParamsOf(helper).length > 0) return [];
+  if (!helper || invocation.form === "bind" || privateParamsOf(helper).length > 0) return [];
 
   const id = lastOf(helper) as t.Identifier;
   const fn = { node: helper, identity: identify(scopes, helper) };
   let isCalledByOwner = false;
   walk(owner.node, (node) => void (isCalledByOwner ||= isCall(node) && facts.spells(node.callee, fn)));
-  const slot = { fn, id, node: helper.params.at(-1)!, binding: scopes.bindingOf(id)! };
-  if (!isCalledByOwner || !canRename(scopes, slot) || privateNamesIn(scopes.tree, helper).has(param.name)) return [];
+  const last = { fn, id, node: helper.params.at(-1)!, binding: scopes.bindingOf(id)! };
+  if (!isCalledByOwner || !canRename(scopes, last) || privateNamesIn(scopes.tree, helper).has(param.name)) return [];
   const declaration = `protected ${param.name}`;
-  const edits = [...protect(owner), ...rename(code, scopes.tree, slot, param.name, declaration)];
+  const edits = [...protect(owner), ...rename(code, scopes.tree, last, param.name, declaration)];
   return [{ text: `Declare \`${declaration}\` in each function.`, edits }];
 }

@@ -4,7 +4,7 @@ import { isStaticMember, keyOf, mayHaveAnyKey } from "../analysis/keys";
 import { isClass, isField } from "../ast/nodes";
 
 /** What an object literal, a class or its instances hold, without what they inherit. */
-export interface Layout {
+export interface OwnMembers {
   /** By key, the member that surely wins. */
   members: Map<string | undefined, t.Node>;
   /** Whether a spread or a computed key may add any other key. */
@@ -13,7 +13,7 @@ export interface Layout {
   returnsOtherObject: boolean;
 }
 
-export function layoutOf(holder: t.Class | t.ObjectExpression, isStatic: boolean): Layout {
+export function ownMembersOf(holder: t.Class | t.ObjectExpression, isStatic: boolean): OwnMembers {
   const all: t.Node[] = isClass(holder) ? holder.body.body : holder.properties;
   const own = all.filter((member) => isStaticMember(member) === isStatic && !isTypeOnly(member));
   const fields = own.filter(isField);
