@@ -17,6 +17,7 @@ const REGISTER = pathToFileURL(require.resolve("../lib/integrations/register/imp
 const PRINT_CPU_TIME =
   'process.on("exit", () => { const { user, system } = process.cpuUsage(); console.log(String(user + system)); });';
 const IDLE_HOOKS = "export const load = (url, context, nextLoad) => nextLoad(url, context);";
+// On a Node whose synchronous hooks /register avoids, this also counts the cost of the thread.
 const IDLE_REGISTER = `
   import Module from "node:module";
   import { load } from "./idle-hooks.mjs";
@@ -48,7 +49,7 @@ const ON_ONE_CORE = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["t
 /** Both processes run at once on one core, so whatever slows the machine slows them alike. CPU time counts. */
 const register = (node) => ({
   title: `/register, Node ${execFileSync(node, ["--version"], { encoding: "utf8" }).trim()}`,
-  pairs: 60,
+  pairs: 16,
   hooks: [REGISTER, "./idle.mjs"],
   timeBoth: (hooks, cwd) =>
     Promise.all(
@@ -62,7 +63,7 @@ const register = (node) => ({
 /** esbuild works in a process of its own, so here the builds take turns and the clock counts. */
 const bundle = {
   title: "/esbuild",
-  pairs: 200,
+  pairs: 50,
   hooks: [privateParams(), idlePlugin],
   async timeBoth(plugins, absWorkingDir) {
     const times = [];

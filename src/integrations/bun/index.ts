@@ -1,7 +1,8 @@
-import type { OnLoadResult, PluginBuild } from "esbuild";
+import type { PluginBuild } from "esbuild";
 import * as options from "../../options";
 import { NAME, setUp } from "../esbuild/plugin";
-import { requireVersion } from "../versions";
+import { isAtLeast, requireVersion } from "../versions";
+import { reportingItself, skippingData } from "./build";
 import { loadAroundOthers, loadKnownFiles, type RuntimeBuilder } from "./runtime";
 
 interface BunPlugin {
@@ -10,27 +11,12 @@ interface BunPlugin {
 }
 interface Bun {
   version: string;
-  semver: { order(a: string, b: string): number };
   plugin(plugin: BunPlugin): void;
 }
 
 const bun = (globalThis as { Bun?: Bun }).Bun;
 if (bun) requireVersion("Bun", bun.version, "1.2.0");
-const isOld = !!bun && bun.semver.order(bun.version, "1.5.0-0") < 0;
-
-/** Before Bun 1.5, a build ignores the `errors` and `warnings` of `onLoad`. */
-function reportingItself(build: PluginBuild): PluginBuild {
-  const describe = ({ text, location }: NonNullable<OnLoadResult["errors"]>[number]): string =>
-    location ? `${location.file}:${location.line}:${location.column! + 1}: ${text}` : `${text}`;
-  const onLoad: PluginBuild["onLoad"] = (files, load) =>
-    build.onLoad(files, async (file) => {
-      const result = await load(file);
-      for (const warning of result?.warnings ?? []) console.warn(describe(warning));
-      if (result?.errors?.length) throw new SyntaxError(result.errors.map(describe).join("\n"));
-      return result;
-    });
-  return { ...build, onLoad };
-}
+const isOld = !!bun && !isAtLeast(bun.version, "1.5.0");
 
 let runtimeOptions: options.Options | undefined;
 
@@ -48,7 +34,7 @@ function privateParams(given: privateParams.Options = {}): BunPlugin {
     name: NAME,
     setup(build: PluginBuild) {
       if (!("config" in build)) return setUpRuntime(build as unknown as RuntimeBuilder, settings);
-      setUp(isOld ? reportingItself(build) : build, settings);
+      setUp(skippingData(isOld ? reportingItself(build) : build), settings);
     },
   };
 }

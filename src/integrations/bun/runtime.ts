@@ -1,29 +1,51 @@
-import { mayUseSyntax } from "../../syntax/screen";
+import type { Options } from "../../options";
+import { compileSource } from "../compile/compile-source";
 import { filesUnder, readIfPresent } from "../compile/files";
-import { compile } from "../compile";
-import { withInlineMap } from "../compile/modules";
+import { withInlineMap } from "../compile/inline-map";
+import { compilesOrFails, patternFor } from "../compile/modules";
 import { overlay } from "../compile/overlay";
 import { isOwnScript, SCRIPT_EXTENSION } from "../compile/screen";
-import type { Options } from "../../options";
+import { isAtLeast } from "../versions";
+import { asModule } from "./commonjs";
+import { dataImports } from "./data-imports";
 
-type Loaded = { contents: string; loader: string };
+type Loaded = { contents: string; loader?: string };
+type Request = { importer: string };
 export interface RuntimeBuilder {
   onLoad(files: { filter: RegExp }, load: (file: { path: string }) => Loaded | undefined): void;
-  onResolve(paths: { filter: RegExp }, resolve: (request: { importer: string }) => undefined): void;
+  onResolve(paths: { filter: RegExp }, resolve: (request: Request) => { path: string } | undefined): void;
 }
 
 /** More than a project has preloads. Each test file is an entry point too, and need not add a callback. */
 const ENTRY_POINTS_WATCHED = 16;
 
-function loadedAs(file: string, contents: string): Loaded {
+/** Bun leaves the query of an import on the path. With `?raw`, or with our own mark, the file is data. */
+const AS_DATA = "private-params-data";
+const QUERY = String.raw`(?:\?(?!(?:raw|${AS_DATA})$).*)?$`;
+const SCRIPT = new RegExp(String.raw`\.[cm]?[jt]sx?${QUERY}`);
+const withoutQuery = (id: string): string => id.replace(/(?<=\.[cm]?[jt]sx?)\?.*$/, "");
+
+function loaderOf(file: string): string {
   const extension = SCRIPT_EXTENSION.exec(file)![2];
-  return { contents, loader: extension === "js" ? "jsx" : extension };
+  return extension === "js" ? "jsx" : extension;
 }
 
 /** Synchronous, or `require` could not load the file. */
-function compileFile(filename: string, options: Options): Loaded | undefined {
-  const compiled = isOwnScript(filename) && compile(readIfPresent(filename), { ...options, filename });
-  return compiled ? loadedAs(filename, withInlineMap(compiled)) : undefined;
+function compileFile(filename: string, code: string, options: Options, runsCommonJs: boolean): Loaded | undefined {
+  const compiled = compileSource(code, { filename }, options);
+  if (!compiled) return undefined;
+  const text = runsCommonJs || compiled.isModule() ? compiled.code : asModule(filename, compiled.code);
+  return { contents: withInlineMap({ code: text, map: compiled.map }, { filename, code }), loader: loaderOf(filename) };
+}
+
+/** Where a script imports a file with the syntax as data, gives that import a path which `onLoad` does not match. */
+function divertDataImports(build: RuntimeBuilder, script: string, code: string): void {
+  for (const { specifier, file } of dataImports(script, code)) {
+    if (!isOwnScript(file) || !compilesOrFails(file)) continue;
+    build.onResolve({ filter: new RegExp(`^${patternFor([specifier])}$`) }, ({ importer }) =>
+      withoutQuery(importer) === script ? { path: `${file}?${AS_DATA}` } : undefined,
+    );
+  }
 }
 
 /**
@@ -32,21 +54,25 @@ function compileFile(filename: string, options: Options): Loaded | undefined {
  */
 export function loadAroundOthers(build: RuntimeBuilder, options: () => Options): void {
   const compiled = new Map<string, { loaded: Loaded; endOverlay: () => void }>();
-  build.onLoad({ filter: SCRIPT_EXTENSION }, ({ path: file }) => {
-    compiled.delete(file);
-    const loaded = compileFile(file, options());
+  build.onLoad({ filter: SCRIPT }, ({ path: id }) => {
+    compiled.delete(id);
+    const file = withoutQuery(id);
+    if (!isOwnScript(file)) return undefined;
+    const code = readIfPresent(file);
+    divertDataImports(build, file, code);
+    const loaded = compileFile(file, code, options(), true);
     if (!loaded) return undefined;
     const endOverlay = overlay(file, loaded.contents);
     setImmediate(endOverlay);
-    compiled.set(file, { loaded, endOverlay });
+    compiled.set(id, { loaded, endOverlay });
     return undefined;
   });
 
   let latest = 0;
   const goLast = (): void => {
     const turn = ++latest;
-    build.onLoad({ filter: SCRIPT_EXTENSION }, ({ path: file }) => {
-      const waiting = turn === latest ? compiled.get(file) : undefined;
+    build.onLoad({ filter: SCRIPT }, ({ path: id }) => {
+      const waiting = turn === latest ? compiled.get(id) : undefined;
       waiting?.endOverlay();
       return waiting?.loaded;
     });
@@ -59,10 +85,18 @@ export function loadAroundOthers(build: RuntimeBuilder, options: () => Options):
   });
 }
 
-/** Before Bun 1.5, `onLoad` cannot decline a file, so the filter has to name those with the syntax. */
+/** Before Bun 1.5, `onLoad` cannot decline a file, so the filter has to name exactly those with the syntax. */
 export function loadKnownFiles(build: RuntimeBuilder, options: () => Options): void {
-  const files = filesUnder(process.cwd()).filter((file) => isOwnScript(file) && mayUseSyntax(readIfPresent(file)));
+  const scripts = filesUnder(process.cwd(), { skipUnreadable: true }).filter(isOwnScript);
+  const files = scripts.filter(compilesOrFails);
   if (files.length === 0) return;
-  const filter = new RegExp(`^(?:${files.map((file) => file.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|")})$`);
-  build.onLoad({ filter }, ({ path: file }) => compileFile(file, options()) ?? loadedAs(file, readIfPresent(file)));
+  for (const script of scripts) divertDataImports(build, script, readIfPresent(script));
+  build.onLoad({ filter: new RegExp(`^${patternFor(files)}${QUERY}`) }, ({ path: id }) => {
+    const file = withoutQuery(id);
+    const code = readIfPresent(file);
+    const { contents } = compileFile(file, code, options(), false) ?? { contents: code };
+    // Bun 1.2 takes each loader's name for that of another, so it is left to go by the extension, unless a query hides that.
+    if (id === file) return { contents };
+    return { contents, loader: isAtLeast(process.versions.bun!, "1.3.0") ? loaderOf(file) : "js" };
+  });
 }

@@ -11,10 +11,18 @@ export function readIfPresent(file: string): string {
 }
 
 /** The files under a folder, but for `node_modules` and `.git`. Links are not followed. */
-export function filesUnder(folder: string): string[] {
-  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+export function filesUnder(folder: string, { skipUnreadable = false, skipHidden = false } = {}): string[] {
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(folder, { withFileTypes: true });
+  } catch (error) {
+    if (skipUnreadable) return [];
+    throw error;
+  }
+  return entries.flatMap((entry) => {
     const file = path.join(folder, entry.name);
-    if (entry.isDirectory()) return ["node_modules", ".git"].includes(entry.name) ? [] : filesUnder(file);
-    return entry.isFile() ? [file] : [];
+    if (!entry.isDirectory()) return entry.isFile() ? [file] : [];
+    const isSkipped = ["node_modules", ".git"].includes(entry.name) || (skipHidden && entry.name.startsWith("."));
+    return isSkipped ? [] : filesUnder(file, { skipUnreadable, skipHidden });
   });
 }

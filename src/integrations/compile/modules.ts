@@ -1,6 +1,7 @@
 import { mayUseSyntax } from "../../syntax/screen";
-import { compile } from ".";
-import type { CompileOptions, CompileResult, SourceMap } from "./types";
+import { compile, CompileError } from ".";
+import { readIfPresent } from "./files";
+import type { CompileOptions, CompileResult } from "./types";
 
 /** Node cannot `require` Babel 8 while another plugin is importing it, nor, on Node 22, in the thread of the hooks. */
 export async function importBabelFor(code: string): Promise<void> {
@@ -13,7 +14,17 @@ export async function compileAsync(code: string, options: CompileOptions): Promi
   return compile(code, options);
 }
 
-export function withInlineMap({ code, map }: { code: string; map: SourceMap }): string {
-  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${encoded}\n`;
+/** Whether the compiler has a say in a file on disk: it has the syntax, or a mistake in it. */
+export function compilesOrFails(filename: string): boolean {
+  try {
+    return !!compile(readIfPresent(filename), { filename, lostArguments: "ignore" });
+  } catch (error) {
+    if (error instanceof CompileError) return true;
+    throw error;
+  }
+}
+
+/** A pattern for a plugin's filter that matches any of `texts`, in JavaScript and in Go. */
+export function patternFor(texts: string[]): string {
+  return `(?:${texts.map((text) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")).join("|")})`;
 }

@@ -1,24 +1,35 @@
-import path from "node:path";
 import type { BuildOptions, Loader, OnLoadArgs, OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import type { Options } from "../../options";
 import { mayUseSyntax } from "../../syntax/screen";
 import { CompileError } from "../compile/error";
 import { readIfPresent } from "../compile/files";
-import { compileAsync, withInlineMap } from "../compile/modules";
+import { withInlineMap } from "../compile/inline-map";
+import { compileAsync, patternFor } from "../compile/modules";
 import { withOverlay } from "../compile/overlay";
-import { isOwnScript, SCRIPT_EXTENSION } from "../compile/screen";
+import { isDependency, SCRIPT_EXTENSION } from "../compile/screen";
 import type { Language, Warning } from "../compile/types";
 import { Lines } from "../lines";
 import { type LaterLoader, laterLoaders } from "./later-loaders";
 
 const isLanguage = (loader: Loader | undefined): loader is Language => /^[jt]sx?$/.test(loader ?? "");
 
-/** The loader that esbuild would pick: the one for the longest extension. */
-function loaderOf(file: string, { loader = {} }: BuildOptions): Loader | undefined {
+const NO_EXTENSION = /[\\/][^.\\/]+$/;
+
+/** The loader that esbuild would pick: the one for the longest extension. Bun names its own. */
+function loaderOf(file: OnLoadArgs & { loader?: Loader }, { loader = {} }: BuildOptions): Loader | undefined {
+  if (file.loader) return file.loader;
+  if (NO_EXTENSION.test(file.path)) return loader[""] ?? "js";
   const [extension] = Object.keys(loader)
-    .filter((each) => each && file.endsWith(each))
+    .filter((each) => each && file.path.endsWith(each))
     .sort((a, b) => b.length - a.length);
-  return loader[extension] ?? (SCRIPT_EXTENSION.exec(file)?.[2] as Language | undefined);
+  return loader[extension] ?? (SCRIPT_EXTENSION.exec(file.path)?.[2] as Language | undefined);
+}
+
+/** Matches each path that the build may read as a script. */
+function scriptFilter({ loader = {} }: BuildOptions): RegExp {
+  const added = Object.keys(loader).filter((extension) => extension && isLanguage(loader[extension]));
+  const patterns = [SCRIPT_EXTENSION.source, NO_EXTENSION.source, ...added.map((each) => `${patternFor([each])}$`)];
+  return new RegExp(patterns.join("|"));
 }
 
 export function toMessage({ message, reasonCode, loc }: Warning, file: string, code: string): PartialMessage {
@@ -38,8 +49,7 @@ async function compileLoaded(file: string, loaded: OnLoadResult, options: Option
   try {
     const compiled = await compileAsync(code, { ...options, filename: file, language: loader, onWarning });
     if (!compiled) return undefined;
-    const map = { ...compiled.map, sources: [path.basename(file).replace(/[%#?]/g, encodeURIComponent)] };
-    return { ...loaded, contents: withInlineMap({ ...compiled, map }), warnings };
+    return { ...loaded, contents: withInlineMap(compiled, { filename: file, code }), warnings };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     return { errors: [toMessage({ ...error, message: error.reason }, file, code)] };
@@ -68,7 +78,8 @@ async function handOn(file: OnLoadArgs, compiled: OnLoadResult, loaders: LaterLo
       contents,
       resolveDir,
       pluginData,
-      loader: theirs.loader === "default" ? compiled.loader : theirs.loader,
+      // Where a plugin names no loader, esbuild takes "js" and Bun the file's own.
+      loader: theirs.loader === "default" ? compiled.loader : (theirs.loader ?? Reflect.get(file, "loader")),
     };
     return (await compileLoaded(file.path, result, { ...options, lostArguments: "ignore" })) ?? result;
   }
@@ -79,13 +90,14 @@ export const NAME = "private-params";
 
 /** `loadersFor` is for a caller that needs them too: a build has one list. */
 export function setUp(build: PluginBuild, options: Options, loadersFor = laterLoaders(build, NAME)): void {
-  build.onLoad({ filter: SCRIPT_EXTENSION, namespace: "file" }, (file) => {
+  build.onLoad({ filter: scriptFilter(build.initialOptions), namespace: "file" }, (file) => {
     // With `with { type: "text" }`, the file is data.
-    if (!isOwnScript(file.path) || file.with?.type) return undefined;
+    const loader = file.with?.type ? undefined : loaderOf(file, build.initialOptions);
+    if (!isLanguage(loader) || isDependency(file.path)) return undefined;
     const contents = readIfPresent(file.path);
     if (!mayUseSyntax(contents)) return undefined;
-    return compileLoaded(file.path, { contents, loader: loaderOf(file.path, build.initialOptions) }, options).then(
-      (compiled) => (compiled?.contents === undefined ? compiled : handOn(file, compiled, loadersFor(file), options)),
+    return compileLoaded(file.path, { contents, loader }, options).then((compiled) =>
+      compiled?.contents === undefined ? compiled : handOn(file, compiled, loadersFor(file), options),
     );
   });
 }

@@ -12,5 +12,8 @@ export function warnOfUnmappedCoverage(): void {
   if (hasWarned || !isMeasured || parseInt(process.versions.node) < 22 || flags.includes("--enable-source-maps"))
     return;
   hasWarned = true;
-  process.emitWarning("Coverage of files with private parameters is wrong unless Node is given --enable-source-maps.");
+  // `process.emitWarning` prints nothing from the thread of the hooks.
+  console.warn(
+    "private-params: coverage of files with private parameters is wrong unless Node is given --enable-source-maps.",
+  );
 }

@@ -1,18 +1,17 @@
 // The hooks for `module.register`, which runs them in a thread of their own.
-// An ES module for the same reason as `import.mts`.
+// An ES module that requires the rest, for the same reason as `import.mts`.
 import { createRequire } from "node:module";
-import { fileURLToPath } from "node:url";
 import type { Options } from "../../options.js";
 import type { Context, Loaded } from "./load.js";
 
-const { compiler, mayBeOwnScript, mayNeedCompiling, scriptText }: typeof import("./load.js") = createRequire(
-  import.meta.url,
-)("./load.js");
+const require = createRequire(import.meta.url);
+const { importBabelFor }: typeof import("../compile/modules.js") = require("../compile/modules.js");
+const { overlay }: typeof import("../compile/overlay.js") = require("../compile/overlay.js");
+const { isModule, setOptions }: typeof import("./compile-file.js") = require("./compile-file.js");
+const { compileLoaded, compileRefused, ownScriptAt, scriptText }: typeof import("./load.js") = require("./load.js");
 
-const HASH = "#".charCodeAt(0);
-
-export function initialize(options?: Options): void {
-  if (options) compiler().setOptions(options);
+export function initialize(options: Options): void {
+  setOptions(options);
 }
 
 export async function load(
@@ -20,28 +19,24 @@ export async function load(
   context: Context,
   nextLoad: (url: string, context: Context) => Promise<Loaded>,
 ): Promise<Loaded> {
-  if (!mayBeOwnScript(url)) return nextLoad(url, context);
-  const given = { format: context.format };
+  const file = ownScriptAt(url);
+  if (!file) return nextLoad(url, context);
+  const { format } = context;
   let loaded: Loaded;
   try {
     loaded = await nextLoad(url, context);
   } catch (error) {
-    await compiler().importBabelFor(scriptText(url, {})!);
-    return compiler().compileRefused(url, error);
+    await importBabelFor(scriptText(file, {}));
+    return compileRefused(file, error);
   }
   // Given no source, the CommonJS loader compiles the file in the main thread, and it has a whole `require`.
-  const isLeftToCommonJs = !loaded.source && !/\.cts(?:$|\?)/.test(url);
-  if (isLeftToCommonJs && given.format === "commonjs") return loaded;
-  // From here bytes move to the main thread without a copy, so most files need not be decoded.
-  if (loaded.source instanceof Buffer && !loaded.source.includes(HASH)) return loaded;
-  const code = scriptText(url, loaded);
-  if (!code || !mayNeedCompiling(url, code)) return loaded;
-  const { compileLoaded, importBabelFor, isModule, overlay } = compiler();
-  const file = fileURLToPath(url);
+  const isLeftToCommonJs = !loaded.source && !file.endsWith(".cts");
+  if (isLeftToCommonJs && format === "commonjs") return loaded;
+  const code = scriptText(file, loaded);
   await importBabelFor(code);
   if (isLeftToCommonJs && !isModule(file, code)) return loaded;
 
-  const compiled = compileLoaded(url, given, loaded, code);
+  const compiled = compileLoaded(file, code, loaded, format);
   if (!compiled?.format?.startsWith("commonjs")) return compiled ?? loaded;
   // tsx reads CommonJS from disk once more.
   overlay(file, compiled.source);

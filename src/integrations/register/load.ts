@@ -1,7 +1,8 @@
-// What the hooks do for every file.
+// What the synchronous hook and the one in a thread share.
 import { fileURLToPath } from "node:url";
-import { mayUseSyntax } from "../../syntax/screen";
+import { readIfPresent } from "../compile/files";
 import { isDependency } from "../compile/screen";
+import { compileFile } from "./compile-file";
 
 export interface Context {
   format?: string | null;
@@ -11,36 +12,59 @@ export interface Loaded {
   source?: string | ArrayBuffer | NodeJS.TypedArray | null;
   shortCircuit?: boolean;
 }
+export type CompiledLoad = Loaded & { source: string };
 
 /** Unlike a bundler, Node also runs `bin/cli` and `OLD.JS`. */
-const SCRIPT_NAME = String.raw`(?:\.[cm]?[jt]sx?|[\\/][^.\\/?#]*)`;
-const SCRIPT_PATH = new RegExp(`${SCRIPT_NAME}$`, "i");
-const SCRIPT_URL = new RegExp(`^file:[^?#]*${SCRIPT_NAME}(?:$|[?#])`, "i");
-
-/** Is not loaded before a file needs it, to keep start-up short. */
-export function compiler(): typeof import("./compiler") {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- see above
-  return require("./compiler");
-}
+const SCRIPT_PATH = /(?:\.[cm]?[jt]sx?|[\\/][^.\\/]*)$/i;
 
 export function isOwnScriptPath(file: string): boolean {
   return SCRIPT_PATH.test(file) && !isDependency(file);
 }
 
-/** A first, cheap test: a URL is turned into a path only for a file that may have the syntax. */
-export function mayBeOwnScript(url: string): boolean {
-  return !url.includes("/node_modules/") && SCRIPT_URL.test(url);
+/** The path behind a URL, if that is one of the project's own scripts. */
+export function ownScriptAt(url: string): string | undefined {
+  if (!url.startsWith("file:")) return undefined;
+  try {
+    const file = fileURLToPath(url);
+    return isOwnScriptPath(file) ? file : undefined;
+  } catch {
+    // Another loader may serve a URL that is no path.
+    return undefined;
+  }
 }
 
-/** The text of what the next hook loaded, or `undefined` if that is no script. */
-export function scriptText(url: string, { format, source }: Loaded): string | undefined {
-  if (format && !/^(?:module|commonjs|typescript)/.test(format)) return undefined;
+/** The text of what the next hook loaded, which is empty if that is no script. */
+export function scriptText(file: string, { format, source }: Loaded): string {
+  if (format && !/^(?:module|commonjs|typescript)/.test(format)) return "";
   if (typeof source === "string") return source;
-  if (!source) return compiler().readIfPresent(fileURLToPath(url));
+  if (!source) return readIfPresent(file);
   const text = (source instanceof Buffer ? source : Buffer.from(source as ArrayBuffer)).toString();
   return text[0] === "\uFEFF" ? text.slice(1) : text;
 }
 
-export function mayNeedCompiling(url: string, code: string): boolean {
-  return mayUseSyntax(code) && !isDependency(fileURLToPath(url));
+/**
+ * Compiles what the next hook loaded, or returns `undefined` for a file without the syntax. `knownFormat` is the format
+ * that Node knew before it read the file.
+ */
+export function compileLoaded(
+  file: string,
+  code: string,
+  loaded: Loaded,
+  knownFormat?: string | null,
+): CompiledLoad | undefined {
+  const compiled = compileFile(file, code, knownFormat);
+  if (!compiled) return undefined;
+  // Where Node had to tell the format from the source, it took a file that it could not parse for CommonJS.
+  const isMisjudged = compiled.isModule && !/^(module|commonjs)/.test(knownFormat ?? "");
+  const format = isMisjudged ? loaded.format?.replace("commonjs", "module") : loaded.format;
+  return { ...loaded, format, source: compiled.text };
+}
+
+/** To tell the format of a TypeScript file, Node strips its types, and that fails on a private parameter. */
+export function compileRefused(file: string, error: unknown): CompiledLoad {
+  const isSyntaxError = /^ERR_\w+_TYPESCRIPT_SYNTAX$/.test((error as { code?: string } | undefined)?.code ?? "");
+  const loaded = { format: "commonjs-typescript", shortCircuit: true };
+  const compiled = isSyntaxError && compileLoaded(file, readIfPresent(file), loaded);
+  if (!compiled) throw error;
+  return compiled;
 }
