@@ -16,6 +16,7 @@ test.each([
   ["index.d.ts", { code: "declare function f(n: number, #a?: number): void;" }],
   ["index.d.mts", { source: "declare const f: (\n  /** The depth. */ #a?: number) => void;" }],
   ["index.d.cts", { source: Buffer.from("declare class A { f(protected #a?: number): void }") }],
+  ["index.d.ts", { code: "type A = `${`'`}`; declare const f: (static #a?: number) => void; type B = '';" }],
   ["index.d.ts", { code: "type Url = 'https://'; declare function f(static #a?: number): void;" }],
 ])("a private parameter in %s fails the build", (fileName, output) => {
   expect(() => generate(fileName, output)).toThrow(`${fileName} would publish the private parameter #a:`);
@@ -31,6 +32,8 @@ test.each([
   ["index.d.ts", "declare class A { #private; }"],
   ["index.d.ts", "/** See (#intro). */ // and, #b\ndeclare const a: 1;"],
   ["index.d.ts", "type Colours = [\"(#fff\", '\\', #fff', `(#a${string}`];"],
+  ["index.d.ts", 'type Id<T> = `a${T extends "" ? "" : `, #id`}`;'],
+  ["index.d.ts", "declare class A { #a; constructor(a: 1,\n/** (#b) */ b: 2) }"],
   ["source.ts", "function f(#a) {}"],
 ])("%s may hold %s", (fileName, source) => {
   expect(() => generate(fileName, { source })).not.toThrow();
@@ -49,5 +52,28 @@ test("a private parameter that is written beside the bundle fails the build", ()
     expect(writing("types/f.d.ts", { file: path.join(dir, "index.js") })).toThrow("f.d.ts would publish");
   } finally {
     fs.rmSync(dir, { recursive: true });
+  }
+});
+
+test("in the project's root, a folder that cannot be read and an earlier build's files do not fail the build", () => {
+  const root = temporaryFolder();
+  fs.mkdirSync(path.join(root, "locked"));
+  const write = (name) => fs.writeFileSync(path.join(root, name), "declare function f(#a?: number): void;");
+  write("old.d.ts");
+  const anHourAgo = Date.now() / 1000 - 3600;
+  fs.utimesSync(path.join(root, "old.d.ts"), anHourAgo, anHourAgo);
+  // Root can read any folder, so the refusal is a mock.
+  const { readdirSync } = fs;
+  fs.readdirSync = (folder, options) => (folder.endsWith("locked") ? error("EACCES") : readdirSync(folder, options));
+  try {
+    const plugin = privateParams();
+    const finish = () => plugin.writeBundle.handler.call({ error }, { file: path.join(root, "index.js") });
+    plugin.buildStart.call({ meta: { rollupVersion: "4.0.0" } }, {});
+    expect(finish).not.toThrow();
+    write("new.d.ts");
+    expect(finish).toThrow("new.d.ts would publish");
+  } finally {
+    fs.readdirSync = readdirSync;
+    fs.rmSync(root, { recursive: true });
   }
 });

@@ -16,7 +16,7 @@ interface Generator {
   load: { handler(this: Context, id: string): Promise<Declarations | undefined> };
 }
 
-const GENERATOR = "rolldown-plugin-dts:generate";
+export const GENERATOR = "rolldown-plugin-dts:generate";
 const TYPESCRIPT = /[\\/]lib[\\/]typescript\.js$/;
 
 const views = new Views();

@@ -3,8 +3,8 @@ import type { Options } from "../../options";
 import { CompileError, type Place } from "../compile/error";
 import { readIfPresent } from "../compile/files";
 import { compileAsync } from "../compile/modules";
-import { isOwnScript } from "../compile/screen";
-import type { CompileOptions, SourceMap, Warning } from "../compile/types";
+import { isDependency, SCRIPT_EXTENSION } from "../compile/screen";
+import type { CompileOptions, Language, SourceMap, Warning } from "../compile/types";
 import { requireVersion } from "../versions";
 
 // The part of the plugin API that Rollup, Rolldown and Vite share. A project has the types of only one of them.
@@ -25,7 +25,7 @@ export interface RollupPlugin {
   buildStart(this: Pick<Context, "meta">, input: { plugins?: object[] }): void;
   transform: {
     order: "pre";
-    filter: { code: string };
+    filter: { code: { include: string[] } };
     handler(this: Context, code: string, id: string, meta?: object): Promise<Transformed>;
   };
 }
@@ -42,9 +42,12 @@ export function fileOf(id: string): string | undefined {
   return id.includes("?") && !existsSync(id) ? id.split("?", 1)[0] : id;
 }
 
-export const compileScript: CompileModule = async (code, options) => {
+/** Rolldown's `moduleTypes` can make any file a script, or a script text. It also calls "js" each kind that it does not know. */
+export const compileScript: CompileModule = async (code, options, moduleType = "js") => {
   const filename = fileOf(options.filename);
-  return filename && isOwnScript(filename) ? compileAsync(code, { ...options, filename }) : null;
+  if (!filename || isDependency(filename) || !/^[jt]sx?$/.test(moduleType)) return null;
+  if (moduleType !== "js") return compileAsync(code, { ...options, filename, language: moduleType as Language });
+  return SCRIPT_EXTENSION.test(filename) ? compileAsync(code, { ...options, filename }) : null;
 };
 
 /** `@rollup/plugin-typescript` loads a file through TypeScript, which drops `static` and `protected` and goes on. */
@@ -74,8 +77,8 @@ export function rollupPlugin(options: Options, compileModule = compileScript): R
     transform: {
       // Ahead of the other plugins wherever it is listed, since none of them can parse the syntax.
       order: "pre",
-      // Only saves calls. Older versions ignore it.
-      filter: { code: "#" },
+      // Only saves calls. A text with none of these fails the screen, and older versions ignore the filter.
+      filter: { code: { include: ["#", "static", "protected"] } },
       async handler(code, id, meta?: { moduleType?: string }) {
         if (hasTypeScriptPlugin) await refuseTypeScriptOutput(code, id);
         const onWarning = (warning: Warning): void => warn(this, id, warning);

@@ -2,7 +2,7 @@ import type { ConfigPluginContext, Plugin } from "vite" with { "resolution-mode"
 import * as options from "../../options";
 import type { SourceMap } from "../compile";
 import { COMPONENT_EXTENSION } from "../components/scripts";
-import { leakGuards } from "../declarations/leaks";
+import { withLeakGuards } from "../declarations/leaks";
 import { type CompileModule, rollupPlugin } from "../rollup/plugin";
 import { requireVersion } from "../versions";
 import { compileModule } from "./compile-module";
@@ -10,6 +10,15 @@ import { esbuildScan, rolldownScan } from "./scan";
 import { compileImportedTypes, loadScriptBlock } from "./vue";
 
 const VUE_SCRIPT = /\.vue\?vue&type=script/;
+
+/** An old Vitest runs a Vite of its own, whichever one the project has. */
+function refuseOldVite(plugins: readonly Plugin[]): void {
+  if (!plugins.some(({ name }) => name === "vitest")) return requireVersion("Vite", "5 or older", "6.0.0");
+  throw new Error(
+    "babel-plugin-private-params needs Vitest 3.0.0 or later, on Vite 6.0.0 or later, but this Vitest runs on Vite 5 " +
+      "or older. Vitest 2 and older bring their own Vite, whichever one the project has.",
+  );
+}
 
 function privateParams(given: privateParams.Options = {}): Plugin {
   const settings = options.readOptions(given);
@@ -25,11 +34,14 @@ function privateParams(given: privateParams.Options = {}): Plugin {
   };
 
   return {
-    ...rollupPlugin(settings, compileAndRemember),
-    ...leakGuards,
+    ...withLeakGuards(rollupPlugin(settings, compileAndRemember)),
     enforce: "pre",
     // A build bundles each worker apart, without the plugins of the main config.
-    config: () => ({ worker: { plugins: () => [{ ...rollupPlugin(settings, compileModule), enforce: "pre" }] } }),
+    config(_, environment) {
+      // Vite 3 and 4, which this flag tells, would fail on a function before they could be told of their age.
+      if ("ssrBuild" in environment) return undefined;
+      return { worker: { plugins: () => [{ ...rollupPlugin(settings, compileModule), enforce: "pre" }] } };
+    },
     // Vite 6 gives this hook no `this`.
     configEnvironment(this: ConfigPluginContext | undefined) {
       return {
@@ -40,7 +52,7 @@ function privateParams(given: privateParams.Options = {}): Plugin {
     },
     configResolved({ environments, plugins }) {
       // A plugin cannot ask for Vite's version, but environments came with 6.
-      if (!environments) requireVersion("Vite", "5 or older", "6.0.0");
+      if (!environments) refuseOldVite(plugins);
       vue = plugins.find(({ name }) => name === "vite:vue");
       if (vue) compileImportedTypes(vue, quiet);
     },
