@@ -1,5 +1,27 @@
+const path = require("node:path");
 const { origin } = require("../support/source-maps");
-const { APP, APP_OUTPUT, documented, fact, LAX, LOST, LOST_MESSAGE, MISTAKE, MISTAKE_MESSAGE } = require("./sources");
+const { binary } = require("./binaries");
+const {
+  APP,
+  APP_OUTPUT,
+  DECOYS,
+  documented,
+  fact,
+  generated,
+  LAX,
+  LOST,
+  LOST_MESSAGE,
+  MISTAKE,
+  MISTAKE_MESSAGE,
+  stamp,
+  STAMPED,
+} = require("./sources");
+
+/** What to install in each of these subfolders, where it hides the newest version. */
+const OLD_BUNDLERS = {
+  oldest: ["rollup@2.78.0", "rolldown@1.0.0", "esbuild@0.17.0", "tsx@4.7.0"],
+  "too-old": ["rollup@2.77.3", "esbuild@0.16.17"],
+};
 
 // The tools count columns from 0 or 1, and in characters or bytes.
 const BUNDLERS = [
@@ -9,34 +31,52 @@ const BUNDLERS = [
   { tool: "Bun.build", config: "bun-build.mjs", command: ["bun"], mistake: ":2:33", lost: ":2:18" },
 ];
 
-/** Loads scripts for itself, with an `onLoad` that would never run if ours came first and ended the search. */
-const stamp = (read) => `{
-  name: "stamp",
-  setup: (build) => build.onLoad({ filter: /stamped[^/]*$/ }, async ({ path }) => ({
-    contents: (await ${read}).replace("STAMP", "stamped"),
-    loader: "js",
-  })),
-}`;
-const STAMPED = {
-  "src/index.js": 'import "./stamped-plain.js";\nimport "./stamped.js";',
-  "src/stamped-plain.js": 'console.log("STAMP (#a)");',
-  "src/stamped.js": 'console.log(((#text = "STAMP") => #text)(1));',
-};
-
-module.exports = function describeBundlers(installed) {
+function describeBundlers(installed) {
   let count = 0;
-  function projectWith(files) {
-    const project = installed().nested(`bundler-${count++}`);
+  function projectWith(files, age = "newest") {
+    const project = installed().nested(`${age}/bundler-${count++}`);
     project.write({ "package.json": '{ "type": "module" }', ...files });
     return project;
   }
 
-  describe.each(BUNDLERS)("$tool", ({ tool, config, command, mistake, lost }) => {
-    function build(files, edit = (text) => text) {
-      const project = projectWith({ ...files, [config]: edit(String(documented(config)[config])) });
-      const { status, stdout, stderr } = project.run(...command, config);
-      return { ...project, status, output: stdout + stderr };
-    }
+  function commandPath(name, age) {
+    if (name === "bun") return binary(installed(), "bun", age === "oldest" ? "1.2.0" : "1");
+    return name === "node" || age === "newest" ? name : path.join(installed().folder, age, "node_modules/.bin", name);
+  }
+
+  function buildWith({ config, command: [name, ...flags], age }, files, edit = (text) => text) {
+    const project = projectWith({ ...files, [config]: edit(String(documented(config)[config])) }, age);
+    const { status, stdout, stderr } = project.run(commandPath(name, age), ...flags, config);
+    return { ...project, status, output: stdout + stderr };
+  }
+
+  test.each([
+    ["Rollup", "needs Rollup 2.78.0 or later here, but found 2.77.3."],
+    ["esbuild", "needs esbuild 0.17.0 or later here, but found 0.16.17."],
+  ])("%s is named if it is too old", (name, message) => {
+    const bundler = BUNDLERS.find(({ tool }) => tool === name);
+    expect(buildWith({ ...bundler, age: "too-old" }, APP).output).toContain(message);
+  });
+
+  const inBothAges = ["newest", "oldest"].flatMap((age) => BUNDLERS.map((bundler) => ({ ...bundler, age })));
+  describe.each(inBothAges)("the $age $tool", (bundler) => {
+    const { tool, age, mistake, lost } = bundler;
+    const build = (files, edit) => buildWith(bundler, files, edit);
+    const withOption = (option) => (text) => text.replace("plugins:", `${option}, plugins:`);
+
+    test("gives the same bundle as without the plugin, for a project without the syntax", () => {
+      // Rollup reads CommonJS only with a plugin, and a bundle cannot have `with`.
+      const files = {
+        ...DECOYS,
+        "src/sloppy.cjs": 'exports.text = "(static memo = 1)";',
+        ...(tool === "Rollup" && { "src/index.js": 'export * from "./box.js";\nconsole.log("(#fff, #000)");' }),
+      };
+      const [ours, theirs] = [build(files), build(files, (text) => text.replace("privateParams()", ""))].map(
+        ({ status, read }) => [status, read("dist/index.js"), read("dist/index.js.map")],
+      );
+      expect(ours).toEqual(theirs);
+      expect(ours[1]).toContain("(#fff, #000)");
+    });
 
     test("builds running code, with a map to the source", () => {
       const project = build(APP);
@@ -62,7 +102,7 @@ module.exports = function describeBundlers(installed) {
       const { status, output } = build({ "src/index.js": LOST }, printLogs);
       expect(status).toBe(0);
       expect(output.split(LOST_MESSAGE)).toHaveLength(2);
-      expect(output.replace("js (", "js(")).toContain(`index.js${lost}`);
+      expect(output.replace(/js:? \(/, "js(")).toContain(`index.js${lost}`);
     });
 
     test("takes options", () => {
@@ -73,7 +113,57 @@ module.exports = function describeBundlers(installed) {
       });
     });
 
-    if (tool.startsWith("Roll")) return;
+    if (tool === "Rollup") return;
+
+    test("reads each file as the build's own options say", () => {
+      const files = {
+        "src/a.es6": `export ${fact(": number")}`,
+        "src/b.mjs": `export ${fact()}`,
+        "src/index.js": `
+          import { fact } from "./a.es6";
+          import text from "./b.mjs";
+          console.log(JSON.stringify([fact(3, 9), text]));`,
+      };
+      const kinds = withOption(`${tool === "Rolldown" ? "moduleTypes" : "loader"}: { ".es6": "ts", ".mjs": "text" }`);
+      expect(JSON.parse(build(files, kinds).succeed("node", "dist/index.js"))).toEqual([6, files["src/b.mjs"]]);
+    });
+
+    if (tool === "Rolldown") return;
+
+    test("compiles JSX in a .js file, and a script with no extension", () => {
+      const files = {
+        "src/cli": `export ${fact()}`,
+        "src/index.js": `/** @jsxRuntime classic @jsx h */
+          import { fact } from "./cli";
+          const h = (tag, props, child) => tag + child;
+          console.log(((#n = 3) => <b>{fact(#n, 9)}</b>)(9));`,
+      };
+      const project = build(files, tool === "esbuild" ? withOption('loader: { ".js": "jsx" }') : undefined);
+      expect(project.succeed("node", "dist/index.js")).toBe("b6\n");
+    });
+
+    // The oldest esbuild has no import attributes.
+    if (tool !== "esbuild" || age === "newest") {
+      test("leaves a script that is imported as text", () => {
+        const index = 'import text from "./fact.js" with { type: "text" };\nconsole.log(text);';
+        expect(build({ ...APP, "src/index.js": index }).succeed("node", "dist/index.js")).toBe(
+          `${APP["src/fact.js"]}\n`,
+        );
+      });
+    }
+
+    if (tool === "esbuild") {
+      test.each([
+        ["inline", undefined, "../src/original.ts"],
+        ["in a file", "maps/fact.map", "../src/maps/original.ts"],
+      ])("follows a file's own source map, which is %s", (_, url, source) => {
+        const { code, map } = generated(url);
+        const project = build({ ...APP, "src/fact.js": code, "src/maps/fact.map": map });
+        const bundleMap = JSON.parse(project.read("dist/index.js.map"));
+        expect(origin(project.read("dist/index.js"), bundleMap, /throw new RangeError/)).toBe("original.ts:12:0");
+        expect(bundleMap.sourcesContent[bundleMap.sources.indexOf(source)]).toBe("// original");
+      });
+    }
 
     test.each([
       ["at once", 'fs.promises.readFile(path, "utf8")'],
@@ -117,56 +207,6 @@ module.exports = function describeBundlers(installed) {
       stderr: expect.stringContaining("cannot read private parameters"),
     });
   });
+}
 
-  describe("Bun's preload", () => {
-    const preloaded = (files) => projectWith({ ...documented("bunfig.toml"), ...files });
-
-    test("serves bun run, for modules, CommonJS and TypeScript", () => {
-      const project = preloaded({
-        ...APP,
-        "fact.cjs": `${fact()}module.exports = fact;`,
-        "fact.ts": `export ${fact(": number")}`,
-        "main.ts": `
-          import "./src/index.js";
-          const { fact } = require("./fact");
-          console.log(fact(3, 9) + require("./fact.cjs")(3, 9) + "");
-          fact(-1);`,
-      });
-      const { stdout, stderr } = project.run("bun", "run", "main.ts");
-      expect(stdout).toBe(`${APP_OUTPUT}12\n`);
-      expect(stderr).toMatch(/RangeError: negative\n.*fact\.ts:2:/);
-    });
-
-    test("serves bun test", () => {
-      const project = preloaded({
-        ...APP,
-        "app.test.tsx": `
-          import { expect, test } from "bun:test";
-          import { isEven } from "./src/even.js";
-          test("steps", (#n: number = 4) => expect(isEven(#n, 9)).toBe(4));`,
-      });
-      expect(project.run("bun", "test")).toMatchObject({ status: 0, stderr: expect.stringContaining("1 pass") });
-    });
-
-    test("warns, and stops at a mistake with its place", () => {
-      const main = 'await import("./lost.js");\nawait import("./mistake.js");';
-      const { status, stderr } = preloaded({ "main.js": main, "lost.js": LOST, "mistake.js": MISTAKE }).run(
-        "bun",
-        "main.js",
-      );
-      expect(status).toBe(1);
-      expect(stderr.split(LOST_MESSAGE)).toHaveLength(2);
-      expect(stderr).toContain(`mistake.js: ${MISTAKE_MESSAGE} Move it before #a. (2:31)`);
-    });
-
-    test("takes options", () => {
-      const project = projectWith({ ...documented("bun-preload.mjs"), "lax.js": LAX });
-      expect(project.run("bun", "--preload", "./bun-preload.mjs", "lax.js").stderr).toMatch(/lax\.js: .*default/);
-    });
-
-    test("leaves a later plugin its turn", () => {
-      const project = preloaded({ ...STAMPED, "stamp.js": `Bun.plugin(${stamp("Bun.file(path).text()")});` });
-      expect(project.succeed("bun", "--preload", "./stamp.js", "src/index.js")).toBe("stamped (#a)\nstamped\n");
-    });
-  });
-};
+module.exports = { describeBundlers, OLD_BUNDLERS };

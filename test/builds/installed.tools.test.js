@@ -1,22 +1,19 @@
 // One install serves every runtime and bundler. It has Babel 8, as the tests that run in process have 7.
 const { createProject } = require("../support/packed");
-const describeBundlers = require("./bundlers");
+const { installBinaries } = require("./binaries");
+const { BUNS, describeBun } = require("./bun");
+const { describeBundlers, OLD_BUNDLERS } = require("./bundlers");
 const describeEject = require("./eject");
-const describeNode = require("./node");
+const { describeNode, NODES } = require("./node");
 const { documented } = require("./sources");
-
-const NODES = [20, 22, 24].filter((version) => version !== parseInt(process.versions.node));
 
 let installed;
 beforeAll(() => {
   // Bun then uploads no crash report.
   process.env.DO_NOT_TRACK = "1";
-  const nodes = NODES.map((version) => `node${version}@npm:node@${version}`);
   installed = createProject([
-    ...nodes,
     "@babel/core@8",
     "tsx@4",
-    "bun@1",
     "rollup@4",
     "rolldown@1",
     "esbuild",
@@ -24,10 +21,13 @@ beforeAll(() => {
     "@rollup/plugin-typescript@12",
     "tslib",
   ]);
+  installBinaries(installed, { node: NODES, bun: BUNS });
+  for (const [folder, packages] of Object.entries(OLD_BUNDLERS)) installed.nested(folder).install(...packages);
 });
 afterAll(() => installed?.remove());
 
 describeNode(() => installed);
+describeBun(() => installed);
 describeBundlers(() => installed);
 describeEject(() => installed);
 

@@ -1,5 +1,19 @@
 const path = require("node:path");
-const { APP, APP_OUTPUT, documented, fact, LAX, LOST, LOST_MESSAGE, MISTAKE, MISTAKE_MESSAGE } = require("./sources");
+const { binary } = require("./binaries");
+const {
+  APP,
+  APP_OUTPUT,
+  DECOYS,
+  DECOYS_OUTPUT,
+  documented,
+  fact,
+  generated,
+  LAX,
+  LOST,
+  LOST_MESSAGE,
+  MISTAKE,
+  MISTAKE_MESSAGE,
+} = require("./sources");
 
 const REGISTER = ["--import", "babel-plugin-private-params/register"];
 
@@ -23,16 +37,27 @@ function formats(extensions) {
   return files;
 }
 
-module.exports = function describeNode(installed) {
-  describe.each([20, 22, 24])("/register on Node %i", (version) => {
+/** These get every test: the oldest, one whose synchronous hooks we avoid, and the newest 22 and 24. */
+const MAIN_NODES = ["20.19.0", "22.22.2", "22", "24"];
+/** With those, each side of the coming of synchronous hooks and of their repair in each line, and the newest. */
+const EDGE_NODES = ["22.15.0", "22.22.3", "24.11.0", "24.11.1", "25.0.0", "25.1.0", "26"];
+const TOO_OLD = "20.18.3";
+
+function describeNode(installed) {
+  test("a Node that is too old is named", () => {
+    const { stderr } = installed().run(binary(installed(), "node", TOO_OLD), ...REGISTER, "--eval", "");
+    expect(stderr).toContain(`needs Node 20.19.0 or later here, but found ${TOO_OLD}.`);
+  });
+
+  describe.each([...MAIN_NODES, ...EDGE_NODES])("/register on Node %s", (release) => {
+    const version = parseInt(release);
     let project, node;
     const scripts = formats(["js", "mjs", "cjs"]);
     const all = { ...scripts, ...formats(["ts", "mts", "cts"]) };
 
     beforeAll(() => {
-      node = path.join(installed().folder, `node_modules/node${version}/bin/node`);
-      if (version === parseInt(process.versions.node)) node = process.execPath;
-      project = installed().nested(`node ${version} é`);
+      node = binary(installed(), "node", release);
+      project = installed().nested(`node ${release} é`);
       project.write({
         ...APP,
         ...all,
@@ -58,6 +83,69 @@ module.exports = function describeNode(installed) {
 
     const reportsOf = (files) => files.map((file) => `1,2,6 ${path.basename(file)}:2:20\n`).join("");
     const native = Object.keys(version === 20 ? scripts : all);
+
+    test("changes nothing in a project without the syntax, alone or beside a loader", () => {
+      const plain = project.nested("decoys");
+      plain.write({
+        ...DECOYS,
+        "package.json": '{ "type": "module" }',
+        "idle.js": "export const load = (url, context, next) => next(url, context);",
+      });
+      expect(plain.succeed(node, "src/index.js")).toBe(DECOYS_OUTPUT);
+      const loaders = [[], ["--loader", "./idle.js"], ["--import", "tsx"]];
+      for (const loader of loaders.slice(0, EDGE_NODES.includes(release) ? 2 : 3)) {
+        expect(plain.succeed(node, ...REGISTER, ...loader, "src/index.js")).toBe(DECOYS_OUTPUT);
+      }
+    });
+
+    if (version > 20) {
+      test("compiles what a required ES module imports", () => {
+        project.write({ "mixed.js": 'import "./src/index.js";\nimport "./commonjs/require.js";' });
+        expect(project.succeed(node, ...REGISTER, "require.cjs", "mixed.js")).toBe(
+          APP_OUTPUT + reportsOf(["require.js"]),
+        );
+      });
+    }
+
+    if (EDGE_NODES.includes(release)) return;
+
+    test("compiles ahead of a synchronous hook, and leaves imported CommonJS its whole require", () => {
+      project.write({
+        "parsing.js": `
+          import Module from "node:module";
+          Module.registerHooks?.({
+            load(url, context, next) {
+              const loaded = next(url, context);
+              if (url.endsWith("require.cjs") && loaded.source) new Function(String(loaded.source));
+              return loaded;
+            },
+          });`,
+        "whole.cjs": `${fact()} console.log([3].map(fact).join(), typeof require.cache);`,
+      });
+      const file = "commonjs/require.cjs";
+      for (const main of ["import.js", "require.cjs"]) {
+        expect(project.succeed(node, ...REGISTER, "--import", "./parsing.js", main, file)).toBe(reportsOf([file]));
+      }
+      expect(project.succeed(node, ...REGISTER, "import.js", "whole.cjs")).toBe("6 object\n");
+    });
+
+    test("follows a file's own source map, and does without a broken one", () => {
+      project.write({
+        "inline.js": generated().code,
+        "linked.js": generated("maps/linked.map").code,
+        "maps/linked.map": generated().map,
+        "missing.js": generated("missing.map").code,
+        "broken.js": generated("data:application/json,{").code,
+        "traces.js": `
+          for (const name of ["inline", "linked", "missing", "broken"]) {
+            const { fact } = await import(\`./\${name}.js\`);
+            try { fact(-1); } catch ({ stack }) { console.log(/(?:é|%A9).(.*:\\d+):/.exec(stack)[1]); }
+          }`,
+      });
+      expect(project.succeed(node, ...REGISTER, "traces.js")).toBe(
+        "original.ts:12\nmaps/original.ts:12\nmissing.js:2\nbroken.js:2\n",
+      );
+    });
 
     test("imports every format, with stack traces that point at the source", () => {
       const stdout = project.succeed(node, ...REGISTER, "import.js", "src/index.js", ...native);
@@ -110,16 +198,16 @@ module.exports = function describeNode(installed) {
       expect(project.succeed(node, ...REGISTER, "require.cjs", "commonjs/OLD.JS")).toBe(reportsOf(["OLD.JS"]));
     });
 
-    test("loads next to nothing for files without the syntax, and keeps their text", () => {
+    test("loads no parser for files without the syntax, and keeps their text", () => {
       project.write({
         "plain.js": `\uFEFF#!/usr/bin/env node
           import { createRequire } from "node:module";
           import box from "./plain.cjs";
-          const names = Object.keys(createRequire(import.meta.url).cache).map((file) => file.split(/[\\/]/).pop());
-          console.log(box.read(), "é€😀", names.filter((name) => name !== "versions.js").sort().join());`,
+          const files = Object.keys(createRequire(import.meta.url).cache);
+          console.log(box.read(), "é€😀", files.filter((file) => /@babel|@jridgewell|analysis/.test(file)));`,
         "plain.cjs": 'class Box {\n  #text = "ü";\n  read() { return this.#text; }\n}\nmodule.exports = new Box();',
       });
-      expect(project.succeed(node, ...REGISTER, "plain.js")).toBe("ü é€😀 index.js,load.js,plain.cjs,screen.js\n");
+      expect(project.succeed(node, ...REGISTER, "plain.js")).toBe("ü é€😀 []\n");
     });
 
     test("is one and the same when imported and when required", () => {
@@ -209,4 +297,26 @@ module.exports = function describeNode(installed) {
       expect(project.succeed(node, ...REGISTER, "--import", "./stamp.js", "stamped.js")).toBe("stamped\n");
     });
   });
-};
+
+  test("/register runs before the oldest tsx", () => {
+    const project = installed().nested("oldest/tsx");
+    const files = formats(["ts", "mts"]);
+    project.write({
+      ...files,
+      "module/package.json": '{ "type": "module" }',
+      "main.mjs": Object.keys(files)
+        .map((file) => `await import("./${file}");`)
+        .join("\n"),
+    });
+    const stdout = project.succeed(
+      binary(installed(), "node", MAIN_NODES[0]),
+      ...REGISTER,
+      "--import",
+      "tsx",
+      "main.mjs",
+    );
+    expect(stdout.match(/^1,2,6 /gm)).toHaveLength(Object.keys(files).length);
+  });
+}
+
+module.exports = { describeNode, NODES: [...MAIN_NODES, ...EDGE_NODES, TOO_OLD] };

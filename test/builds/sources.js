@@ -35,6 +35,72 @@ const LOST_MESSAGE = "This argument never reaches #a";
 /** Only `strict` rejects it. */
 const LAX = "console.log(((#a) => #a)(1));";
 
+/** Loads scripts for itself, with an `onLoad` that would never run if ours came first and ended the search. */
+const stamp = (read) => `{
+  name: "stamp",
+  setup: (build) => build.onLoad({ filter: /stamped[^/]*$/ }, async ({ path }) => ({
+    contents: (await ${read}).replace("STAMP", "stamped"),
+    loader: "js",
+  })),
+}`;
+const STAMPED = {
+  "src/index.js": 'import "./stamped-plain.js";\nimport "./stamped.js";',
+  "src/stamped-plain.js": 'console.log("STAMP (#a)");',
+  "src/stamped.js": 'console.log(((#text = "STAMP") => #text)(1));',
+};
+
+/** A project with no private parameter, and much that looks like one. */
+const DECOYS = {
+  "src/theme.cjs": `module.exports = { bg: "linear-gradient(#fff, #000)", cache: typeof require.cache };`,
+  "src/sloppy.cjs": `// f(n, #acc = 1)
+    with ({ text: "(static memo = 1)" }) exports.text = text;
+    exports.dependency = require("decoy");`,
+  "node_modules/decoy/package.json": "{}",
+  "node_modules/decoy/index.js": `module.exports = ["(#a, #b)", typeof require.cache, typeof require.resolve];`,
+  "src/box.js": `export class Box {
+    #size = 1; static has = (box) => [#size in box, /(#a)/.test(\`(#a\${box.#size}\`)];
+  }`,
+  "src/index.js": `import dependency from "decoy";
+    import { Box } from "./box.js";
+    import sloppy from "./sloppy.cjs";
+    import theme from "./theme.cjs";
+    console.log(JSON.stringify([theme, sloppy.text, dependency, Box.has(new Box())]));`,
+};
+const DECOYS_OUTPUT = `${JSON.stringify([
+  { bg: "linear-gradient(#fff, #000)", cache: "object" },
+  "(static memo = 1)",
+  ["(#a, #b)", "object", "function"],
+  [true, true],
+])}\n`;
+
+/** A file with the syntax that a tool made from `original.ts`, ten lines further down. Its map is at `url`, or inline. */
+function generated(url) {
+  const map = {
+    version: 3,
+    sources: ["original.ts"],
+    sourcesContent: ["// original"],
+    names: [],
+    mappings: "AAUA;AACA;AACA",
+  };
+  const inline = `data:application/json;charset=utf-8;base64,${btoa(JSON.stringify(map))}`;
+  return { code: `export ${fact()}//# sourceMappingURL=${url ?? inline}\n`, map: JSON.stringify(map) };
+}
+
 const documented = (name) => ({ [name]: fs.readFileSync(path.join(root, "fixtures/tools/builds", name)) });
 
-module.exports = { APP, APP_OUTPUT, documented, fact, LAX, LOST, LOST_MESSAGE, MISTAKE, MISTAKE_MESSAGE };
+module.exports = {
+  APP,
+  APP_OUTPUT,
+  DECOYS,
+  DECOYS_OUTPUT,
+  documented,
+  fact,
+  generated,
+  LAX,
+  LOST,
+  LOST_MESSAGE,
+  MISTAKE,
+  MISTAKE_MESSAGE,
+  stamp,
+  STAMPED,
+};

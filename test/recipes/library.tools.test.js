@@ -109,6 +109,58 @@ describe("tsdown", () => {
   });
 });
 
+test.each(["tsup", "tsdown"])("%s builds a library without the syntax as it does without the plugin", (tool) => {
+  const outputs = ["privateParams()", ""].map((plugin) => {
+    const project = libraryWith(tool, `${tool}-decoys`, {
+      "src/index.ts": `
+        /** Takes (#a, #b). */
+        export const gradient = (stops = "(#fff, #000)") => stops;
+        export type Id<T> = \`a\${T extends "" ? "" : \`, #id\`}\`;
+        export class Box { #size = 1; has = () => [#size in this, this.#size]; }`,
+    });
+    edit(project, "tsconfig.json", '["src"]', '["src/index.ts"]');
+    edit(project, `${tool}.config.mjs`, "privateParams()", plugin);
+    const dist = path.join(project.folder, "dist");
+    fs.rmSync(dist, { recursive: true, force: true });
+    project.succeed(tool, "--format=esm");
+    return fs.readdirSync(dist).map((file) => project.read(`dist/${file}`));
+  });
+  expect(outputs[0]).toEqual(outputs[1]);
+  expect(outputs[0]).toEqual([expect.stringContaining("`, #id`"), expect.stringContaining("(#fff, #000)")]);
+});
+
+describe("old versions", () => {
+  /** Installs a tool where it hides the newest. */
+  function libraryOn(tool, version) {
+    const project = libraryWith(tool, `${tool}-${version}`);
+    project.install("--legacy-peer-deps", `${tool}@${version}`);
+    const command = path.join(project.folder, "node_modules/.bin", tool);
+    return { project, command };
+  }
+
+  test("the oldest tsup publishes JavaScript and declarations", () => {
+    const { project, command } = libraryOn("tsup", "7.0.0");
+    project.succeed(command, "--format=esm");
+    expectPublishable(project, "index.js");
+  });
+
+  test("the oldest tsdown publishes both formats", () => {
+    const { project, command } = libraryOn("tsdown", "0.21.9");
+    project.succeed(command);
+    expectPublishable(project, "index.mjs", "index.cjs");
+  });
+
+  test("an older tsdown publishes ES modules, and is named where CommonJS needs declarations", () => {
+    const { project, command } = libraryOn("tsdown", "0.21.8");
+    expect(project.run(command, "--format=esm")).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringContaining("needs tsdown"),
+    });
+    expectPublishable(project, "index.mjs");
+    expect(project.run(command).stderr).toContain("needs tsdown 0.21.9 or later to write declarations for CommonJS");
+  });
+});
+
 test("Rolldown publishes declarations with rolldown-plugin-dts", () => {
   const project = withFixtures(installed.nested("rolldown"), ["library"], {
     "package.json": JSON.stringify(MANIFEST),

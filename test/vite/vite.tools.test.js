@@ -1,9 +1,12 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const privateParams = require("../../lib/integrations/vite");
-const { LOST, LOST_MESSAGE } = require("../builds/sources");
+const { DECOYS, LOST, LOST_MESSAGE } = require("../builds/sources");
+const { root } = require("../support/packed");
 const { origin } = require("../support/source-maps");
 const { createViteProject } = require("./project");
+
+const VITEST_CONFIG = fs.readFileSync(path.join(root, "fixtures/tools/vite/vitest.config.mjs"));
 
 const RESULTS = {
   js: [1, 2, 6],
@@ -43,16 +46,16 @@ function inlineMap(code) {
   return JSON.parse(Buffer.from(/sourceMappingURL=data:.*base64,(.*)/.exec(code)[1], "base64").toString());
 }
 
-// Vite 8 is built on Rolldown. Vite 6 stands for 7 as well: both are built on Rollup and esbuild.
+// Vite 8 is built on Rolldown. The oldest Vite stands for 7 as well: both are built on Rollup and esbuild.
 describe.each([
-  { vite: 8, babel: 8, react: 6 },
-  { vite: 6, babel: 7, react: 4 },
-])("Vite $vite with Babel $babel", ({ vite, babel, react }) => {
+  { vite: "8", vitest: "4", babel: 8, react: 6 },
+  { vite: "6.0.0", vitest: "3.0.0", babel: 7, react: 4 },
+])("Vite $vite and Vitest $vitest with Babel $babel", ({ vite, vitest, babel, react }) => {
   let project;
 
   beforeAll(() => {
-    const vitest = ["vitest@4", "@vitest/coverage-v8@4"];
-    project = createViteProject([`vite@${vite}`, `@babel/core@${babel}`, `@vitejs/plugin-react@${react}`, ...vitest]);
+    const runner = [`vitest@${vitest}`, `@vitest/coverage-v8@${vitest}`];
+    project = createViteProject([`vite@${vite}`, `@babel/core@${babel}`, `@vitejs/plugin-react@${react}`, ...runner]);
   });
   afterAll(() => project?.remove());
 
@@ -137,6 +140,39 @@ describe.each([
     expect(stdout + stderr).toMatch(/lost\.js\W+2:17/);
     expect(project.succeed("node", "dist-ssr/server.js")).toBe("2\n10\n");
   });
+
+  test("builds a project without the syntax as it does without the plugin", () => {
+    const decoys = project.nested("decoys");
+    decoys.write({
+      "box.js": DECOYS["src/box.js"],
+      "style.css": "a { background: linear-gradient(#fff, #000) }",
+      "index.html": `<link rel="stylesheet" href="./style.css" />
+        <script type="module">import { Box } from "./box.js"; console.log(Box.has(new Box()), "(#fff, #000)");</script>`,
+      "ours.mjs": project.read("vite.config.mjs"),
+      "theirs.mjs": "export default {};",
+    });
+    const [ours, theirs] = ["ours", "theirs"].map((name) => {
+      decoys.succeed("vite", "build", "--config", `${name}.mjs`, "--outDir", name, "--sourcemap");
+      const assets = fs.readdirSync(path.join(decoys.folder, name, "assets"));
+      return assets.map((file) => decoys.read(`${name}/assets/${file}`));
+    });
+    decoys.remove();
+    expect(ours).toEqual(theirs);
+    expect(ours.join()).toContain("(#fff, #000)");
+  });
+
+  if (vite === "8") {
+    test.each(["4", "5"])("an old Vitest, which brings Vite %s, is named", (itsVite) => {
+      const old = project.nested("old-vitest");
+      old.install("vitest@0.34", `vite@${itsVite}`);
+      old.write({ "vitest.config.mjs": VITEST_CONFIG });
+      const { stderr } = old.run("node", "node_modules/vitest/vitest.mjs", "run");
+      old.remove();
+      expect(stderr).toContain(
+        "needs Vitest 3.0.0 or later, on Vite 6.0.0 or later, but this Vitest runs on Vite 5 or older",
+      );
+    });
+  }
 
   test("compiles a script inside an HTML page, from a CommonJS config", () => {
     project.write({
@@ -240,6 +276,7 @@ describe.each([
       ].join("\n"),
       "src/half.js":
         "export function half(n, #calls = 0) {\n  if (n > 1) {\n    return half(n / 2, #calls + 1);\n  }\n  return #calls;\n}\n",
+      "vitest.config.mjs": VITEST_CONFIG,
       "src/half.test.js": 'import { half } from "./half.js";\ntest("half", () => expect(half(1, 9)).toBe(0));',
     });
     const coverage = ["--coverage.enabled", "--coverage.reporter=lcovonly", "--coverage.include=src/half.js"];
