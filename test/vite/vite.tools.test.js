@@ -80,6 +80,8 @@ describe.each([
 
   describe("dev server", () => {
     let server;
+    // With or without plugins, Vite 6.0.0 answers a request for `?url` only by its full path.
+    const asUrl = () => `/@fs${project.folder}/src/fact.js?import&url`;
 
     beforeAll(() => {
       project.write({ ...SCANNED, "src/throws.js": 'import { sum } from "./sum.ts";\nsum(-1);' });
@@ -88,7 +90,7 @@ describe.each([
         "/src/sum.ts?t=1700000000000",
         "/src/plain.js",
         "/src/worker.js?worker_file&type=module",
-        "/src/fact.js?import&url",
+        asUrl(),
         "ssr:/src/results.js",
         "ssr:/src/throws.js",
       ]);
@@ -123,7 +125,7 @@ describe.each([
 
     test("does not touch a file without the syntax, or ?url", () => {
       expect(server.responses["/src/plain.js"].body).toContain(project.read("src/plain.js"));
-      expect(server.responses["/src/fact.js?import&url"].body).toContain('export default "/src/fact.js"');
+      expect(server.responses[asUrl()].body).toContain('export default "/src/fact.js"');
     });
 
     test("runs modules for SSR, with original positions in stack traces", () => {

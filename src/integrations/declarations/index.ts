@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import type { OldTsdown } from "./old-tsdown";
 import { serveRolldownDeclarations } from "./rolldown";
 
@@ -26,7 +27,7 @@ function callerOf(hook: (...args: never[]) => unknown): string | undefined {
 }
 
 /** Asks as the running tsdown would, since in a workspace the project may see another TypeScript. */
-function hasNativeTypeScript(tsdown = __filename): boolean {
+function hasNativeTypeScript(tsdown: string): boolean {
   try {
     const manifest = readFileSync(createRequire(tsdown).resolve("typescript/package.json"), "utf8");
     return parseInt((JSON.parse(manifest) as { version: string }).version) >= 7;
@@ -35,26 +36,28 @@ function hasNativeTypeScript(tsdown = __filename): boolean {
   }
 }
 
+/** Merges as the running tsdown does, which differs between its versions. */
+async function mergeInputOptions(tsdown: string, given: InputOptions, overrides: InputOptions): Promise<unknown> {
+  const url = pathToFileURL(createRequire(tsdown).resolve("tsdown")).href;
+  const { mergeConfig } = (await import(url)) as { mergeConfig(defaults: object, overrides: object): object };
+  return mergeConfig(given, overrides);
+}
+
 const serveGenerator = ({ plugins }: InputOptions): void => serveRolldownDeclarations(plugins);
 
 /** `tsdown` is a file of the running copy. */
-function configureTsdown(config: TsdownConfig, tsdown?: string): void {
-  const { dts, inputOptions = {} } = config;
+function configureTsdown(config: TsdownConfig, tsdown = __filename): void {
+  const { dts, inputOptions } = config;
   if (!dts) return;
   // TypeScript 7 runs in a process of its own. With `vfs`, it is sent the text of each module.
   if (hasNativeTypeScript(tsdown)) dts.tsgo = { vfs: true, ...dts.tsgo };
 
   // The declarations for CommonJS come from a second build, which gets `inputOptions` but not `plugins`.
-  if (typeof inputOptions === "function") {
-    config.inputOptions = (given, ...rest) => {
-      serveGenerator(given);
-      return inputOptions(given, ...rest);
-    };
-  } else {
-    // tsdown joins this list to its own.
-    const plugins = [inputOptions.plugins, { name: "private-params:declarations", options: serveGenerator }];
-    config.inputOptions = { ...inputOptions, plugins };
-  }
+  config.inputOptions = (given, ...rest) => {
+    serveGenerator(given);
+    if (typeof inputOptions === "function") return inputOptions(given, ...rest);
+    return inputOptions && mergeInputOptions(tsdown, given, inputOptions);
+  };
 }
 
 /** The hooks that keep private parameters out of the `.d.ts` files of Rollup, Rolldown and tsdown. */
