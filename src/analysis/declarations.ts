@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { isClass, isFunction, isLoop, patternNames, statementsOf } from "../ast/nodes";
 import { type Tree, walk } from "../ast/tree";
 
-/** The declaration under `export` or a label. */
+/** The declaration that stands under `export` or a label. Any other statement is returned as it is. */
 export function declarationIn(statement: t.Node): t.Node {
   if (statement.type === "LabeledStatement") return declarationIn(statement.body);
   const isExport = statement.type === "ExportNamedDeclaration" || statement.type === "ExportDefaultDeclaration";
@@ -46,7 +46,10 @@ function lexicalNamesOf(statement: t.Node | null | undefined): t.Identifier[] {
   }
 }
 
-/** What a block, loop head, `catch`, `switch` or class expression declares for itself. */
+/**
+ * The names that a block, loop head, `catch`, `switch` or class expression declares in its own scope, which leaves out
+ * `var`s.
+ */
 export function lexicalNames(scope: t.Node): t.Identifier[] {
   switch (scope.type) {
     case "SwitchStatement":
@@ -116,7 +119,7 @@ export function blockFunctions(tree: Tree, body: t.Node): t.FunctionDeclaration[
 
 const LEXICAL_SCOPES = new Set(["BlockStatement", "Program", "StaticBlock", "TSModuleBlock", "CatchClause"]);
 
-/** Whether `child` sees the names that `ancestor`, which is no function, declares. */
+/** Whether `ancestor` is a scope whose names are visible in `child`. Functions are handled by the caller. */
 export function seesNamesOf(ancestor: t.Node, child: t.Node): boolean {
   if (ancestor.type === "SwitchStatement") return ancestor.discriminant !== child;
   return LEXICAL_SCOPES.has(ancestor.type) || isLoop(ancestor) || ancestor.type === "ClassExpression";

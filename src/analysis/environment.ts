@@ -15,7 +15,10 @@ export function readsArguments({ node, environment }: Owner): boolean {
   return node.type !== "ArrowFunctionExpression" && environment.arguments.length + environment.evals.length > 0;
 }
 
-/** Records each `this`, `arguments`, `new.target`, `super` and `eval` with the functions that it depends on. */
+/**
+ * Fills the `environment` of each owner with the uses of `this`, `arguments`, `new.target`, `super` and `eval` that
+ * belong to it. Reports those that a static value cannot have.
+ */
 export function collectEnvironments(scopes: Scopes, owners: Map<t.Node, Owner>): Diagnostic[] {
   const { tree } = scopes;
   const diagnostics: Diagnostic[] = [];

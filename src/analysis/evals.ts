@@ -13,7 +13,9 @@ export function directEvals(scopes: Scopes): t.CallExpression[] {
   );
 }
 
-/** Whether the evaluated code may hold one of `words`. Only a literal can be seen not to. */
+/**
+ * Whether the code that this `eval` runs may contain one of `words`. That can be ruled out only for a string literal.
+ */
 export function mayMention(call: t.CallExpression, ...words: string[]): boolean {
   const [source] = call.arguments;
   if (source?.type !== "StringLiteral") return source !== undefined;

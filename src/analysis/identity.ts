@@ -3,6 +3,7 @@ import { isCall, isField, isMember, isMethod, unwrap, withWrappers } from "../as
 import { privateNameOf } from "../syntax/names";
 import { keyNodeOf, keyOf, nameOfKey } from "./keys";
 import type { Identity } from "./model";
+import { listOwnNames } from "./own-names";
 import type { Scopes } from "./scopes";
 
 export const NAMING_OPERATORS = new Set(["=", "||=", "&&=", "??="]);
@@ -25,9 +26,10 @@ function derivesFrom(parent: t.Node, child: t.Node): boolean {
   return isCall(parent) || ["NewExpression", "LogicalExpression", "AwaitExpression"].includes(parent.type);
 }
 
+/** Finds the variables and keys that hold a function, by following its value outwards through assignments and calls. */
 export function identify(scopes: Scopes, fn: t.Function): Identity {
   const { tree } = scopes;
-  const identity: Identity = {
+  const identity: Omit<Identity, "ownNames"> = {
     name: undefined,
     bindings: [],
     keys: [],
@@ -66,5 +68,5 @@ export function identify(scopes: Scopes, fn: t.Function): Identity {
     // `a = b = function () {}` gives the function to both.
     if (target ? parent.type !== "AssignmentExpression" : !derivesFrom(parent, value)) break;
   }
-  return identity;
+  return { ...identity, ownNames: listOwnNames(identity) };
 }

@@ -2,7 +2,10 @@ import type * as t from "@babel/types";
 import { isCall, isMember, unwrap } from "../ast/nodes";
 import { keyOf } from "./keys";
 
-/** One reading of an expression as "this callee gets these arguments". `f.call(x)` has two. */
+/**
+ * One way to read a call as "this callee gets these arguments". `f.call(x)` can be read in two ways: as a call of `f`,
+ * and as a call of a method named `call`.
+ */
 export interface Invocation {
   form: "direct" | "call" | "apply" | "bind" | "new" | "tag";
   callee: t.Node;
@@ -10,7 +13,10 @@ export interface Invocation {
   thisArg?: t.Node;
   /** The arguments as written, spreads included. */
   written: t.Node[];
-  /** Whether `written` gives each argument's position. */
+  /**
+   * Whether every argument is in `written` at its true position. A spread, or a list for `apply` that is no array
+   * literal, hides the positions.
+   */
   isExact: boolean;
 }
 
@@ -28,6 +34,7 @@ function applyInvocation(callee: t.Node, [thisArg, list, ...surplus]: t.Node[]):
   return { ...invocation("apply", callee, [], thisArg), isExact: false };
 }
 
+/** The readings of a call, a `new` expression or a tagged template, the likeliest first. Any other node has none. */
 export function invocationsOf(node: t.Node): Invocation[] {
   if (node.type === "NewExpression") return [invocation("new", node.callee, node.arguments)];
   if (node.type === "TaggedTemplateExpression")
@@ -49,7 +56,7 @@ export function invocationsOf(node: t.Node): Invocation[] {
   }
 }
 
-/** An argument that is certain to lie beyond the first `count` positions. */
+/** An argument that is certain to lie beyond the first `count` positions, even if every spread is empty. */
 export function argumentBeyond({ written }: Invocation, count: number): t.Node | undefined {
   return written.filter((arg) => !isSpread(arg))[count];
 }

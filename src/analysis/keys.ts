@@ -7,7 +7,10 @@ export function keyNodeOf(node: t.Node): t.Node | undefined {
   return "key" in node && node.key ? node.key : undefined;
 }
 
-/** ".m" for the public key `m` and "#m" for the private one. `undefined` where run time decides. */
+/**
+ * The key of a member expression, property, method or field: ".m" for the public key `m`, and "#m" for the private one.
+ * It is `undefined` for a computed key whose value only run time knows.
+ */
 export function keyOf(node: t.Node): string | undefined {
   const written = keyNodeOf(node);
   const key = written && unwrap(written);

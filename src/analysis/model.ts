@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Call, Param } from "../ast/nodes";
 import type { PrivateParam } from "../syntax/names";
+import type { OwnName } from "./own-names";
 import type { Binding, Name } from "./scopes";
 
 /** A function with private parameters. */
@@ -8,13 +9,16 @@ export interface Owner {
   node: t.Function;
   identity: Identity;
   publicParams: Param[];
-  /** Those that take a position in a self-call. */
+  /** The private and protected parameters that take a position in a self-call, which leaves out static ones. */
   privateParams: PrivateParam[];
   staticParams: PrivateParam[];
-  /** For a class method with static parameters. The methods of one class share it. */
+  /** Set for a class method with static parameters. All such methods of one class share one record. */
   classStatics?: ClassStatics;
   environment: Environment;
-  /** With protected parameters, only the calls by its own name. */
+  /**
+   * The calls that may set its private parameters directly. If those are protected, only a call by its own variable
+   * name is listed here, and the rest are in `offers`.
+   */
   selfCalls: SelfCall[];
   /** The calls that offer their arguments to whichever function has one of its protected names. */
   offers: Call[];
@@ -22,15 +26,21 @@ export interface Owner {
 
 /** What the static values of a class's methods need from inside the class. */
 export interface ClassStatics {
-  /** The first parameter whose value uses one of the class's private names, and all after it. */
+  /**
+   * The parameters whose values must be computed inside the class body. That is the first one that uses a private name
+   * of the class and, to keep the order, all after it.
+   */
   computedInside: Set<PrivateParam>;
-  /** The class's name in closures in the other values, where the scope around the class would not give the class. */
+  /**
+   * The other values are computed just outside the class. These are their uses of the class's name, in closures, where
+   * that name would not lead to the class from outside.
+   */
   classNameUses: Name[];
 }
 
 /** The ways in which a function can refer to itself. */
 export interface Identity {
-  /** As a reader would call it. */
+  /** The name to show in messages and metadata. */
   name: string | undefined;
   /** Its own name, and the variables that it is directly assigned to. */
   bindings: OwnBinding[];
@@ -40,6 +50,8 @@ export interface Identity {
   wrappedKeys: OwnKey[];
   /** `k` in `[k](…) {}`. */
   computedKeys: t.Node[];
+  /** All of the above in one list, for `matchOwnName` and for look-ups by spelling. */
+  ownNames: OwnName[];
 }
 
 export interface OwnBinding {
@@ -49,7 +61,7 @@ export interface OwnBinding {
 }
 
 export interface OwnKey {
-  /** As `keyOf` spells it. */
+  /** ".m" or "#m", as `keyOf` returns it. */
   key: string;
   /** The method, property, field or assigned member expression. */
   definition: t.Node;
@@ -67,13 +79,16 @@ export interface Environment {
 
 export interface SelfCall {
   node: Call;
-  /** How the callee is reached. For "receiver", run time decides whether it is a self-call. */
+  /**
+   * How the callee is written: `f(…)`, `this.m(…)` or `other.m(…)`. For the last, only run time can tell whether the
+   * method found is this function.
+   */
   kind: "binding" | "this" | "receiver";
   /** `f(…)`, `f.call(…)` or `f.apply(…)`. */
   form: "direct" | "call" | "apply";
   /** `f` or `x.m`, without parentheses and type syntax. */
   callee: t.Node;
-  /** The arguments by position, unless a spread or a list hides them. */
+  /** The arguments by position, or `undefined` if a spread or the list of `apply` hides the positions. */
   args: t.Node[] | undefined;
   /** `false` for an ordinary call that is listed only because it is a tail call. */
   passesPrivate: boolean;

@@ -1,13 +1,15 @@
 import type * as t from "@babel/types";
-import { type Call, isCall, isMember, walkValues } from "../ast/nodes";
-import { append } from "../util/maps";
+import { type Call, isCall, walkValues } from "../ast/nodes";
+import { append, memo } from "../util/maps";
 import { looksBuiltIn } from "./built-ins";
-import { findCarriers } from "./carriers";
 import { invocationsOf } from "./invocations";
-import { dottedName, keyOf, nameOfKey } from "./keys";
+import { nameOfKey } from "./keys";
 import type { Owner } from "./model";
+import { spellingOf } from "./own-names";
 import { runsInCall, type Scopes } from "./scopes";
+import { findUsesOfState } from "./state";
 
+/** Whether the positional private parameters are protected. They all are, or none is. */
 export function isProtected({ privateParams }: Owner): boolean {
   return privateParams[0]?.isProtected ?? false;
 }
@@ -16,32 +18,39 @@ export function isProtected({ privateParams }: Owner): boolean {
 export function findOffers(scopes: Scopes, owners: Owner[]): void {
   const sharing = owners.filter(isProtected);
   if (sharing.length === 0) return;
-  const bySpelling = new Map<string, Owner[]>();
-  for (const owner of sharing) for (const spelling of spellingsOf(owner)) append(bySpelling, spelling, owner);
-  const namesBySpelling = new Map(
-    Array.from(bySpelling, ([spelling, all]) => [spelling, new Set(all.flatMap(protectedNamesOf))]),
-  );
-  const certain = new Set<t.Node>(
+  const protectedNamesByFunctionName = new Map<string, Set<string>>();
+  for (const owner of sharing) {
+    for (const { spelling } of owner.identity.ownNames) {
+      // A key and a variable of one name count as the same, because `const { walk } = api` turns one into the other.
+      const names = memo(protectedNamesByFunctionName, nameOfKey(spelling), () => new Set<string>());
+      for (const name of protectedNamesOf(owner)) names.add(name);
+    }
+  }
+  // A call that is surely a self-call, of this function or of one nested in it, needs no offer.
+  const sureSelfCalls = new Set<t.Node>(
     owners.flatMap(({ selfCalls }) => selfCalls.flatMap(({ kind, node }) => (kind === "receiver" ? [] : node))),
   );
 
   for (const owner of sharing) {
     const { node: fn, identity } = owner;
     const names = protectedNamesOf(owner);
-    const carriers = findCarriers(scopes, owner);
-    const isKin = (callee: t.Node): boolean => {
-      const theirs = namesBySpelling.get(spellingOf(callee) ?? "");
+    const usesOfState = findUsesOfState(scopes, owner);
+    const isNamedAsTaker = (callee: t.Node): boolean => {
+      const theirs = protectedNamesByFunctionName.get(nameOfKey(spellingOf(callee) ?? ""));
       return !!theirs && names.some((name) => theirs.has(name));
     };
     const visit = (node: t.Node): void => {
-      if (!isCall(node) || node.arguments.length === 0 || certain.has(node)) return;
+      if (!isCall(node) || node.arguments.length === 0 || sureSelfCalls.has(node)) return;
       const invocations = invocationsOf(node);
       const [{ callee, form }] = invocations;
       if (callee.type === "Super" || callee.type === "Import" || scopes.isGlobal(callee, "eval")) return;
       if (form !== "bind" && identity.bindings.some(({ binding }) => binding === scopes.bindingOf(callee))) return;
-      const passesState = node.arguments.some((argument) => carriers.has(argument));
+      const passesState = node.arguments.some((argument) => usesOfState.has(argument));
       // `f.call(…)` is read both as a call of `f` and as one of a method named `call`.
-      if (invocations.some((invocation) => isKin(invocation.callee)) || (passesState && !looksBuiltIn(scopes, callee)))
+      if (
+        invocations.some((invocation) => isNamedAsTaker(invocation.callee)) ||
+        (passesState && !looksBuiltIn(scopes, callee))
+      )
         owner.offers.push(node);
     };
     for (const part of [...fn.params, fn.body]) if (runsInCall(fn, part)) walkValues(part, visit);
@@ -57,24 +66,4 @@ export function offerersByCall(owners: Owner[]): Map<Call, Owner[]> {
 
 export function protectedNamesOf({ privateParams }: Owner): string[] {
   return privateParams.flatMap(({ name, isProtected }) => (isProtected ? name : []));
-}
-
-/** The names and keys that a call of this function is likely to be written with. */
-function spellingsOf({ identity }: Owner): Set<string> {
-  return new Set([
-    ...[...identity.bindings.map(({ binding }) => binding), ...identity.wrappedBindings].map(({ name }) => name),
-    ...[...identity.keys, ...identity.wrappedKeys].map(({ key }) => nameOfKey(key)),
-    ...identity.computedKeys.flatMap((key) => computedSpelling(key) ?? []),
-  ]);
-}
-
-function spellingOf(callee: t.Node): string | undefined {
-  if (!isMember(callee)) return callee.type === "Identifier" ? callee.name : undefined;
-  const key = keyOf(callee);
-  return key ? nameOfKey(key) : computedSpelling(callee.property);
-}
-
-function computedSpelling(key: t.Node): string | undefined {
-  const name = dottedName(key);
-  return name && `[${name}]`;
 }

@@ -22,7 +22,7 @@ export interface Binding {
   /** The node that declares it. A global has none. */
   scope: t.Node | undefined;
   declarations: t.Identifier[];
-  /** Reads and writes. */
+  /** Every read and write of it, apart from the declarations. */
   references: Name[];
 }
 
@@ -62,7 +62,7 @@ export class Scopes {
     }
   }
 
-  /** Every identifier's name, variable or not. */
+  /** The name of every identifier in the file, whether it is a variable, a key or a label. */
   get names(): Iterable<string> {
     return this.occurrences.keys();
   }
@@ -93,7 +93,10 @@ export class Scopes {
     return bindings;
   }
 
-  /** The node whose `name` is meant at `use`. A function expression's own name is declared by its `id`. */
+  /**
+   * The scope that declares the variable that `name` would mean at `use`, or `undefined` for a global. A function
+   * expression's own name has a scope of its own, for which its `id` node stands.
+   */
   scopeOf(use: t.Node, name: string): t.Node | undefined {
     if (name.startsWith("#")) return this.privateScopeOf(use, name);
     return this.tree.climb(use, (ancestor, child) => {
@@ -115,7 +118,10 @@ export class Scopes {
     return param && this.tree.parentOf(param.node);
   }
 
-  /** For a function its parameters, and for its body the `var`s as well. */
+  /**
+   * The declarations of a scope, by name. A function's are its parameters. Its body is a separate scope, which also
+   * holds the `var`s.
+   */
   declarationsOf(scope: t.Node): Map<string, t.Identifier[]> {
     let byName = this.declared.get(scope);
     if (!byName) {

@@ -8,22 +8,26 @@ import { argumentBeyond, type Invocation, invocationsOf } from "./invocations";
 import { dottedName, isStaticMember, keyOf } from "./keys";
 import type { Owner, OwnKey, SelfCall } from "./model";
 import { isProtected } from "./offers";
+import { matchOwnName } from "./own-names";
 import { type Binding, runsInCall, type Scopes } from "./scopes";
 import type { Stability } from "./stability";
 import { TailPositions } from "./tail-positions";
 
-/** How a callee is related to the function that the call is written in. */
+/**
+ * How a callee is related to a function that the call is written in. The last three can never make a self-call: `f` in
+ * `const f = wrap(…)`, the computed key in `this[k](…)`, and `N.f` in the TypeScript namespace `N`.
+ */
 type Relation = SelfCall["kind"] | "wrapped" | "computed" | "namespace";
 
 interface Match {
   owner: Owner;
   invocation: Invocation;
   relation: Relation;
-  /** `false` in a static value. */
+  /** `false` if the call is in the value of a static parameter, which runs before any call of the function. */
   isInCall: boolean;
 }
 
-/** With protected parameters, only a call by the function's own name is a self-call. */
+/** With protected parameters, only a call by the function's own variable is a self-call. Any other makes an offer. */
 function isLeftToOffers(owner: Owner, { form }: Invocation, relation: Relation): boolean {
   return isProtected(owner) && relation !== "binding" && (form === "direct" || form === "call" || form === "apply");
 }
@@ -54,7 +58,8 @@ export class SelfCallFinder {
           if (!relation) continue;
           const isInCall = runsInCall(ancestor, child);
           if (isInCall && isLeftToOffers(owner, invocation, relation)) continue;
-          // Until one is certain, go on: a receiver's method may be an enclosing function with the same key.
+          // Keep climbing until a match is certain, because `other.m(…)` may be any enclosing function with the key
+          // `m`.
           const isCertain = relation === "binding" || relation === "this";
           if (isCertain) matches = [];
           matches.push({ owner, invocation, relation, isInCall });
@@ -68,19 +73,10 @@ export class SelfCallFinder {
 
   private relate(owner: Owner, { callee, form, thisArg }: Invocation): Relation | undefined {
     const { identity } = owner;
-    if (!isMember(callee)) {
-      const isBound = (binding: Binding): boolean =>
-        callee.type === "Identifier" && callee.name === binding.name && this.scopes.bindingOf(callee) === binding;
-      if (identity.bindings.some(({ binding }) => isBound(binding))) return "binding";
-      return identity.wrappedBindings.some(isBound) ? "wrapped" : undefined;
-    }
+    const name = matchOwnName(this.scopes, identity, callee);
+    if (!isMember(callee) || keyOf(callee) === undefined) return name === "direct" ? "binding" : name;
 
-    const key = keyOf(callee);
     const onThis = this.isOwnThis(owner, callee.object);
-    if (key === undefined) {
-      const name = dottedName(callee.property);
-      return name && identity.computedKeys.some((own) => dottedName(own) === name) ? "computed" : undefined;
-    }
     const own = identity.keys.find((each) => this.isSameKey(owner, each, callee));
     if (own) {
       const staysOnThis = form !== "call" && form !== "apply" ? true : this.isOwnThis(owner, thisArg);
@@ -113,7 +109,10 @@ export class SelfCallFinder {
     return this.scopes.thisOwner(expression) === expected;
   }
 
-  /** An arrow's `this` is its holder in `m = () => {}` and `this.m = () => {}`, but not in `{ m: () => {} }`. */
+  /**
+   * Whether `this`, inside the function, is the object that holds it. For an arrow that is so in `m = () => {}` and
+   * `this.m = () => {}`, but not in `{ m: () => {} }`.
+   */
   private isHeldByThis({ node }: Owner, { definition }: OwnKey): boolean {
     if (node.type !== "ArrowFunctionExpression" || isField(definition) || definition.type === "TSParameterProperty")
       return true;
@@ -136,12 +135,12 @@ export class SelfCallFinder {
     const { form, callee, thisArg, written, isExact } = invocation;
     if (relation === "wrapped" || relation === "computed" || relation === "namespace")
       return this.checkNothingIsLost(owner, invocation, relation);
-    const isForeign = relation === "receiver";
+    const isOnReceiver = relation === "receiver";
     if (form === "new" || form === "bind" || form === "tag") {
-      return isForeign ? undefined : this.checkNothingIsLost(owner, invocation, form);
+      return isOnReceiver ? undefined : this.checkNothingIsLost(owner, invocation, form);
     }
-    if (!isInCall) return isForeign ? undefined : this.checkNothingIsLost(owner, invocation, "static");
-    if (!isCall(node) || (isForeign && owner.privateParams.length === 0)) return;
+    if (!isInCall) return isOnReceiver ? undefined : this.checkNothingIsLost(owner, invocation, "static");
+    if (!isCall(node) || (isOnReceiver && owner.privateParams.length === 0)) return;
 
     const takesRest = owner.publicParams.at(-1)?.type === "RestElement";
     const passesPrivate = !isExact || (!takesRest && written.length > owner.publicParams.length);
@@ -151,7 +150,7 @@ export class SelfCallFinder {
         this.diagnostics.push(diagnose(node, "UnreachablePrivateArgument", first.name, "with"));
       return;
     }
-    const tail = isForeign ? undefined : this.tails.positionOf(owner.node, node);
+    const tail = isOnReceiver ? undefined : this.tails.positionOf(owner.node, node);
     if (!passesPrivate && !(tail && relation === "binding" && this.stability.isNeverReassigned(owner.identity, callee)))
       return;
 
@@ -167,6 +166,7 @@ export class SelfCallFinder {
     });
   }
 
+  /** Reports a private argument in a call that names the function in a way that cannot set private parameters. */
   private checkNothingIsLost(
     owner: Owner,
     invocation: Invocation,

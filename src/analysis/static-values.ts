@@ -8,7 +8,10 @@ import { isStaticMember } from "./keys";
 import type { ClassStatics, Owner } from "./model";
 import type { Name, Scopes } from "./scopes";
 
-/** Names that would silently mean something else once the value has moved out of the function. */
+/**
+ * A static value is computed outside its function. This reports the names in it that would silently mean something else
+ * there, such as those of the function's other parameters.
+ */
 export function checkStaticValues(scopes: Scopes, owner: Owner): Diagnostic[] {
   const { tree } = scopes;
   const diagnostics: Diagnostic[] = [];
@@ -45,7 +48,7 @@ export function describeClassStatics(scopes: Scopes, owners: Owner[]): Diagnosti
     for (const method of methods) method.classStatics = statics;
     for (const param of methods.flatMap(({ staticParams }) => staticParams)) {
       const { ownNames, hasPrivateName } = classUsesIn(scopes, holder, param.value!);
-      // The values after it follow it in, to stay in order.
+      // Once one value is computed inside the class, all later ones are too, so that they keep their order.
       const isInside = hasPrivateName || statics.computedInside.size > 0;
       if (isInside) statics.computedInside.add(param);
       for (const use of ownNames) {
@@ -72,7 +75,10 @@ function classUsesIn(scopes: Scopes, holder: t.Class, value: t.Node): { ownNames
   return { ownNames, hasPrivateName };
 }
 
-/** A declaration's name is set only after its static members have run, and can be reassigned. */
+/**
+ * Whether the class's name, read from outside the class, always gives the class. A class expression has no such name. A
+ * declaration's is set only after its static members have run, and can be reassigned.
+ */
 function outerNameWillDo(scopes: Scopes, holder: t.Class): boolean {
   if (holder.type === "ClassExpression") return false;
   // A decorator may replace the class, and only the name leads to the replacement.

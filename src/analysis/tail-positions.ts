@@ -31,10 +31,12 @@ function isUsing(node: t.Node | null | undefined): boolean {
   return node?.type === "VariableDeclaration" && node.kind.endsWith("using");
 }
 
+/** Tells whether a call is the last thing that its function does. */
 export class TailPositions {
   private readonly tree: Tree;
   private readonly valueless = new Map<t.Function, boolean>();
-  // By parent, so that a long list is read once and not once for each call in it.
+  // These two are kept for each parent, so that a long list of statements is read once, and not once for each call in
+  // it.
   private readonly underUsing = new Map<t.Node, Set<t.Node>>();
   private readonly successors = new Map<t.Node, Map<t.Node, t.Node | undefined>>();
 
@@ -107,6 +109,9 @@ export class TailPositions {
     return successors.get(statement);
   }
 
+  /**
+   * Whether reaching the statement does nothing at run time, so that a call before it can still be the last thing done.
+   */
   private isInert(statement: t.Node): boolean {
     if (statement.type !== "FunctionDeclaration") return INERT_STATEMENTS.has(statement.type);
     // A declaration with static parameters, or one in a sloppy block, does something when it is reached.

@@ -19,7 +19,7 @@ export interface Subject {
   param: string;
   /** The name of its function. */
   fn: string;
-  /** The other party: the calling function, a class, a wrapper or a prop. */
+  /** Whatever else the message mentions: the calling function, a class, a wrapper or a prop. */
   other: string;
 }
 
@@ -40,7 +40,7 @@ export const lostArgumentMessages = {
   wrapped: ({ param, fn, other }: Subject) =>
     `This argument never reaches ${param}, because ${other} puts another function in front of ${fn}. ` +
     `Write \`protected ${param}\`, which passes through wrappers.`,
-  travels: ({ param, fn, other }: Subject) =>
+  handedOver: ({ param, fn, other }: Subject) =>
     `This argument never reaches ${param}, because ${other} calls ${fn} from outside. ` +
     `Write the call here, in an arrow function if it is for later: \`() => ${fn}(…)\`.`,
   alias: ({ param, fn }: Subject) =>

@@ -82,7 +82,7 @@ const LOST = {
     "class A { m = action((#d = 0) => this.next.m(«#d + 1»)); }",
     "const cached = memoize(fib); function fib(n, #d = 0) { return cached(n - 1, «#d + 1»); }",
   ],
-  travels: [
+  handedOver: [
     ...[
       "setTimeout(retry, 10, job, «#attempt + 1»);",
       "const next = #attempt + 1; window.setInterval(retry, 10, job, «next»);",

@@ -9,7 +9,7 @@ import { mayForwardOffer } from "./forwarding";
 import type { Loss, CallInContext } from "./model";
 import type { Target } from "./targets";
 
-/** A call that reaches `target`, and is no self-call of it. */
+/** The argument that is lost by a call that reaches the target, but is not one of its self-calls. */
 export function lostInCall(
   facts: Facts,
   context: CallInContext,
@@ -18,28 +18,32 @@ export function lostInCall(
   const { invocation, callers } = context;
   const lost = facts.lostOn(owner, context);
   if (!lost || mayGoElsewhere(facts, context, owner, name)) return undefined;
-  const carrier = callers.find((caller) => facts.carries(lost.node, caller));
-  if (!isSure && !carrier) return undefined;
+  const source = callers.find((caller) => facts.usesState(lost.node, caller));
+  if (!isSure && !source) return undefined;
   if (isProtected(owner) && mayForwardOffer(facts, context.call, invocation)) return undefined;
 
   if (callers.includes(owner)) {
     if (!wrapper) return { ...lost, cause: "alias", isSure };
-    // What `wrap(f)` returns need not be a function like `f`, unless it gets all the arguments of one.
-    const isLikeSelfCall = carrier === owner && facts.carries(lost.node, owner, lost.param);
+    // What `wrap(f)` returns may have nothing in common with `f`. Warn only if it is called as `f` would call itself,
+    // with the parameter's next value in that parameter's position.
+    const isLikeSelfCall = source === owner && facts.usesState(lost.node, owner, lost.param);
     return isLikeSelfCall && invocation.form !== "bind"
       ? { ...lost, cause: "wrapped", other: calleeName(wrapper) }
       : undefined;
   }
   if (wrapper) return undefined;
-  const caller = carrier ?? callers.find(({ privateParams }) => privateParams.length > 0);
+  const caller = source ?? callers.find(({ privateParams }) => privateParams.length > 0);
   return caller
     ? { ...lost, cause: "unshared", other: caller.identity.name ?? "the caller" }
     : { ...lost, cause: "outside" };
 }
 
-/** An override may have an ordinary parameter in that position, and the file may have its own `call` or `apply`. */
-function mayGoElsewhere(facts: Facts, { invocation: { form } }: CallInContext, owner: Owner, name: t.Node): boolean {
-  if (form !== "direct" && facts.analysis.stability.assignmentsToKey(`.${form}`).length > 0) return true;
+/**
+ * Whether the argument may be meant for some other function: an override with an ordinary parameter in that position,
+ * or a method of the file that is named `call` or `apply`.
+ */
+function mayGoElsewhere(facts: Facts, { invocation }: CallInContext, owner: Owner, name: t.Node): boolean {
+  if (facts.mayBeOtherMethod(invocation)) return true;
   return isOnThis(name) && facts.overridesOf(owner).hasOrdinary;
 }
 
@@ -49,13 +53,13 @@ export function lostStaticValue(facts: Facts, { invocation }: CallInContext, own
   if (publicParams.at(-1)?.type === "RestElement" || readsArguments(owner)) return undefined;
   const written = invocation.written.filter(({ type }) => type !== "SpreadElement");
   for (const node of written.slice(publicParams.length + privateParams.length)) {
-    const param = staticParams.find((each) => facts.carries(node, owner, each));
+    const param = staticParams.find((each) => facts.usesState(node, owner, each));
     if (param) return { cause: "static", node, owner, param };
   }
   return undefined;
 }
 
-/** How to speak of the function that `call` calls. */
+/** The name of the function that `call` calls, for a message. */
 export function calleeName(call: t.Node): string {
   const callee = "callee" in call ? unwrap(call.callee as t.Node) : call;
   return dottedName(callee) ?? (isMember(callee) ? keyOf(callee)?.replace(/^\./, "") : undefined) ?? "the callee";

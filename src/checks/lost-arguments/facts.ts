@@ -1,75 +1,55 @@
 import type * as t from "@babel/types";
-import { findCarriers } from "../../analysis/carriers";
+import { isUndefined } from "../../analysis/built-ins";
 import { readsArguments } from "../../analysis/environment";
-import type { Analysis } from "../../analysis/index";
 import { argumentBeyond, invocationsOf } from "../../analysis/invocations";
-import { keyOf } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
-import { runsInCall, type Scopes } from "../../analysis/scopes";
+import { matchOwnName } from "../../analysis/own-names";
+import { runsInCall } from "../../analysis/scopes";
+import { findUsesOfState } from "../../analysis/state";
 import { isMember, unwrap } from "../../ast/nodes";
 import { type PrivateParam, publicParamsOf } from "../../syntax/names";
-import { Members } from "../members";
-import { OfferedNames } from "../offered-names";
-import { isUndefined } from "../values";
+import { memo } from "../../util/maps";
+import { Callees } from "../callees";
 import type { Loss, CallInContext } from "./model";
 
+/** The methods that directly override one method. */
 interface Overrides {
   owners: Owner[];
   hasOrdinary: boolean;
 }
 
-/** The questions that all the checks ask. What is costly is computed once, and only if it is asked for. */
-export class Facts {
-  readonly scopes: Scopes;
-  readonly members: Members;
-  private readonly byNode: Map<t.Node | undefined, Owner>;
-  private readonly offered: OfferedNames;
-  private readonly carriers = new Map<PrivateParam | Owner, Set<t.Node>>();
+/** What the checks for lost arguments need to know beyond the callee. Each costly answer is computed on first use. */
+export class Facts extends Callees {
+  private readonly usesOfState = new Map<PrivateParam | Owner, Set<t.Node>>();
   private readonly mostPassed = new Map<t.Node, number>();
   private overrides: Map<t.Node, Overrides> | undefined;
 
-  constructor(readonly analysis: Analysis) {
-    const { scopes, stability, owners } = analysis;
-    this.scopes = scopes;
-    this.members = new Members(scopes, stability);
-    this.byNode = new Map(owners.map((owner) => [owner.node, owner]));
-    this.offered = new OfferedNames(owners);
-  }
-
-  ownerOf(fn: t.Node | undefined): Owner | undefined {
-    return this.byNode.get(fn);
-  }
-
-  /** Innermost first. None under `with`, where a name may mean anything. */
+  /**
+   * The owners that `node` runs in, innermost first. It is `undefined` under `with`, where a name may mean anything.
+   */
   callersOf(node: t.Node): Owner[] | undefined {
     const callers: Owner[] = [];
     const isUnderWith = this.scopes.tree.climb(node, (ancestor, child) => {
-      const owner = this.byNode.get(ancestor);
+      const owner = this.ownerOf(ancestor);
       if (owner && runsInCall(ancestor, child)) callers.push(owner);
       return ancestor.type === "WithStatement";
     });
     return isUnderWith ? undefined : callers;
   }
 
-  /** Whether `node` uses `param`, or else any positional private parameter of `owner`, also through variables. */
-  carries(node: t.Node, owner: Owner, param?: PrivateParam): boolean {
-    let carriers = this.carriers.get(param ?? owner);
-    if (!carriers) {
-      carriers = findCarriers(this.scopes, param ? { ...owner, privateParams: [param] } : owner);
-      this.carriers.set(param ?? owner, carriers);
-    }
-    return carriers.has(node);
+  /**
+   * Whether `node` uses `param`, directly or through local variables. Without `param`, any positional private parameter
+   * of `owner` counts.
+   */
+  usesState(node: t.Node, owner: Owner, param?: PrivateParam): boolean {
+    const find = () => findUsesOfState(this.scopes, param ? { ...owner, privateParams: [param] } : owner);
+    return memo(this.usesOfState, param ?? owner, find).has(node);
   }
 
   /** Whether `expression` is written with the function's name or key, which may also hold a wrapper. */
-  spells(expression: t.Node, { identity }: Pick<Owner, "identity">): boolean {
-    if (isMember(expression))
-      return [...identity.keys, ...identity.wrappedKeys].some(({ key }) => key === keyOf(expression));
-    const binding = this.scopes.bindingOf(expression);
-    return (
-      !!binding &&
-      (identity.bindings.some((own) => own.binding === binding) || identity.wrappedBindings.includes(binding))
-    );
+  isOwnName(expression: t.Node, { identity }: Pick<Owner, "identity">): boolean {
+    const kind = matchOwnName(this.scopes, identity, expression);
+    return kind === "direct" || kind === "wrapped";
   }
 
   /** The functions with private parameters that directly override `owner`, and whether any other does. */
@@ -87,7 +67,7 @@ export class Facts {
     return this.overrides.get(owner.node) ?? { owners: [], hasOrdinary: false };
   }
 
-  /** The most arguments that `fn` is seen to call one of its parameters with. */
+  /** The most arguments that `fn` is seen to pass when it calls its parameter at `position`. */
   mostPassedTo(fn: t.Function, position: number): number {
     const param: t.Node | undefined = publicParamsOf(fn)[position];
     const binding = param && this.scopes.bindingOf(param);
@@ -102,12 +82,7 @@ export class Facts {
       if (!invocation.isExact) return Infinity;
       return invocation.callee === use ? invocation.written.length : 0;
     };
-    if (!this.mostPassed.has(param))
-      this.mostPassed.set(
-        param,
-        binding.references.reduce((most, use) => Math.max(most, count(use)), 0),
-      );
-    return this.mostPassed.get(param)!;
+    return memo(this.mostPassed, param, () => binding.references.reduce((most, use) => Math.max(most, count(use)), 0));
   }
 
   /** The first argument that is lost if the call reaches `owner` as anything but a self-call. */
@@ -117,8 +92,8 @@ export class Facts {
   ): Pick<Loss, "node" | "owner" | "param"> | undefined {
     const { publicParams, privateParams } = owner;
     if (privateParams.length === 0 || readsArguments(owner)) return undefined;
-    const taken = this.offered.takenBy(owner, call, invocation);
-    const isState = (node: t.Node): boolean => callers.some((caller) => this.carries(node, caller));
+    const taken = this.takenBy(owner, call, invocation);
+    const isState = (node: t.Node): boolean => callers.some((caller) => this.usesState(node, caller));
     const isValue = (node: t.Node | undefined): node is t.Node => !!node && !isUndefined(this.scopes, node);
 
     if (!invocation.isExact) {
@@ -129,7 +104,7 @@ export class Facts {
     }
     for (const [index, param] of privateParams.entries()) {
       const node = invocation.written[publicParams.length + index];
-      // Beside an argument that is taken, a constant may only be there to fill a position.
+      // If another argument is taken, a constant may only be there to fill a position, so only state counts as lost.
       if (isValue(node) && !taken.includes(param) && (taken.length === 0 || isState(node)))
         return { node, owner, param };
     }

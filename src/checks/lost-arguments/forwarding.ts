@@ -1,11 +1,9 @@
 import type * as t from "@babel/types";
+import { timerOf } from "../../analysis/built-ins";
 import type { Invocation } from "../../analysis/invocations";
-import { keyOf } from "../../analysis/keys";
 import { isCall, isFunction, isMember, unwrap } from "../../ast/nodes";
 import { publicParamsOf } from "../../syntax/names";
 import type { Facts } from "./facts";
-
-const CALLS_LATER = /^\.?(setTimeout|setInterval|setImmediate|queueMicrotask|nextTick|requestAnimationFrame)$/;
 
 /**
  * Whether a function around `call` may be passing on exactly the arguments that it got, as in
@@ -20,7 +18,7 @@ export function mayForwardOffer({ scopes, members }: Facts, call: t.Node, { writ
     if (node.type === "ConditionalExpression") return mayBe(node.consequent) || mayBe(node.alternate);
     if (node.type === "LogicalExpression") return mayBe(node.left) || mayBe(node.right);
     if (node.type === "SpreadElement") return true;
-    // `args[0]`
+    // `args[0]` may be an argument of the function, but `node.next` is not.
     if (isMember(node)) return isArgumentList(node.object, fn);
     // `checked(node)` may return what it is given.
     if (isCall(node)) return node.arguments.some(mayBe);
@@ -52,6 +50,5 @@ export function mayForwardOffer({ scopes, members }: Facts, call: t.Node, { writ
 
 /** By the time that a timer fires, the offer is over. */
 function callsLater(node: t.Node): boolean {
-  const callee = isCall(node) ? unwrap(node.callee) : undefined;
-  return !!callee && CALLS_LATER.test(callee.type === "Identifier" ? callee.name : (keyOf(callee) ?? ""));
+  return isCall(node) && timerOf(node.callee) !== undefined;
 }

@@ -7,11 +7,11 @@ import { type Call, isCall, isMember, unwrap } from "../../ast/nodes";
 import { lostArgumentMessages } from "../../messages/warnings";
 import { lostInCall, lostStaticValue } from "./calls";
 import { Facts, isOnThis } from "./facts";
+import { lostBesideFunction } from "./handed-over";
 import { Methods } from "./methods";
 import type { Loss, LostArgument, CallInContext } from "./model";
 import { Props } from "./props";
 import { Targets } from "./targets";
-import { lostBesideFunction } from "./travels";
 
 /** The values that the file shows to be meant for a private parameter, and not to arrive. In source order. */
 export function findLostArguments(analysis: Analysis, facts = new Facts(analysis)): LostArgument[] {
@@ -60,7 +60,7 @@ class Finder {
     const { facts } = this;
     const { callee, form } = context.invocation;
     for (const target of this.targets.of(callee, context.callers)) {
-      const isSpelled = context.callers.includes(target.owner) && facts.spells(callee, target.owner);
+      const isSpelled = context.callers.includes(target.owner) && facts.isOwnName(callee, target.owner);
       let loss: Loss | undefined;
       if (!isSpelled) loss = lostInCall(facts, context, target);
       else if (form === "bind") loss = this.lostInBind(context, target.owner);
@@ -70,13 +70,16 @@ class Finder {
     return undefined;
   }
 
-  /** `child.walk.bind(child, #depth + 1)`. On the function's own name or `this` it is an error. */
+  /**
+   * The argument that is lost in `child.walk.bind(child, #depth + 1)`. The same on the function's own name or on `this`
+   * is a compile error, and never gets here.
+   */
   private lostInBind(context: CallInContext, owner: Owner): Loss | undefined {
     const lost = this.facts.lostOn(owner, context);
-    return lost && this.facts.carries(lost.node, owner) ? { ...lost, cause: "travels", other: "bind" } : undefined;
+    return lost && this.facts.usesState(lost.node, owner) ? { ...lost, cause: "handedOver", other: "bind" } : undefined;
   }
 
-  /** A call by the name or key of a function that it is written in. */
+  /** Checks a call that is written with the name or key of a function around it. */
   private lostInOwnCall(context: CallInContext, owner: Owner, isSure: boolean): Loss | undefined {
     const { callee } = context.invocation;
     const isSelfCall = isSure || !isMember(callee) || isOnThis(callee);
@@ -84,8 +87,9 @@ class Finder {
     return lost ?? (isMember(callee) ? this.methods.lostIn(context, owner, callee) : undefined);
   }
 
+  /** Checks a call that is given an owner as an argument, and may call it with the arguments that follow. */
   private lostByArguments(call: Call): Loss | undefined {
-    // Only the first such argument, so that a long list costs no more than its length.
+    // Only the first argument that may be an owner is checked, so that a long list does not take quadratic time.
     const index = call.arguments.findIndex((node) => !isResult(node) && this.targets.mayLeadToOwner(node));
     const callers = index >= 0 && index < call.arguments.length - 1 && this.facts.callersOf(call);
     if (!callers) return undefined;
@@ -94,6 +98,7 @@ class Finder {
   }
 }
 
+/** Whether the argument is what a call returns. `f.bind(x)` does not count, as it still stands for `f`. */
 function isResult(argument: t.Node): boolean {
   const node = unwrap(argument);
   return isCall(node) && keyOf(unwrap(node.callee)) !== ".bind";

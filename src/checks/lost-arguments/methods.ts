@@ -1,32 +1,36 @@
 import type * as t from "@babel/types";
 import { looksBuiltIn } from "../../analysis/built-ins";
 import { targetOf } from "../../analysis/identity";
+import { isFromOutsideFile } from "../../analysis/imports";
 import { dottedName, isStaticMember, keyOf } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
 import { isProtected, protectedNamesOf } from "../../analysis/offers";
+import { publicKeysOf } from "../../analysis/own-names";
 import { isClass, isMember, type Member, unwrap } from "../../ast/nodes";
-import { append } from "../../util/maps";
-import { Wraps } from "../wraps";
+import { append, memo } from "../../util/maps";
 import { type Facts, isOnThis } from "./facts";
 import type { Loss, CallInContext } from "./model";
+
+/** Beyond this many different signatures under one key, the rest go unchecked. */
+const MOST_SIGNATURES = 50;
 
 /** Checks a method's calls by its own key, whose callee may be a sibling, an override or a wrapper. */
 export class Methods {
   private readonly byKey = new Map<string, Owner[]>();
   private readonly distinct = new Map<Owner[], Owner[]>();
-  private readonly wraps: Wraps;
+  private readonly recurring = new Map<Owner, boolean>();
 
   constructor(private readonly facts: Facts) {
-    this.wraps = new Wraps(facts.scopes, facts.analysis.stability, facts.members);
     for (const owner of facts.analysis.owners) {
       if (owner.privateParams.length === 0) continue;
-      for (const key of publicKeysOf(owner)) append(this.byKey, key, owner);
+      for (const key of publicKeysOf(owner.identity)) append(this.byKey, key, owner);
     }
   }
 
   lostIn(context: CallInContext, caller: Owner, callee: Member): Loss | undefined {
     const { facts } = this;
-    // The same call, as if it were no self-call and offered nothing.
+    // Find the argument that would be lost if this call were no self-call and made no offer. The callee is given in
+    // place of the call, because no offer is recorded for it.
     const passed = facts.lostOn(caller, { ...context, call: callee });
     if (!passed) return undefined;
     const { form, thisArg } = context.invocation;
@@ -38,14 +42,15 @@ export class Methods {
 
     const [key, isOnPrototype] = [keyOf(callee)!, keyOf(unwrap(callee.object)) === ".prototype"];
     const mayBeWrapped = !isProtected(caller) && callee.object.type !== "Super" && !isOnPrototype;
-    const wrapper = mayBeWrapped && this.wraps.wrapperOf(caller.identity, key);
-    // Where the function itself is an argument of the wrapper, the key may hold anything.
-    const isMeant = caller.identity.keys.some((own) => own.key === key) || facts.carries(passed.node, caller);
+    const wrapper = mayBeWrapped && facts.wrappers.wrapperOf(caller.identity, key);
+    // After `m = wrap(function …)` the key may hold anything, so only an argument that uses state is surely meant for
+    // the function.
+    const isMeant = caller.identity.keys.some((own) => own.key === key) || facts.usesState(passed.node, caller);
     if (wrapper && isMeant) return { ...passed, cause: "wrapped", other: wrapper };
-    // `Tree.m(…)` is no sibling's, whatever else the file assigns to that key.
+    // `Tree.m(…)` names its object, so it reaches no other object's method of that key.
     if (facts.members.objectOf(callee.object) && callee.object.type !== "Super" && !isOnThis(callee)) return undefined;
     const siblings = this.byKey.get(key) ?? [];
-    return this.lostOnAny(context, siblings, "sibling", (other) => mayBeReceiver(caller, other, context));
+    return this.lostOnAny(context, siblings, "sibling", (other) => this.mayBeReceiver(caller, other, context));
   }
 
   private lostOnAny(
@@ -61,13 +66,21 @@ export class Methods {
     return undefined;
   }
 
-  /** Two of each signature, as one may be the caller. A thousand classes of one family then cost no more than two. */
+  /**
+   * Keeps two methods of each signature, since one may be the caller itself. That way a thousand classes with one
+   * method in common do not take quadratic time.
+   */
   private representatives(owners: Owner[]): Owner[] {
     if (owners.length <= 2) return owners;
     if (!this.distinct.has(owners)) {
       const bySignature = new Map<string, Owner[]>();
       for (const owner of owners) {
-        const signature = [owner.publicParams.length, isStatic(owner), recursOnOthers(owner), protectedNamesOf(owner)];
+        const signature = [
+          owner.publicParams.length,
+          isStatic(owner),
+          this.recursOnOthers(owner),
+          protectedNamesOf(owner),
+        ];
         append(bySignature, [...signature, owner.privateParams.map(({ name }) => name)].join(), owner);
       }
       const kinds = [...bySignature.values()].slice(0, MOST_SIGNATURES);
@@ -78,12 +91,23 @@ export class Methods {
     }
     return this.distinct.get(owners)!;
   }
-}
 
-const MOST_SIGNATURES = 50;
+  /** Whether a call that `caller` makes by its own key, on another object, is likely to reach the method `other`. */
+  private mayBeReceiver(caller: Owner, other: Owner, { invocation: { callee } }: CallInContext): boolean {
+    if (isStatic(other) !== isStatic(caller)) return false;
+    if (isMember(callee) && callee.object.type === "Super") return true;
+    // Two methods that each recur with state of their own are likely to share only a name.
+    const names = caller.privateParams.map(({ name }) => name);
+    return !this.recursOnOthers(other) || other.privateParams.some(({ name }) => names.includes(name));
+  }
 
-export function publicKeysOf({ identity }: Owner): string[] {
-  return [...identity.keys, ...identity.wrappedKeys].flatMap(({ key }) => (key.startsWith(".") ? key : []));
+  private recursOnOthers(owner: Owner): boolean {
+    return memo(this.recurring, owner, () => {
+      const keys = publicKeysOf(owner.identity);
+      const offersByOwnKey = owner.offers.some(({ callee }) => keys.includes(keyOf(unwrap(callee)) ?? ""));
+      return offersByOwnKey || owner.selfCalls.some(({ kind }) => kind === "receiver");
+    });
+  }
 }
 
 function thisOwnerOf({ scopes }: Facts, { node }: Owner): t.Node {
@@ -94,40 +118,20 @@ function isStatic({ identity }: Owner): boolean {
   return identity.keys.some(({ definition }) => isStaticMember(definition));
 }
 
-const recurs = new WeakMap<Owner, boolean>();
-
-function recursOnOthers(owner: Owner): boolean {
-  if (!recurs.has(owner)) {
-    const keys = publicKeysOf(owner);
-    const byOwnKey = owner.offers.some(({ callee }) => keys.includes(keyOf(unwrap(callee)) ?? ""));
-    recurs.set(owner, byOwnKey || owner.selfCalls.some(({ kind }) => kind === "receiver"));
-  }
-  return recurs.get(owner)!;
-}
-
-function mayBeReceiver(caller: Owner, other: Owner, { invocation }: CallInContext): boolean {
-  if (isStatic(other) !== isStatic(caller)) return false;
-  if (isMember(invocation.callee) && invocation.callee.object.type === "Super") return true;
-  // Two methods that each recur with state of their own are likely to share only a name.
-  const names = caller.privateParams.map(({ name }) => name);
-  return !recursOnOthers(other) || other.privateParams.some(({ name }) => names.includes(name));
-}
-
 /** Whether the receiver comes from outside the file: `console.log(…)`, an import, or an imported base class. */
 export function isForeign({ scopes, members }: Facts, callee: Member): boolean {
-  const { tree } = scopes;
   let object: t.Node | null | undefined = unwrap(callee.object);
   if (object.type === "Super") {
     const own = members.objectHolding(scopes.thisOwner(object));
-    // The file shows the parent, and so would have shown its method.
+    // The file shows the parent class. If that had the method, the method would have been found, so it comes from
+    // further up.
     if (own && members.parentOf(own)) return true;
     object = own && isClass(own.holder) ? own.holder.superClass : object;
     while (isMember(object)) object = object.object;
     if (!object) return true;
   }
   if (object.type !== "Identifier") return object.type.endsWith("Literal") && looksBuiltIn(scopes, callee);
-  const [declaration] = scopes.bindingOf(object)?.declarations ?? [];
-  return declaration ? tree.parentOf(declaration).type.startsWith("Import") : !/^(exports|module)$/.test(object.name);
+  return isFromOutsideFile(scopes, object);
 }
 
 /** The class or object that holds the method, or failing that its line. */

@@ -12,9 +12,9 @@ export interface Loss {
   /** The function and the parameter that it is meant for. */
   owner: Owner;
   param: PrivateParam;
-  /** The other party's name, for the message. */
+  /** The name of whatever else the message mentions: the calling function, a class, a wrapper or a prop. */
   other?: string;
-  /** For an alias: whether it can hold no other function. */
+  /** For a call through an alias: whether the alias can hold no other function. */
   isSure?: boolean;
   context?: CallInContext;
 }
@@ -23,7 +23,7 @@ export interface LostArgument extends Loss {
   message: string;
 }
 
-/** One reading of a call, and where it is written. */
+/** One reading of a call, and the functions that it is written in. */
 export interface CallInContext {
   call: t.Node;
   invocation: Invocation;

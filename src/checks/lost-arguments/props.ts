@@ -20,7 +20,7 @@ export class Props {
 
   lostIn({ name, attributes }: t.JSXOpeningElement, callers: Owner[]): Loss[] {
     const { facts } = this;
-    const owner = callers.find((caller) => facts.spells(name, caller));
+    const owner = callers.find((caller) => facts.isOwnName(name, caller));
     if (!owner || readsArguments(owner)) return [];
     if (!this.read.has(owner)) this.read.set(owner, readProps(facts.scopes, owner));
     const read = this.read.get(owner)!;
@@ -29,10 +29,10 @@ export class Props {
       if (node.type !== "JSXAttribute" || node.name.type !== "JSXIdentifier") return [];
       const prop = node.name.name;
       if (prop === "key" || prop === "ref" || read.has(`.${prop}`)) return [];
-      const carried = owner.privateParams.filter((param) => facts.carries(node, owner, param));
-      const namesake = carried.find((param) => param.name === `#${prop}`);
+      const used = owner.privateParams.filter((param) => facts.usesState(node, owner, param));
+      const namesake = used.find((param) => param.name === `#${prop}`);
       // `{...rest}` may hand a prop to some other component, though hardly one that is named after the parameter.
-      const param = namesake ?? (read.has(undefined) ? undefined : carried[0]);
+      const param = namesake ?? (read.has(undefined) ? undefined : used[0]);
       if (!param || (read.has(undefined) && mayComeFromProps(facts.scopes, owner, param))) return [];
       return [{ cause: "prop", node, owner, param, other: prop }];
     });
@@ -57,7 +57,10 @@ function readProps(scopes: Scopes, { publicParams: [props] }: Owner): ReadProps 
   return new Set(props ? keysIn(props) : []);
 }
 
-/** `#depth = depthOf(props)`, or a later assignment. */
+/**
+ * Whether the parameter may get its value from the props after all, by a default such as `#depth = depthOf(props)` or
+ * by an assignment.
+ */
 function mayComeFromProps(scopes: Scopes, { node: fn }: Owner, { id, value }: PrivateParam): boolean {
   let usesParam = false;
   if (value) walk(value, (node) => void (usesParam ||= scopes.bindingOf(node)?.scope === fn));

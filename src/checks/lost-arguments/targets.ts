@@ -12,22 +12,26 @@ export interface Target {
   owner: Owner;
   /** The expression that names it, at the end of any aliases. */
   name: t.Node;
-  /** `false` for one branch of a condition, and for a key on an unknown object. */
+  /** `false` if it is only one branch of a condition, or is matched by a key on an unknown object. */
   isSure: boolean;
   /** The call that stands between, such as `memoize(f)`. */
   wrapper?: t.Node;
 }
 
-/** No real alias is further from its function, and so a chain of them costs no more than its length. */
+/** Real aliases are closer to their function. The limit keeps a long chain of them from taking quadratic time. */
 const MOST_STEPS = 6;
+/** Only so many functions of one object are checked for a call such as `handlers[type](…)`, for the same reason. */
 const MOST_IN_TABLE = 50;
 
-/** The word for any computed key. */
+/** Stands for any computed key in the set of names. */
 const COMPUTED = "[]";
 
 /** Follows expressions to the functions with private parameters that they stand for. */
 export class Targets {
-  /** Every word that may lead to one. Most calls in a file are dismissed by this, with no name resolved. */
+  /**
+   * Every name and key that may lead to an owner, aliases included. Most calls in a file are dismissed by this set,
+   * without the cost of resolving a variable.
+   */
   private readonly words: Set<string>;
   private readonly byHolder = new Map<t.Node | undefined, Owner[]>();
 
@@ -40,17 +44,14 @@ export class Targets {
       }
     }
     this.words = new Set(
-      owners.flatMap(({ identity }) => [
-        ...[...identity.bindings.map(({ binding }) => binding), ...identity.wrappedBindings].map(({ name }) => name),
-        ...[...identity.keys, ...identity.wrappedKeys].map(({ key }) => nameOfKey(key)),
-      ]),
+      owners.flatMap(({ identity }) => identity.ownNames.map(({ spelling }) => nameOfKey(spelling))),
     );
     const aliases = new Map<string, string[]>();
     for (const node of scopes.tree.nodes) {
       const [id, value] = aliasAt(node, scopes.tree) ?? [];
       if (id?.type === "Identifier" && value) for (const word of wordsIn(value)) append(aliases, word, id.name);
     }
-    // The set grows while it is read.
+    // Names that are added during the loop are visited too, which finds the aliases of aliases.
     for (const word of this.words) for (const alias of aliases.get(word) ?? []) this.words.add(alias);
     if (this.byHolder.size > 0) this.words.add(COMPUTED);
   }
@@ -59,7 +60,10 @@ export class Targets {
     return wordsIn(expression).some((word) => this.words.has(word)) || !!this.facts.ownerOf(unwrap(expression));
   }
 
-  /** `callers` are the functions that the expression is written in, which know themselves by name or key. */
+  /**
+   * The owners that `expression` may evaluate to. `callers` are the owners that it is written in. Their keys count on
+   * any object, which those of other functions do not.
+   */
   of(expression: t.Node, callers: Owner[], steps = MOST_STEPS): Target[] {
     const { facts } = this;
     const node = unwrap(expression);
@@ -67,7 +71,7 @@ export class Targets {
     const value = facts.members.valueOf(node);
     const sure = facts.ownerOf(value);
     if (sure) return [{ owner: sure, name: node, isSure: true }];
-    const own = !(value && isMember(node)) && callers.find((caller) => facts.spells(node, caller));
+    const own = !(value && isMember(node)) && callers.find((caller) => facts.isOwnName(node, caller));
     if (own) return [{ owner: own, name: node, isSure: false }];
 
     const follow = (next: t.Node): Target[] => this.of(next, callers, steps - 1);
@@ -88,7 +92,10 @@ export class Targets {
     return sources.length > 1 ? targets.map((each) => ({ ...each, isSure: false })) : targets;
   }
 
-  /** `handlers[type]` may be any function of that object. Those with a private name of the caller's are meant. */
+  /**
+   * `handlers[type]` may be any function of that object. Those that declare a private name of the caller are taken to
+   * be meant.
+   */
   private inTable(member: Member, callers: Owner[]): Target[] {
     const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
     if (names.length === 0) return [];
@@ -110,6 +117,7 @@ export class Targets {
   }
 }
 
+/** The variable or key to which `node` gives a value, and that value. */
 function aliasAt(node: t.Node, tree: Tree): [id: t.Node, value: t.Node | null | undefined] | undefined {
   if (node.type === "VariableDeclarator") return [node.id, node.init];
   if (node.type === "AssignmentExpression") return [node.left, node.right];
@@ -131,6 +139,7 @@ function sourcesOf(node: t.Node): t.Node[] {
   return isPlainBind(node) ? [invocationsOf(node)[0].callee] : node.arguments.slice(0, 1);
 }
 
+/** The names and keys that the value of `expression` may come from. */
 function wordsIn(expression: t.Node, steps = MOST_STEPS): string[] {
   const node = unwrap(expression);
   if (node.type === "Identifier") return [node.name];

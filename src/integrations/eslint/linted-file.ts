@@ -16,7 +16,7 @@ export function isTypeScriptPath(path: string): boolean {
   return /\.[cm]?tsx?$/.test(path);
 }
 
-/** The compiler's view of a file that ESLint is linting. Each part is computed when it is first asked for. */
+/** A file that ESLint is linting, as the compiler reads it. Each part is computed when it is first asked for. */
 export class LintedFile {
   private static last: LintedFile | undefined;
   private readonly known: { source?: ParsedSource; tree?: Tree; analysis?: Analysis } = {};
@@ -27,7 +27,10 @@ export class LintedFile {
     readonly sourceType: SourceType,
   ) {}
 
-  /** The parser, the rules and the processor ask about one file in turn. The processor knows no source type. */
+  /**
+   * The parser, the rules and the processor ask about one file in turn, so the last one is kept. The processor does not
+   * know the source type, and accepts any.
+   */
   static of(code: string, path: string, sourceType?: SourceType): LintedFile {
     // ESLint drops the BOM, and gives parsers a hashbang as a comment.
     const text = code.replace(/^\uFEFF/, "").replace(/^#!/, "//");
@@ -69,7 +72,10 @@ export class LintedFile {
     return mayUseSyntax(this.code) && Boolean(this.source?.sites.length);
   }
 
-  /** For code that parses the text itself: the same offsets, with ordinary parameters. */
+  /**
+   * The text with ordinary parameters in place of private ones, at the same offsets. It is for rules and plugins that
+   * parse the text themselves.
+   */
   get maskedCode(): string {
     const { sites, ast } = this.source!;
     return applyDisguises(new MaskedText(this.code, sites).text, findDisguises(ast));

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { isWorthReporting, rangeOf } from "./diagnostics";
-import { checkOffers, type OfferHost } from "./offers";
+import { checkOffers, type OfferHost } from "./offer-check";
 import { createVariant, type ProgramFactory } from "./variant";
 import type { Range } from "./view/position-map";
 import type { View } from "./view/view";

@@ -2,7 +2,6 @@ import type * as t from "@babel/types";
 import type { Analysis } from "../../../analysis";
 import { keyOf } from "../../../analysis/keys";
 import { hasDecorators } from "../../../ast/nodes";
-import { Wraps } from "../../../checks/wraps";
 import { privateParamsOf } from "../../../syntax/names";
 import { append } from "../../../util/maps";
 import { canRename } from "./conversion";
@@ -14,26 +13,24 @@ import { Obstacles } from "./obstacles";
 import { countsUp, isLocalState, isSharedState } from "./recursion-state";
 import type { Uses } from "./uses";
 
-/** A longer list of defaults on a function that other files see is a list of options. */
+/** If a function that other files can call has more such parameters than this, they are taken for options. */
 const MOST_SHARED = 4;
 
-/** Names for what `map` passes second and third. */
+/** Usual names for the second and third arguments that `map` passes. */
 const INDEX_NAMES = /^(i|idx|index|key|k|array|arr|list)$/;
 
 export function findCandidates(analysis: Analysis, isCommonJs: boolean): Candidate[] {
-  return new Judge(new FileIndex(analysis, isCommonJs)).candidates();
+  return new CandidateFinder(new FileIndex(analysis, isCommonJs)).candidates();
 }
 
-class Judge {
+class CandidateFinder {
   private readonly states: State[];
   private readonly usesOf: Map<Named, Uses>;
   private readonly obstacles: Obstacles;
-  private readonly wraps: Wraps;
 
   constructor(private readonly index: FileIndex) {
     ({ states: this.states, usesOf: this.usesOf } = findFlows(index));
     this.obstacles = new Obstacles(index);
-    this.wraps = new Wraps(index.scopes, index.stability, index.members);
   }
 
   candidates(): Candidate[] {
@@ -53,6 +50,7 @@ class Judge {
     return graph.cycles().flatMap((family) => this.describe([...family].filter((each) => "params" in each)) ?? []);
   }
 
+  /** Whether the value is bookkeeping of the recursion, and all its parameters can be converted safely. */
   private isFit(state: State): boolean {
     const { index } = this;
     const { params, passes } = state;
@@ -64,7 +62,7 @@ class Judge {
     const isCertain = passes.some(
       ({ kind, invocation }) => kind !== "receiver" || keyOf(invocation.callee)!.startsWith("#"),
     );
-    // `_depth` tells other files to keep off.
+    // By convention, a leading underscore as in `_depth` tells other files not to pass the parameter.
     const isInternal = !isShared || params.every(({ id, start }) => start && /^_./.test(id.name));
     if (isCertain && (isInternal || params.some((param) => this.overwriterOf(param)))) {
       const functions = new Set(params.map(({ fn }) => fn));
@@ -89,6 +87,7 @@ class Judge {
     return (leaf.id.name === model.id.name || startsAlike) && this.isFree(leaf);
   }
 
+  /** Whether nothing in the file depends on this parameter being an ordinary one. */
   private isFree(param: Parameter): boolean {
     const { index } = this;
     const uses = this.usesOf.get(param.fn)!;
@@ -155,7 +154,7 @@ class Judge {
       isShared,
       isOverridable: isShared && states.some(({ passes }) => passes.some(({ kind }) => kind === "this")),
       overwritten: use && {
-        taker: use.taker,
+        calledBy: use.calledBy,
         line: use.node.loc!.start.line,
         param: victim.id.name,
         value: use.surplus[victim.position - use.meant],
@@ -170,9 +169,12 @@ class Judge {
     return calls.some(({ call, invocation }) => {
       const key = keyOf(invocation.callee);
       if (!key?.startsWith(".") || !index.enclosing(call).includes(fn)) return false;
-      // TypeScript's `private` rules out all but wrappers.
+      // A method that is not shared has TypeScript's `private`. It has no override or sibling, so only a wrapper or a
+      // decorator can come between.
       const holder = index.members.objectHolding(fn.node)?.holder;
-      return isShared || (!!holder && hasDecorators(holder)) || this.wraps.wrapperOf(fn.identity, key) !== undefined;
+      return (
+        isShared || (!!holder && hasDecorators(holder)) || index.wrappers.wrapperOf(fn.identity, key) !== undefined
+      );
     });
   }
 }

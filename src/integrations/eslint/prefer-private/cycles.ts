@@ -16,7 +16,7 @@ export class Graph<Vertex> {
     const components: Set<Vertex>[] = [];
     for (const root of this.inOrderOfFinishing().reverse()) {
       if (placed.has(root)) continue;
-      // The set grows while it is read.
+      // Vertices that are added during the loop are visited too.
       const component = new Set([root]);
       for (const vertex of component) {
         placed.add(vertex);

@@ -38,7 +38,7 @@ export function moveStartValue(code: string, scopes: Scopes, { params: [param], 
   ];
 }
 
-/** Whether the argument is truthy, or else is the start value. */
+/** Whether `argument || start` is sure to equal `argument`: it is truthy, or else it is the start value itself. */
 function isKeptByFallback(scopes: Scopes, argument: t.Node, { binding, start }: Parameter): boolean {
   const isOwn = (node: t.Node): boolean => scopes.bindingOf(node) === binding;
   const { type } = start!.value;

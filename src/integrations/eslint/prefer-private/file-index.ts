@@ -3,8 +3,8 @@ import type { Analysis } from "../../../analysis";
 import { identify } from "../../../analysis/identity";
 import { invocationsOf } from "../../../analysis/invocations";
 import { keyOf } from "../../../analysis/keys";
-import { type Binding, runsInCall, type Scopes } from "../../../analysis/scopes";
-import type { Stability } from "../../../analysis/stability";
+import { spellingOf } from "../../../analysis/own-names";
+import { type Binding, runsInCall } from "../../../analysis/scopes";
 import {
   isAssigned,
   isCall,
@@ -16,19 +16,19 @@ import {
   withWrappers,
 } from "../../../ast/nodes";
 import type { Tree } from "../../../ast/tree";
-import { Members } from "../../../checks/members";
+import { Callees } from "../../../checks/callees";
 import { publicParamsOf } from "../../../syntax/names";
 import { append } from "../../../util/maps";
 import { Graph } from "./cycles";
 import type { Callee, InvocationAt, Named, Parameter } from "./model";
 import { findStartValue } from "./start-values";
 
-/** What one pass over a file finds, so that no candidate needs another. */
-export class FileIndex {
-  readonly scopes: Scopes;
-  readonly stability: Stability;
-  readonly members: Members;
-  /** Member expressions, properties, methods and signatures. */
+/**
+ * Everything that the rule looks up in a file. It is gathered in one pass, so that many candidates do not take
+ * quadratic time.
+ */
+export class FileIndex extends Callees {
+  /** Every member expression, property, method and signature, by its key. */
   readonly byKey = new Map<string | undefined, t.Node[]>();
   /** The keys that the file gives a function. */
   readonly definedKeys = new Set<string | undefined>();
@@ -39,18 +39,20 @@ export class FileIndex {
   private readonly named = new Map<t.Node, Named>();
   private readonly values = new Map<string | undefined, t.Node[]>();
   private readonly params = new Map<Named, Parameter[]>();
-  /** For each function that may call itself, those that it may do so through, judging by names alone. */
+  /**
+   * For each function that may call itself, the functions and spellings on its cycle of calls. Only spellings are
+   * compared.
+   */
   private readonly recursions = new Map<Named | string, Set<Named | string>>();
   private readonly callsOwnKey = new Set<Named>();
 
   constructor(
-    { scopes, stability }: Analysis,
-    /** To the parser such a file is a script, but its top-level names are its own. */
+    analysis: Analysis,
+    /** The parser reads a CommonJS module as a script, but no other file sees its top-level names. */
     readonly isCommonJs: boolean,
   ) {
-    this.scopes = scopes;
-    this.stability = stability;
-    this.members = new Members(scopes, stability);
+    super(analysis);
+    const { scopes } = analysis;
     const calls: t.Node[] = [];
     for (const node of scopes.tree.nodes) {
       const key = keyOf(node);
@@ -84,7 +86,10 @@ export class FileIndex {
     else if (object.type === "ThisExpression") note(undefined);
   }
 
-  /** The most arguments of any `x[k](…)`, by the variable `x` or, for `this`, by its class or literal if it has one. */
+  /**
+   * The most arguments that any call `x[k](…)` passes. `holder` is the variable `x`. For `this[k](…)` it is the class
+   * or literal around the call, or `undefined` if there is none.
+   */
   mostPassedByComputedKey(holder: Binding | t.Node | undefined): number {
     return this.computedCalls.get(holder) ?? 0;
   }
@@ -93,10 +98,9 @@ export class FileIndex {
     const graph = new Graph<Named | string>();
     const words = new Set<string | undefined>();
     for (const fn of this.named.values()) {
-      const { bindings, keys } = fn.identity;
-      for (const word of [...bindings.map(({ binding }) => binding.name), ...keys.map(({ key }) => key)]) {
-        words.add(word);
-        graph.add(word, fn);
+      for (const { spelling } of fn.identity.ownNames.filter(({ kind }) => kind === "direct")) {
+        words.add(spelling);
+        graph.add(spelling, fn);
       }
     }
     for (const call of calls) {
@@ -127,7 +131,10 @@ export class FileIndex {
     return this.enclosing(node).some((each) => each === fn || this.recursions.get(fn)?.has(each));
   }
 
-  /** The callees that may take part in a recursion. A function that goes by its own name stands alone. */
+  /**
+   * The callees that may take part in a recursion. Methods with one public key are one callee. A function that calls
+   * itself by a variable is a callee by itself.
+   */
   recursiveCallees(): Callee[] {
     const callees = new Map<unknown, Callee>();
     for (const fn of this.named.values()) {
@@ -185,7 +192,6 @@ export function callOf(tree: Tree, expression: t.Node): InvocationAt | undefined
 /** "f" for `f` and `f.bind(x)`, and ".m" for `x.m`. */
 function wordOf(expression: t.Node): string | undefined {
   const node = unwrap(expression);
-  if (node.type === "Identifier") return node.name;
   const [invocation] = invocationsOf(node);
-  return invocation?.form === "bind" ? wordOf(invocation.callee) : keyOf(node);
+  return invocation?.form === "bind" ? wordOf(invocation.callee) : spellingOf(node);
 }

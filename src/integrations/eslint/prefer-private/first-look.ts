@@ -43,7 +43,7 @@ export function watchForRecursion({ sourceCode }: Rule.RuleContext, onFound: () 
   };
 }
 
-/** `depth || 0` and `depth ? depth : 0`. */
+/** The parents that may test whether a parameter was passed, as in `depth || 0` and `depth ? depth : 0`. */
 const MAY_TEST = /^(Logical|Conditional)Expression$/;
 
 /** The fields that any ESTree or TypeScript node may have. */
@@ -57,7 +57,10 @@ function wordOf(node: Loose): string {
   return String(name ?? value ?? quasis?.[0].value.cooked).replace("#", "");
 }
 
-/** "f" for `f`, `x.f` and `f.call`, and whether it is the last of those. */
+/**
+ * The name that is called, which is "f" for `f`, `x.f` and `f.call`, and whether it is called through `call` or
+ * `apply`.
+ */
 function calledName(callee: Loose): [name: string, isIndirect: boolean] {
   if (callee.expression) return calledName(callee.expression);
   const name = wordOf(callee);

@@ -1,14 +1,17 @@
 import type * as t from "@babel/types";
+import { isUndefined } from "../../../analysis/built-ins";
 import type { Binding } from "../../../analysis/scopes";
 import { isClass, isFunction, isMember, unwrap, walkValues } from "../../../ast/nodes";
-import { isUndefined } from "../../../checks/values";
 import { append } from "../../../util/maps";
 import { Graph } from "./cycles";
 import type { FileIndex } from "./file-index";
 import type { Callee, InvocationAt, Named, Pass, Parameter, State } from "./model";
 import { Uses } from "./uses";
 
-/** One position of a callee: the calls that fill it lead here, and it leads to a parameter of each function. */
+/**
+ * One argument position of a callee, as a vertex of the graph. Edges lead to it from the parameters whose values are
+ * passed there, and from it to the parameter in that position of each function.
+ */
 interface Position {
   callee: Callee;
   params: Parameter[];
@@ -39,7 +42,7 @@ export function findFlows(index: FileIndex): Flows {
   const states = graph.cycles().flatMap((cycle): State[] => {
     const positions = [...cycle].filter((vertex) => "callee" in vertex);
     const passes = positions.flatMap((position) => position.passes);
-    // Two positions of one function cannot share a name.
+    // A value that moves from one position of a function to another cannot be converted, as both would need one name.
     const isCrossed = new Set(positions.map(({ callee }) => callee)).size < positions.length;
     if (isCrossed || passes.some(({ from }) => !cycle.has(from))) return [];
     const all = positions.flatMap(({ params }) => params).sort((a, b) => a.id.start! - b.id.start!);
@@ -70,7 +73,8 @@ function positionsOf(index: FileIndex, callee: Callee, uses: Uses): Position[] {
       if (isExact && (!argument || isUndefined(index.scopes, argument))) continue;
       const callers = index.enclosing(use.call);
       const own = callers.find((caller) => functions.has(caller));
-      // A spread in a lone function's own call needs no link: whatever it holds stays in its position.
+      // A spread in a function's call of itself does not count as a call from outside, if no other function has that
+      // key. After the conversion it fills the same positions.
       position.hasSpread ||= !isExact;
       if (!isExact && own && functions.size === 1) continue;
       const from = isExact && (own ? index.parameterAt(own, at) : sourceOf(index, argument, callers, params[0]));

@@ -10,7 +10,7 @@ export interface Named {
   identity: Identity;
 }
 
-/** An ordinary parameter in the run of plain names that ends its list. */
+/** An ordinary parameter that could become private: it is a plain name, and so are all the parameters after it. */
 export interface Parameter {
   fn: Named;
   node: Param;
@@ -37,6 +37,7 @@ export interface Callee {
   functions: Named[];
 }
 
+/** A call, and the reading of it that reaches the callee. */
 export interface InvocationAt {
   call: t.Node;
   invocation: Invocation;
@@ -52,9 +53,9 @@ export interface Pass extends InvocationAt {
 
 /** One value that goes round a recursion, and the parameters that hold it on the way. */
 export interface State {
-  /** Those that pass it on. */
+  /** The parameters that pass it on. */
   params: Parameter[];
-  /** Those of methods with the same key that only receive it. */
+  /** The parameters that receive it but pass it no further. They belong to other methods with the same key. */
   leaves: Parameter[];
   passes: Pass[];
   /** Whether a spread may pass it too. */
@@ -74,5 +75,5 @@ export interface Candidate {
   /** Whether its calls on `this` may reach another file's override. */
   isOverridable: boolean;
   /** Where `map` or the like fills one of the parameters by accident. */
-  overwritten?: { taker: string; line: number; param: string; value: string };
+  overwritten?: { calledBy: string; line: number; param: string; value: string };
 }

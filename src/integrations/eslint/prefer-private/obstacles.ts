@@ -47,7 +47,10 @@ export class Obstacles {
     return this.byKey.get(key)!;
   }
 
-  /** A definition, or `this.m = this.m.bind(this)`, which an offer passes through. */
+  /**
+   * Whether an assignment to the key leaves the recursion intact: it defines a function, or is `this.m =
+   * this.m.bind(this)`, which an offer passes through.
+   */
   private isHarmlessWrite(member: t.Node, key: string): boolean {
     const { tree } = this.index.scopes;
     const assignment = tree.parentOf(withWrappers(tree, member));
@@ -69,7 +72,9 @@ export class Obstacles {
     return Math.max(...ofVariables, ...ofOverloads, ...identity.keys.map(({ key }) => this.factsOf(key).declared), 0);
   }
 
-  /** Whether the recursion may run through another file, which could then no longer pass the value back. */
+  /**
+   * Whether the recursion may run through another file. After a conversion, that file could not pass the value back.
+   */
   mayLeaveFile({ params, passes }: State, isShared: boolean): boolean {
     const calls = new Set(passes.map(({ call }) => call));
     const isOnOthers = passes.some(({ kind }) => kind === "receiver");
@@ -106,7 +111,8 @@ export class Obstacles {
     if (!isMember(callee) || param.fn.identity.keys.length === 0) return false;
     if (looksBuiltIn(scopes, callee) || members.valueOf(callee)) return false;
 
-    // A method of an unknown class: `child.printAll(depth + 1)`, `visitor.visit(this, depth)`.
+    // A method of an unknown class may call back if it gets the next value, as in `child.printAll(depth + 1)`, or this
+    // object, as in `visitor.visit(this, depth)`.
     const key = keyOf(callee);
     if (definedKeys.has(key)) return false;
     return !key || isStep || [callee.object, ...call.arguments].some(({ type }) => type === "ThisExpression");

@@ -1,4 +1,6 @@
 import type * as t from "@babel/types";
+import { MUTATORS } from "../../../analysis/built-ins";
+import { isFromOutsideFile } from "../../../analysis/imports";
 import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
 import { isAssigned, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
@@ -6,10 +8,12 @@ import type { FileIndex } from "./file-index";
 import type { Pass, Parameter, State } from "./model";
 import { isBlank, isEmptySetOrMap } from "./start-values";
 
-const MUTATORS = new Set([".push", ".unshift", ".splice", ".add", ".set"]);
 const OPTIONS = /(opts?|options|config|settings|params)$/i;
 
-/** Where the file shows every caller, a value is state if it is given a start, or is changed on the way. */
+/**
+ * Whether a value is state, where the file shows every caller. It is if it has a start value, or if an outside call
+ * starts the recursion without it and it changes on the way.
+ */
 export function isLocalState(index: FileIndex, { params, passes }: State, isStarted: boolean): boolean {
   if (!passes.some((pass) => isRecursive(index, pass))) return false;
   return params.some(({ start }) => start) || (isStarted && passes.some((pass) => !isHandedOn(index.scopes, pass)));
@@ -50,7 +54,10 @@ export function isSharedState(index: FileIndex, state: State, isOpen: (param: Pa
   });
 }
 
-/** `retries = 3`, `prefix = "root"` or `depth = MAX_DEPTH`: a value that somebody chose, and a caller may too. */
+/**
+ * Whether a default is a setting that a caller may want to choose too, such as `retries = 3`, `prefix = "root"` or
+ * `depth = MAX_DEPTH`.
+ */
 function isSetting(scopes: Scopes, start: t.Node): boolean {
   if (start.type === "NumericLiteral" || start.type === "StringLiteral") return !isBlank(start);
   return start.type === "Identifier" && !isFunction(scopes.bindingOf(start)?.scope) && start.name !== "undefined";
@@ -79,7 +86,10 @@ function valueOf({ scopes, members }: FileIndex, node: t.Node): t.Node {
   return (binding && members.onlyValue(binding)) ?? node;
 }
 
-/** A public method whose doc comment offers the parameter, as with `find(name, out = [])`, or any documented flag. */
+/**
+ * Whether a doc comment offers the parameter to users. That counts for a public method, such as `find(name, out = [])`,
+ * and for a boolean parameter of any function.
+ */
 function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }: Parameter): boolean {
   if (identity.keys.length === 0 && start?.value.type !== "BooleanLiteral") return false;
   // The comment on `A.prototype.m = function () {}` is the statement's.
@@ -92,13 +102,16 @@ function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }
   return Array.from(documented).some(([, name]) => name === id.name);
 }
 
-/** `attempt = 1`, passed on as `attempt + 1`. */
+/** Whether the parameter is a counter, such as `attempt = 1` that is passed on as `attempt + 1`. */
 export function countsUp({ passes }: State, { start }: Parameter): boolean {
   const isStep = ({ argument }: Pass): boolean => argument.type === "BinaryExpression" && argument.operator === "+";
   return start?.value.type === "NumericLiteral" && start.value.value <= 1 && passes.some(isStep);
 }
 
-/** An empty set or map is there to be filled, and so is an empty array that a helper gets. */
+/**
+ * Whether code that the rule does not follow fills the collection. That is assumed of an empty set or map, and of an
+ * empty array that is passed to a helper.
+ */
 function isFilledElsewhere({ tree }: Scopes, { params, passes }: State, start: t.Node): boolean {
   if (isEmptySetOrMap(start)) return true;
   const ownCalls = new Set(passes.map(({ call }) => call));
@@ -138,7 +151,10 @@ function isSameLiteral(a: t.Node, b: t.Node): boolean {
   return a.type === b.type && (a.type === "NullLiteral" || ("value" in a && "value" in b && a.value === b.value));
 }
 
-/** `super.log(…)`, `console.log(…)` and an import's `log(…)` in a method `log` call some other function. */
+/**
+ * Whether the call may come back to the function. In a method `log`, the calls `super.log(…)`, `console.log(…)` and
+ * `log(…)` on an import do not.
+ */
 function isRecursive(index: FileIndex, { kind, invocation: { callee }, from }: Pass): boolean {
   const { scopes, members } = index;
   if (kind !== "receiver") return true;
@@ -148,10 +164,7 @@ function isRecursive(index: FileIndex, { kind, invocation: { callee }, from }: P
     return known === from.fn.node;
   let root = callee;
   while (isMember(root)) root = unwrap(root.object);
-  if (root.type !== "Identifier") return root.type !== "Super";
-  if (root.name === "exports" || root.name === "module") return true;
-  const [declaration] = scopes.bindingOf(root)?.declarations ?? [];
-  return declaration !== undefined && !scopes.tree.parentOf(declaration).type.startsWith("Import");
+  return root.type === "Identifier" ? !isFromOutsideFile(scopes, root) : root.type !== "Super";
 }
 
 /** Whether `receiver` is `this.inner`, and the file gives that key nothing but `new Other()`. */
@@ -169,11 +182,13 @@ function holdsOtherClass(index: FileIndex, receiver: t.Node, { fn }: Parameter):
   return values.length > 0 && values.every(isOther);
 }
 
-/** `seen.add(x)` or `memo[n] = x`. */
+/** Whether this use adds to a collection, as `seen.add(x)` and `memo[n] = x` do. */
 function isFilled({ tree }: Scopes, use: t.Node): boolean {
   const object = withWrappers(tree, use);
   const member = tree.parentOf(object);
   if (!isMember(member) || member.object !== object) return false;
   const key = keyOf(member);
-  return key === undefined ? isAssigned(tree, member) : MUTATORS.has(key) && isCall(tree.parentOf(member));
+  if (key === undefined) return isAssigned(tree, member);
+  // `fill` overwrites what the caller put there, and adds nothing.
+  return MUTATORS.has(key) && key !== ".fill" && isCall(tree.parentOf(member));
 }

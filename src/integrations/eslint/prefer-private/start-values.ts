@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
+import { isUndefined } from "../../../analysis/built-ins";
 import { dottedName } from "../../../analysis/keys";
 import type { Binding, Scopes } from "../../../analysis/scopes";
-import { isUndefined } from "../../../checks/values";
 import { isCall, unwrap, withWrappers } from "../../../ast/nodes";
 import type { StartValue } from "./model";
 
@@ -13,7 +13,7 @@ export function findStartValue(scopes: Scopes, binding: Binding): StartValue | u
   const statementOf = (node: t.Node): t.Node | undefined =>
     parentOf(node).type === "ExpressionStatement" ? parentOf(node) : undefined;
 
-  /** `expression` gives the parameter, or else `value`. */
+  /** The start value for an `expression` that evaluates to the parameter if it was passed, and otherwise to `value`. */
   const chosen = (expression: t.Node, value: t.Node): StartValue => {
     const user = parentOf(expression);
     if (user.type === "AssignmentExpression" && user.operator === "=" && isParam(user.left))

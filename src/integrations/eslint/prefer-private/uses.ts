@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
+import { type CallbackUse, callbackUse } from "../../../analysis/callbacks";
 import { targetOf } from "../../../analysis/identity";
 import { dottedName, keyOf } from "../../../analysis/keys";
 import type { Binding, Scopes } from "../../../analysis/scopes";
 import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
-import type { KnownObject } from "../../../checks/members";
-import { type CallbackUse, callbackUse } from "./callbacks";
+import type { KnownObject } from "../../../checks/callees/members";
 import { callOf, type FileIndex } from "./file-index";
 import type { Callee, InvocationAt } from "./model";
 
@@ -12,7 +12,10 @@ import type { Callee, InvocationAt } from "./model";
 export class Uses {
   /** The calls that are written with its own name or key. */
   readonly calls: InvocationAt[] = [];
-  /** The most arguments that any other route passes. Infinite where it cannot be followed. */
+  /**
+   * The most arguments that it may get in any other way, such as through an alias. This is `Infinity` if it goes
+   * somewhere that cannot be followed.
+   */
   mostArguments = 0;
   readonly callbacks: (CallbackUse & { node: t.Node })[] = [];
   /** Whether other files may reach it: as an export, a global or a public member. */
@@ -20,7 +23,7 @@ export class Uses {
   isLengthRead = false;
 
   private readonly seen = new Set<Binding | t.Node | string>();
-  private readonly spellings = new Set<Binding | string | undefined>();
+  private readonly ownNames: Set<Binding | string | undefined>;
   private readonly scopes: Scopes;
 
   constructor(
@@ -28,10 +31,8 @@ export class Uses {
     { functions }: Callee,
   ) {
     this.scopes = index.scopes;
-    for (const { identity } of functions) {
-      for (const { binding } of identity.bindings) this.spellings.add(binding);
-      for (const { key } of identity.keys) this.spellings.add(key);
-    }
+    const ownNames = functions.flatMap(({ identity }) => identity.ownNames).filter(({ kind }) => kind === "direct");
+    this.ownNames = new Set(ownNames.map(({ binding, spelling }) => binding ?? spelling));
     for (const { node, identity } of functions) {
       for (const { binding } of identity.bindings) this.followBinding(binding);
       for (const { definition } of identity.keys) this.followTarget(definition);
@@ -51,12 +52,12 @@ export class Uses {
     const isGlobal = !scope || (scopes.isScriptTop(scope) && !this.index.isCommonJs);
     const exported = declarations.some(isExported);
     this.isShared ||= isGlobal || exported;
-    // `window.f(…)` and `Namespace.f(…)`
+    // A global can also be called as `window.f(…)`, and the export of a namespace as `Namespace.f(…)`.
     if (isGlobal || (exported && scope !== scopes.program)) this.followKey(`.${name}`);
     for (const reference of references) this.followValue(reference);
   }
 
-  /** Any member with this key may be the function. */
+  /** Follows every member with this key, since any of them may be the function. */
   private followKey(key: string, definition?: t.Node): void {
     const { tree } = this.scopes;
     // Two classes' `#m` have nothing to do with each other.
@@ -82,11 +83,14 @@ export class Uses {
     this.followKey(key, target);
     if (!key.startsWith(".")) return;
     if (!isMember(target)) this.followHolder(this.scopes.tree.parentOf(target));
-    // For `api.m = …`, `api[name](…)`. For `A.prototype.m = …`, `this[name](…)` in any such function.
+    // After `api.m = …` it may be called as `api[name](…)`, and after `A.prototype.m = …` as `this[name](…)`.
     else this.followComputed(this.scopes.bindingOf(unwrap(target.object)));
   }
 
-  /** An object or class may give up the function without naming it: `this[node.type](…)`, `register({ f })`. */
+  /**
+   * Follows the ways in which an object or class hands out the function without naming it, such as `this[node.type](…)`
+   * and `register({ f })`.
+   */
   private followHolder(holder: t.Node): void {
     if (this.seen.has(holder)) return;
     this.seen.add(holder);
@@ -119,7 +123,7 @@ export class Uses {
       if (invocation.form === "bind" && invocation.isExact && invocation.written.length === 0)
         return this.followValue(user);
       const isCalled = isCall(user) && invocation.form !== "bind";
-      if (isCalled && this.spellings.has(this.scopes.bindingOf(expression) ?? keyOf(expression)))
+      if (isCalled && this.ownNames.has(this.scopes.bindingOf(expression) ?? keyOf(expression)))
         return void this.calls.push({ call: user, invocation });
       return this.passes(invocation.isExact && invocation.form !== "bind" ? invocation.written.length : Infinity);
     }

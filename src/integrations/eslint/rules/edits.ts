@@ -31,7 +31,10 @@ export function respell(code: string, fn: t.Function, id: t.Node, text: string):
   return [id.start!, id.start! + writtenName(code, id).length, isBare ? `(${text})` : text];
 }
 
-/** A declaration's node takes in its type, and a name may be written with escapes. */
+/**
+ * The name of an identifier as it is written. The node's range will not do, as it includes any type annotation, and nor
+ * will its `name`, as the text may have escapes.
+ */
 export function writtenName(code: string, id: t.Node): string {
   return /^[^\s:=/?]+/.exec(textOf(code, id))![0];
 }

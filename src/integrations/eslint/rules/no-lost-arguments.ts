@@ -21,7 +21,7 @@ export const noLostArguments: Rule.RuleModule = {
         "This call leaves out {{param}}, which the other recursive calls of {{name}} pass, so {{param}} starts again. " +
         "Pass it, or pass `undefined` if that is meant.",
       handedOver:
-        "{{taker}} calls {{name}} from outside, so {{param}} starts again. Call {{name}} in an arrow function.",
+        "{{calledBy}} calls {{name}} from outside, so {{param}} starts again. Call {{name}} in an arrow function.",
       remedy: "{{text}}",
     },
   },

@@ -15,7 +15,7 @@ export const preferPrivate: Rule.RuleModule = {
     messages: {
       preferPrivate: "Only the recursive calls of {{name}} pass {{params}}, but any caller can. Write {{privates}}.",
       liveBug:
-        "Only the recursive calls of {{name}} mean to pass {{params}}, but on line {{line}} it is handed to {{taker}}, " +
+        "Only the recursive calls of {{name}} mean to pass {{params}}, but on line {{line}} it is handed to {{calledBy}}, " +
         "which passes {{value}} as '{{param}}'. This is a bug: write {{privates}}.",
       convert: "Convert {{params}} to {{privates}}.",
       convertShared: "Convert {{params}} to {{privates}}. Check first that no other file passes {{params}}.",

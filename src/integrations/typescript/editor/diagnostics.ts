@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { isWorthReporting, problemsOf, type ShownFile, toSourceDiagnostic } from "../diagnostics";
+import { checkOffers } from "../offer-check";
 import { offerHostOf } from "../offer-host";
-import { checkOffers } from "../offers";
 import type { Documents, TypeScript } from "./documents";
 
 export function diagnosticMethods(

@@ -13,7 +13,7 @@ import type { Site } from "../../../syntax/sites";
 import { Context } from "./context";
 import { type DocTag, takeDocTags } from "./doc-tags";
 import { ViewNames } from "./names";
-import { asTypedCall, listOffers, openSignatures, outlineOffer } from "./offers";
+import { asTypedCall, listOffers, openSignatures, outlineOffer } from "./offering-calls";
 import { hasValidParameters, ParameterMover } from "./parameters";
 import { PositionMap, type Range } from "./position-map";
 import { read } from "./read";
@@ -27,7 +27,7 @@ interface Outlines {
   offers: OfferOutline[];
 }
 
-/** With `excess`, the view is an open one. */
+/** Builds the view of a source. Given `excess`, it builds the open view, whose signatures show protected parameters. */
 export function buildView(fileName: string, source: string, excess?: Excess): View | undefined {
   const isTypeScript = /\.[cm]?tsx?$/i.test(fileName);
   const jsx = !isTypeScript || /x$/i.test(fileName);
@@ -67,7 +67,10 @@ export function buildView(fileName: string, source: string, excess?: Excess): Vi
   return new View({ source, text, map, names, hashes, ...outlines, open, problems, isValid, broken, syntaxError });
 }
 
-/** The analysis expects each static parameter to have a value. One without has its error, and passes for a plain one. */
+/**
+ * The analysis expects each static parameter to have a value. One that lacks it has already been reported, so it is
+ * treated as a plain private parameter from here on.
+ */
 function demoteStaticsWithoutValue({ ast, diagnostics }: ParsedSource): void {
   if (diagnostics.length === 0) return;
   walk(ast, (node) => {
@@ -95,8 +98,8 @@ function rewriteFunctions(context: Context, excess: Excess | undefined): Outline
     owners.map((owner): [Owner, TypedCall[]] => [owner, owner.selfCalls.filter((call) => selfCalls.has(call))]),
   );
   offers.forEach((offer, index) => {
-    const loose = excess?.has(index) ? { publicCount: excess.get(index) } : undefined;
-    if (loose || offer.isByOwnKey) calls.get(offer.owner)!.push(asTypedCall(offer, loose));
+    const unchecked = excess?.has(index) ? { publicCount: excess.get(index) } : undefined;
+    if (unchecked || offer.isByOwnKey) calls.get(offer.owner)!.push(asTypedCall(offer, unchecked));
   });
   const callees = new Set([...calls.values()].flat().map(({ callee }) => callee));
   keepOuterThis(context, owners);
@@ -107,7 +110,8 @@ function rewriteFunctions(context: Context, excess: Excess | undefined): Outline
     const shown = excess && protectedNamesOf(owner).length > 0 ? openSignatures(context, owner, tags[index]) : "";
     new ParameterMover(context, owner, tags[index]).move(shown, typers[index].helpers);
   });
-  // A call may be a whole arrow body, so it is edited after the body: as the inner edit.
+  // A call may be the whole body of an arrow. Of two edits of one range the later is the inner one, so calls are edited
+  // after bodies.
   owners.forEach((owner, index) => {
     for (const call of calls.get(owner)!) typers[index].rewrite(call);
   });
@@ -118,7 +122,10 @@ function rewriteFunctions(context: Context, excess: Excess | undefined): Outline
   };
 }
 
-/** Nested functions with one key may both claim a call. A sure claim wins, and then the inner function's. */
+/**
+ * Nested functions with the same key may both list a call as a self-call, but it can be rewritten for only one. A call
+ * on `this` or by name goes to the function that it surely means, and any other to the innermost.
+ */
 function assignCalls(owners: Owner[]): Set<SelfCall> {
   const claims = new Map<t.Node, SelfCall>();
   for (const { selfCalls, privateParams } of owners) {

@@ -3,17 +3,26 @@
 const repeat = (count: number, item: (index: number) => string): string[] =>
   Array.from({ length: count }, (_, index) => item(index));
 
-/** Takes the private arguments, after a placeholder for each public one so that counts in messages are right. */
+/**
+ * The type of a function that checks the private arguments. It first takes a placeholder for each public argument, so
+ * that the counts in messages are right.
+ */
 export function checkType(required: number, count: number, extra: string): string {
   const placeholders = repeat(count, (index) => `_${index}${index < required ? "" : "?"}: unknown, `);
   // In a tuple the names are labels. As parameters they would hide the variables that give them their types.
   return `(...all: [${placeholders.join("")}${extra}]) => []`;
 }
 
-/** Any arguments. Beside plain `any`, the parameters of a callback among them would be faulted as implicitly `any`. */
+/**
+ * A rest parameter that accepts anything. With plain `any[]`, TypeScript would report the parameters of a callback
+ * among the arguments as implicitly `any`.
+ */
 export const ANY_ARGUMENTS = "...rest: ({} | null | void | ((...all: any[]) => any))[]";
 
-/** Arguments for the positions that a declared type has beyond the function's own: `const f: Visitor = (node, #a)`. */
+/**
+ * The type of a helper whose result is spread into the call. It fills the positions that a declared type has beyond
+ * those of the function itself, as in `const f: Visitor = (node, #a) => …`.
+ */
 export function fillType(count: number): string {
   const taken = repeat(count, () => "any, ").join("");
   const rest = `A extends [${taken}...infer Rest] ? Rest : []`;
@@ -21,8 +30,8 @@ export function fillType(count: number): string {
 }
 
 /**
- * `ifOwn` for a callee `F` that has exactly `count` parameters. Any other, such as `console.log` in a method `log`,
- * was not made from this source.
+ * A type that is `ifOwn` if the callee `F` has exactly `count` parameters, and `ifForeign` otherwise. A foreign callee
+ * is one that cannot be the function itself, such as `console.log` in a method `log`.
  */
 function whether(count: number, ifOwn: string, ifForeign: string): string {
   const overloads = repeat(6, (index) => `(...all: infer A${index}): any`).join("; ");
@@ -32,30 +41,42 @@ function whether(count: number, ifOwn: string, ifForeign: string): string {
   return `0 extends 1 & F ? ${ifForeign} : [NonNullable<F>] extends [{ ${overloads} }] ? ${ifCallable} : ${ifForeign}`;
 }
 
-/** A method apart from its object. One that declares its `this` no longer knows its result. */
+/**
+ * The type of a method when it is called without its object. If it declares a `this`, its result may depend on that,
+ * and becomes `any`.
+ */
 const DETACHED =
   "(unknown extends ThisParameterType<F> ? F : F extends (...all: infer A) => any ? (...all: A) => any : F)";
 
-/** Picks the check of the private arguments, or else a foreign callee, to check them itself. */
+/**
+ * The type of a helper that returns the check of the private arguments. For a foreign callee it returns that callee,
+ * whose own parameters are then the check.
+ */
 export function chooseType(count: number): string {
   return `<F, C>(callee: F | null | undefined, check: C) => ${whether(count, "C", DETACHED)}`;
 }
 
-/** What `extendType` makes of a foreign callee on its way to `holdType`. */
+/** How `extendType` marks a foreign callee, so that `holdType` can tell it apart. */
 const FOREIGN = "{ foreign: F }";
 
-/** An object to call `key` on: the receiver of a foreign method, which may be generic in `this` as `flat` is. */
+/**
+ * The type of a helper that returns an object on which to call `key`. For a foreign method that is the real receiver,
+ * because the method may be generic in `this`, as `flat` is.
+ */
 export function holdType(key: string): string {
   const signatures = [
     `<F, X extends { ${key}: F }>(callee: ${FOREIGN}, receiver: X | null | undefined): X`,
-    // The receiver does not show a member that is private, or the narrowing of `if (x.m)`.
+    // This is for a member that the receiver's type does not show: one that is private, or narrowed by `if (x.m)`.
     `<F>(callee: ${FOREIGN}, receiver: unknown): { ${key}: ${DETACHED} }`,
     `<F>(callee: F, receiver: unknown): { ${key}: F }`,
   ];
   return `{ ${signatures.join("; ")} }`;
 }
 
-/** Gives a callee the private parameters. With a `count`, a foreign one keeps its own type, or is left to `holdType`. */
+/**
+ * The type of a helper that returns its callee with the private parameters added. Given a `count`, it leaves the type
+ * of a foreign callee alone or, with `isHeld`, marks it for `holdType`.
+ */
 export function extendType(extra: string, count: number | undefined, isOptional: boolean, isHeld: boolean): string {
   const orAbsent = isOptional ? " | null | undefined" : "";
   const extended = `(...all: [...A, ${extra}]) => R`;

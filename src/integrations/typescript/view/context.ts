@@ -14,7 +14,7 @@ const TYPE_COMMENT = /^\*[^]*@(?:type|satisfies)\b/;
 export class Context {
   readonly rewriter: Rewriter;
   private readonly sitesByStart: Map<number, Site>;
-  /** Where each starts, by the start of the code that it gives a type. */
+  /** The start of each JSDoc `@type` or `@satisfies` comment, by the start of the code that it applies to. */
   private readonly typeComments = new Map<number, number>();
 
   constructor(
@@ -43,7 +43,7 @@ export class Context {
     return { start, end };
   }
 
-  /** The range of `node` with a JSDoc cast or type before it, which nothing may come between. */
+  /** The range of `node`, together with any JSDoc cast or type before it. Nothing may be inserted between the two. */
   typedRange(node: t.Node): Range {
     const start = node.start!;
     const isTyped = this.source[start] === "(" || isFunction(this.parentOf(node));

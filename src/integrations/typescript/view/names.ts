@@ -1,4 +1,6 @@
-/** The names in a view. Each starts with a letter that the source lacks. */
+/**
+ * Makes the names of the generated variables in a view. Each starts with a letter that does not occur in the source.
+ */
 export class ViewNames {
   private readonly scaffolding: RegExp;
 

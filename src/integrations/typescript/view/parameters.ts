@@ -13,7 +13,7 @@ import { type PrivateParam, readPrivateParam } from "../../../syntax/names";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
 import type { Range } from "./position-map";
-import { alias, copy, ghost, type Piece, rangeOf, respell } from "./rewriter";
+import { attributed, copy, silentCopy, type Piece, rangeOf, respell } from "./rewriter";
 import { statementToPrecede } from "./static-values";
 
 const LITERAL_TYPES: Partial<Record<t.Node["type"], string>> = {
@@ -50,11 +50,13 @@ export class ParameterMover {
     this.removed = this.findPrivatePart();
   }
 
-  /** `shown` takes their place in the signature, and `helpers` are declared after the variables. */
+  /**
+   * Moves the parameters. `shown` takes their place in the signature, and `helpers` are declared after the variables.
+   */
   move(shown: Piece, helpers: Piece[]): void {
     const { rewriter } = this.context;
     const comma = shown && this.fn.params.length > this.params.length ? ", " : "";
-    rewriter.replace(this.removed, this.lacksParentheses() ? alias("()", this.removed) : [comma, shown]);
+    rewriter.replace(this.removed, this.lacksParentheses() ? attributed("()", this.removed) : [comma, shown]);
     const prologue = [this.params.map((param) => this.declare(param)), helpers];
     const { body } = this.fn;
     if (body.type === "BlockStatement") {
@@ -67,8 +69,8 @@ export class ParameterMover {
       const range = { start: this.expressionBodyStart(), end: this.fn.end! };
       const atEnd = { start: range.end, end: range.end };
       // TypeScript reports a wrong result at the `return` keyword.
-      const result = [alias("return", rangeOf(body)), " (", copy(range.start, range.end), ")"];
-      rewriter.replace(range, "{", prologue, result, alias("}", atEnd));
+      const result = [attributed("return", rangeOf(body)), " (", copy(range.start, range.end), ")"];
+      rewriter.replace(range, "{", prologue, result, attributed("}", atEnd));
     }
     for (const param of this.params) this.replaceUsesInSignature(param);
   }
@@ -98,7 +100,10 @@ export class ParameterMover {
     return comment?.start ?? param.start!;
   }
 
-  /** After line comments, which may be directives, but before a JSDoc cast. */
+  /**
+   * Where an arrow's expression starts for our purposes: after any line comments, which may be directives such as
+   * `@ts-ignore`, but before a JSDoc cast.
+   */
   private expressionBodyStart(): number {
     const afterArrow = this.context.find("=>", this.fn.returnType?.end ?? this.removed.end) + "=>".length;
     const skipped = /(?:\s|\/\/.*)*/y;
@@ -108,8 +113,8 @@ export class ParameterMover {
   }
 
   /**
-   * `const init = (p = 1) => p; let acc = init();`. A real parameter gets a parameter's type and errors,
-   * where `let acc = null` or `let acc = []` would be narrowed to its first value.
+   * Declares the variable as `const init = (p = 1) => p; let acc = init();`. Going through a real parameter gives it a
+   * parameter's type and errors. A plain `let acc = null` or `let acc = []` would be narrowed to its first value.
    */
   private declare(param: PrivateParam): Piece {
     const { names, source, isTypeScript } = this.context;
@@ -120,7 +125,7 @@ export class ParameterMover {
     const tags = this.tags.filter((tag) => tag.name === name);
     const typedTags = (isTypeScript ? [] : tags).map((tag) => [
       copy(tag.range.start, tag.nameRange.start),
-      alias(parameter, tag.nameRange),
+      attributed(parameter, tag.nameRange),
       copy(tag.nameRange.end, tag.range.end),
       " ",
     ]);
@@ -131,10 +136,11 @@ export class ParameterMover {
     const typeDeclaration = annotation ? [`var ${typeHolder}`, copy(annotation.start!, id.end!), ";"] : "";
     const written = [
       copy(this.startOfComments(node), node.start!),
-      alias(parameter, range),
+      attributed(parameter, range),
       annotation ? [copy(range.end, annotation.start!), type, copy(id.end!, node.end!)] : copy(range.end, node.end!),
     ];
-    // Before a statement, a comment counts as JSDoc only on a line of its own. New lines would move `@ts-ignore`.
+    // The doc comment goes on the arrow, not before the statement. There it would count as JSDoc only on a line of its
+    // own, and a new line would part a `@ts-ignore` from its code.
     const initializer = [typedTags.length > 0 ? ["/** ", typedTags, "*/"] : "", "(", written, `) => ${parameter}`];
     const statement = statementToPrecede(this.context, this.owner, param);
     if (statement) this.insertBefore(statement, [`const ${init} = (`, initializer, ")();", typeDeclaration]);
@@ -144,8 +150,8 @@ export class ParameterMover {
       type,
       ` = ${init}${statement ? "" : `(${this.context.valueOfType("never")})`}; void ${variable};`,
       // An unused one is reported as a parameter, under `noUnusedParameters`.
-      this.isRead(param) || name.startsWith("#_") ? "" : ["void ((", alias(parameter, range), " = 0) => {});"],
-      this.usesOf(param).map((use) => this.faultEarlyUse(param, use)),
+      this.isRead(param) || name.startsWith("#_") ? "" : ["void ((", attributed(parameter, range), " = 0) => {});"],
+      this.usesOf(param).map((use) => this.reportEarlyUse(param, use)),
     ];
   }
 
@@ -155,8 +161,8 @@ export class ParameterMover {
     this.context.rewriter.replace({ start, end }, open, declaration, copy(start, end), close);
   }
 
-  /** Has TypeScript report `(#a = #b, #b = 1)`, which throws when it runs. */
-  private faultEarlyUse(param: PrivateParam, use: t.Node): Piece {
+  /** Code that makes TypeScript report a parameter that is used before it is set, as in `(#a = #b, #b = 1)`. */
+  private reportEarlyUse(param: PrivateParam, use: t.Node): Piece {
     const { names, analysis } = this.context;
     const user = this.fn.params.find(({ start, end }) => start! <= use.start! && use.end! <= end!);
     const isInType = (node: t.Node): boolean => node.type === "TSTypeQuery";
@@ -164,7 +170,7 @@ export class ParameterMover {
     if (analysis.scopes.tree.someBetween(use, this.fn, (node, child) => isDeferred(node, child) || isInType(node)))
       return "";
     const used = names.parameter(param.name);
-    const early = [" = ", alias(used, rangeOf(use))];
+    const early = [" = ", attributed(used, rangeOf(use))];
     if (user === param.node) return [`void ((${used}`, early, ") => {});"];
     const userName = readPrivateParam(user)?.name;
     const id = user.type === "AssignmentPattern" ? user.left : user;
@@ -206,25 +212,25 @@ export class ParameterMover {
       const query = context.parentOf(use);
       if (query.type === "TSTypeQuery") {
         const type = annotation
-          ? ["(", ghost(annotation.start!, annotation.end!), ")"]
+          ? ["(", silentCopy(annotation.start!, annotation.end!), ")"]
           : value && LITERAL_TYPES[value.type];
         context.rewriter.replace(rangeOf(query), type || "any");
       } else {
         const parameter = context.names.parameter(param.name);
         const init = [
           `{ init: (${parameter}`,
-          ghost(context.nameRange(id).end, param.node.end!),
+          silentCopy(context.nameRange(id).end, param.node.end!),
           `) => ${parameter} }`,
         ];
         const holder = [init, `.init(${context.valueOfType("never")})`];
         context.rewriter.replace(
           rangeOf(use),
           context.separator(use),
-          alias("(", rangeOf(use)),
+          attributed("(", rangeOf(use)),
           "{ value: ",
           holder,
           " }",
-          alias(").value", rangeOf(use)),
+          attributed(").value", rangeOf(use)),
         );
       }
     }

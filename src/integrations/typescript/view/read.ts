@@ -30,7 +30,8 @@ export function read(source: string, dialect: Dialect): Reading | undefined {
   const slips: HostError[] = [];
   let text = source;
   let whole = attempt(text, dialect);
-  // TypeScript is shown a misspelt parameter mended, or it would stop at a syntax error of its own.
+  // A misspelt parameter is mended in the text that TypeScript sees. Otherwise it would stop at a syntax error of its
+  // own.
   while (slips.length < MOST_SLIPS) {
     const result = whole ?? attempt(text, dialect, false);
     const error = isHostError(result) ? result : result?.hostErrors[0];
@@ -86,7 +87,10 @@ function attempt(text: string, dialect: Dialect, errorRecovery = true): ParsedSo
   }
 }
 
-/** An undeclared private name at the start gives the plain text an earlier error, so that the real one is thrown. */
+/**
+ * Finds the first syntax error in a text whose error comes before any private parameter. The parser throws only errors
+ * that follow one, so one is put at the very start.
+ */
 function firstError(source: string, dialect: Dialect): { pos: number } | undefined {
   const prefix = "(#a)=>0;";
   const result = attempt(prefix + source.replace(/^#!/, "//"), dialect);

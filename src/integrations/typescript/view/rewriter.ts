@@ -2,26 +2,32 @@ import type { Node } from "@babel/types";
 import { firstWhere } from "../../../util/search";
 import type { Range, Segment } from "./position-map";
 
-/** A plain string is scaffolding: nothing that TypeScript says about it reaches the user. */
+/**
+ * A part of the text of a view. A plain string is scaffolding: generated code that stands for nothing in the source, so
+ * that no error in it reaches the user.
+ */
 export type Piece =
   | string
   | Piece[]
-  | { kind: "copy" | "ghost" | "bareGhost"; range: Range }
-  | { kind: "alias" | "respell"; range: Range; text: string };
+  | { kind: "copy" | "silentCopy" | "bareSilentCopy"; range: Range }
+  | { kind: "attributed" | "respell"; range: Range; text: string };
 
 export const rangeOf = (node: Node): Range => ({ start: node.start!, end: node.end! });
 
 /** Source text, with the edits inside it. */
 export const copy = (start: number, end: number): Piece => ({ kind: "copy", range: { start, end } });
 
-/** A second copy, there only for its type. It counts as scaffolding, so no error is reported twice. */
-export const ghost = (start: number, end: number): Piece => ({ kind: "ghost", range: { start, end } });
+/**
+ * A second copy of some source text, which is there only for its type. It counts as scaffolding, so no error is
+ * reported twice.
+ */
+export const silentCopy = (start: number, end: number): Piece => ({ kind: "silentCopy", range: { start, end } });
 
-/** A ghost without the edits of that very range, such as a call wrapped around it. */
-export const bareGhost = (range: Range): Piece => ({ kind: "bareGhost", range });
+/** A silent copy that leaves out any edit of exactly that range, such as a call that is wrapped around it. */
+export const bareSilentCopy = (range: Range): Piece => ({ kind: "bareSilentCopy", range });
 
 /** Generated text whose errors belong to `range`. */
-export const alias = (text: string, range: Range): Piece => ({ kind: "alias", range, text });
+export const attributed = (text: string, range: Range): Piece => ({ kind: "attributed", range, text });
 
 /** Text of the same length in place of `range`. */
 export const respell = (text: string, range: Range): Piece => ({ kind: "respell", range, text });
@@ -71,7 +77,7 @@ export class Rewriter {
     if (typeof piece === "string") this.text += piece;
     else if (Array.isArray(piece)) for (const each of piece) this.write(each, isMapped);
     else if ("text" in piece) this.append(piece.text, isMapped && piece.range, piece.kind === "respell");
-    else this.writeRange(piece.range, isMapped && piece.kind === "copy", piece.kind === "bareGhost");
+    else this.writeRange(piece.range, isMapped && piece.kind === "copy", piece.kind === "bareSilentCopy");
   }
 
   private append(text: string, source: Range | false, isCopy: boolean): void {

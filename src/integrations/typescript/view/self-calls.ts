@@ -5,20 +5,29 @@ import { type Call, isCall, isMember, isTransparent, unwrap, withWrappers } from
 import { ANY_ARGUMENTS, checkType, chooseType, extendType, fillType, holdType } from "./call-types";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
-import { alias, bareGhost, copy, ghost, type Piece, rangeOf } from "./rewriter";
+import { attributed, bareSilentCopy, copy, silentCopy, type Piece, rangeOf } from "./rewriter";
 import { Signatures } from "./signatures";
 
-/** A copy of a receiver holds the copies made for the self-calls in it, so each one doubles the text. */
+/**
+ * A copy of a receiver includes the copies made for the self-calls in it, so each call in a chain doubles the text.
+ * Beyond this many calls, the receiver is not copied.
+ */
 const MAX_CALLS_IN_RECEIVER = 5;
 
 export interface TypedCall extends Pick<SelfCall, "node" | "kind" | "form" | "callee" | "args"> {
-  /** For a call of some other function, which may be passed anything after the parameters that it shows. */
-  loose?: { publicCount: number | undefined };
+  /**
+   * Set for an offer to some other function. Arguments beyond the `publicCount` parameters that its type shows go
+   * unchecked.
+   */
+  unchecked?: { publicCount: number | undefined };
 }
 
 const at = (position: number) => ({ start: position, end: position });
 
-/** Makes one function's self-calls check, though its type shows public parameters only. */
+/**
+ * Rewrites one function's self-calls so that TypeScript checks their private arguments, although the function's type
+ * shows only its public parameters.
+ */
 export class SelfCallTyper {
   /** Declarations for the top of the body. */
   readonly helpers: Piece[] = [];
@@ -39,13 +48,13 @@ export class SelfCallTyper {
   }
 
   rewrite(call: TypedCall): void {
-    if (call.loose) {
-      const { publicCount } = call.loose;
+    if (call.unchecked) {
+      const { publicCount } = call.unchecked;
       if (publicCount === undefined) this.extendCallee(call);
       else this.splitArguments(call, call.args!.slice(0, publicCount));
       return;
     }
-    // An extended callee loses overloads and type predicates.
+    // `extendCallee` would lose overloads and type predicates, so it is the last resort for such a function.
     const returned = this.fn.returnType?.type === "TSTypeAnnotation" && this.fn.returnType.typeAnnotation.type;
     const keepsCallee = isSurelyOwn(call) || this.signatures.isOverloaded || returned === "TSTypePredicate";
     if (call.args && keepsCallee) this.splitArguments(call, call.args.slice(0, this.owner.publicParams.length));
@@ -58,7 +67,7 @@ export class SelfCallTyper {
    */
   private splitArguments(call: TypedCall, publicArgs: t.Node[]): void {
     const { context, signatures } = this;
-    const { node, form, callee, loose } = call;
+    const { node, form, callee, unchecked } = call;
     const list = form === "apply" ? unwrap(node.arguments[1]) : node;
     // The bracket or comma before the public arguments, and the one before the private arguments.
     let first = list.start!;
@@ -68,29 +77,30 @@ export class SelfCallTyper {
 
     const typeArguments = typeArgumentsOf(node) ?? (isCall(node.callee) ? undefined : typeArgumentsOf(node.callee));
     // A generic function may call itself at other types, so its check is generic too.
-    const isGeneric = !loose && signatures.isGeneric && this.isInBody(node);
+    const isGeneric = !unchecked && signatures.isGeneric && this.isInBody(node);
     let check: Piece;
-    if (loose) check = context.valueOfType(`(${ANY_ARGUMENTS}) => []`);
+    if (unchecked) check = context.valueOfType(`(${ANY_ARGUMENTS}) => []`);
     else if (isGeneric) check = this.declare("check", () => signatures.full());
     else check = this.helper(node, "check", (extra) => this.checkType(extra));
     const written = withWrappers(context.analysis.scopes.tree, callee);
-    const calleeCopy = written === callee ? bareGhost(context.typedRange(callee)) : this.ghostOf(written);
+    const calleeCopy = written === callee ? bareSilentCopy(context.typedRange(callee)) : this.silentCopyOf(written);
     const mayBeForeign = !isSurelyOwn(call) || isCast(written);
     const choose = context.valueOfType(chooseType(publicArgs.length));
     // Where no overload fits, TypeScript may report that at the callee.
-    if (loose) check = [alias(`${choose}(`, rangeOf(callee)), calleeCopy, ", ", check, alias(")", rangeOf(callee))];
+    if (unchecked)
+      check = [attributed(`${choose}(`, rangeOf(callee)), calleeCopy, ", ", check, attributed(")", rangeOf(callee))];
     else if (mayBeForeign) check = [choose, "(", calleeCopy, ", ", check, ")"];
-    const copiesArguments = (isGeneric || mayBeForeign || loose) && publicArgs.length > 0;
+    const copiesArguments = (isGeneric || mayBeForeign || unchecked) && publicArgs.length > 0;
     const start = [
       [context.valueOfType(fillType(publicArgs.length)), "(", calleeCopy, ", "],
-      [check, isGeneric && typeArguments ? this.ghostOf(typeArguments) : "", "("],
-      copiesArguments ? [ghost(first + 1, opening), ", "] : publicArgs.map(() => "0, "),
+      [check, isGeneric && typeArguments ? this.silentCopyOf(typeArguments) : "", "("],
+      copiesArguments ? [silentCopy(first + 1, opening), ", "] : publicArgs.map(() => "0, "),
     ];
     const end = list.end!;
     const rest = [copy(opening + 1, end - 1), "))", copy(end - 1, end)];
     context.rewriter.replace({ start: opening, end }, copy(opening, opening + 1), "...", start, rest);
 
-    if (!loose && signatures.isOverloaded && callee.type !== "OptionalMemberExpression" && this.isInBody(node)) {
+    if (!unchecked && signatures.isOverloaded && callee.type !== "OptionalMemberExpression" && this.isInBody(node)) {
       this.wrap(
         callee,
         this.declare("implementation", () => this.withImplementation()),
@@ -104,21 +114,21 @@ export class SelfCallTyper {
   /** `x.m(a, b)` becomes `extend(x.m)(a, b)`, where positions or the callee are not known from the text. */
   private extendCallee(call: TypedCall): void {
     const { context } = this;
-    const { node, kind, callee, loose } = call;
-    const count = kind === "receiver" && !loose ? this.owner.publicParams.length : undefined;
+    const { node, kind, callee, unchecked } = call;
+    const count = kind === "receiver" && !unchecked ? this.owner.publicParams.length : undefined;
     const isInChain = callee.type === "OptionalMemberExpression" && node.type === "OptionalCallExpression";
     const isOptional = isInChain && callee.start === node.start;
-    const member = loose ? undefined : this.memberToHold(call);
-    const role = `extend${loose ? "Loose" : (count ?? "")}${isOptional ? "Optional" : ""}${member ? "Held" : ""}`;
+    const member = unchecked ? undefined : this.memberToHold(call);
+    const role = `extend${unchecked ? "Loose" : (count ?? "")}${isOptional ? "Optional" : ""}${member ? "Held" : ""}`;
     const extend = this.helper(node, role, (extra) =>
-      extendType(loose ? ANY_ARGUMENTS : extra, count, isOptional, member !== undefined),
+      extendType(unchecked ? ANY_ARGUMENTS : extra, count, isOptional, member !== undefined),
     );
-    const bareCallee = bareGhost(context.typedRange(callee));
+    const bareCallee = bareSilentCopy(context.typedRange(callee));
     if (isOptional) {
       // Wrapping the callee cuts the chain. `a?.m && …` brings back its narrowing and its `undefined`.
       const { start, end } = context.typedRange(this.chainAround(node));
-      const guard = [context.separator(node), alias("(", at(start)), bareCallee, " && "];
-      context.rewriter.replace({ start, end }, guard, copy(start, end), alias(")", at(end)));
+      const guard = [context.separator(node), attributed("(", at(start)), bareCallee, " && "];
+      context.rewriter.replace({ start, end }, guard, copy(start, end), attributed(")", at(end)));
     } else if (kind === "binding" && call.form === "direct" && !this.fn.returnType && this.isReturned(node)) {
       // Only a literal `return f(…)` is left out when TypeScript infers the return type of `f`.
       const { start, end } = context.typedRange(node);
@@ -126,10 +136,11 @@ export class SelfCallTyper {
       context.rewriter.replace({ start, end }, " ", bareCallee, spreadNothing, copy(start, end), "))");
     }
     if (!member) return this.wrap(callee, extend);
-    // `hold(extend(x.m), x)["m"](a, b)`. After a dot, errors about the call would be at a name that is scaffolding.
+    // The call becomes `hold(extend(x.m), x)["m"](a, b)`. With `.m`, TypeScript would report errors about the call at
+    // that name, which is scaffolding, and they would be dropped.
     const key = JSON.stringify(member.key);
     const hold = this.helper(node, `hold${member.key}`, () => holdType(key));
-    this.wrap(callee, `${hold}(${extend}`, ["), ", this.ghostOf(member.receiver), `)[${key}`], "]");
+    this.wrap(callee, `${hold}(${extend}`, ["), ", this.silentCopyOf(member.receiver), `)[${key}`], "]");
   }
 
   /** The parts of a callee `x.m` that may be another type's method, which must then be called on `x`. */
@@ -146,7 +157,13 @@ export class SelfCallTyper {
   private wrap(callee: t.Node, helper: string, after: Piece = "", closing = ")"): void {
     const { start, end } = this.context.typedRange(callee);
     const separator = this.context.names.occurIn(helper[0]) ? " " : this.context.separator(callee);
-    const pieces = [separator, alias(`${helper}(`, at(start)), copy(start, end), after, alias(closing, at(end))];
+    const pieces = [
+      separator,
+      attributed(`${helper}(`, at(start)),
+      copy(start, end),
+      after,
+      attributed(closing, at(end)),
+    ];
     this.context.rewriter.replace({ start, end }, pieces);
   }
 
@@ -201,9 +218,9 @@ export class SelfCallTyper {
     return [join, "(", this.signatures.implementation(), ")"];
   }
 
-  private ghostOf(node: t.Node): Piece {
+  private silentCopyOf(node: t.Node): Piece {
     const { start, end } = this.context.typedRange(node);
-    return ghost(start, end);
+    return silentCopy(start, end);
   }
 }
 

@@ -6,7 +6,7 @@ import type { PrivateParam } from "../../../syntax/names";
 import type { Context } from "./context";
 import { docCommentsOf, type DocTag } from "./doc-tags";
 import { overloadsOf } from "./overloads";
-import { ghost, type Piece } from "./rewriter";
+import { silentCopy, type Piece } from "./rewriter";
 
 /** Copies of a function's signature, as arrow functions. In JavaScript its doc comment holds the types. */
 export class Signatures {
@@ -28,14 +28,14 @@ export class Signatures {
     this.isOverloaded = overloadsOf(context, owner).length > 0 || docs.some(({ value }) => /@overload\b/.test(value));
   }
 
-  /** With the private parameters as optional ones. */
+  /** The whole signature, with the private parameters as optional ones. */
   full(): Piece {
     const { context } = this;
     const { privateParams } = this.owner;
     const params = privateParams.map((param) => [this.asOptional(param), ", "]);
     const tags = this.tags.map(({ name, range, nameRange }) => [
-      [" ", ghost(range.start, nameRange.start)],
-      [context.names.variable(name), ghost(nameRange.end, range.end)],
+      [" ", silentCopy(range.start, nameRange.start)],
+      [context.names.variable(name), silentCopy(nameRange.end, range.end)],
     ]);
     return [this.head(tags), params, ") => {}"];
   }
@@ -48,16 +48,16 @@ export class Signatures {
       const type = tag && /\{[^]*\}/.exec(context.source.slice(tag.range.start, tag.nameRange.start))?.[0];
       return [
         type ? `/** @type ${type} */` : this.inlineType(node),
-        [context.names.parameter(name), ghost(context.nameRange(id).end, node.end!)],
+        [context.names.parameter(name), silentCopy(context.nameRange(id).end, node.end!)],
         value || id.optional ? ", " : ` = ${context.valueOfType("any")}, `,
       ];
     });
   }
 
-  /** What overloads hide from callers. */
+  /** The signature of the implementation, which overloads hide from callers. */
   implementation(): Piece {
     const { returnType } = this.owner.node;
-    const returned = returnType ? ghost(returnType.start!, returnType.end!) : "";
+    const returned = returnType ? silentCopy(returnType.start!, returnType.end!) : "";
     return [this.head([]), ")", returned, ` => ${this.context.valueOfType("any")}`];
   }
 
@@ -77,7 +77,7 @@ export class Signatures {
       const init = context.names.helper("init", node.start!);
       return `${variable}: typeof ${init} extends (value: infer P) => any ? P : never${optional}`;
     }
-    const written = [this.inlineType(node), variable, ghost(context.nameRange(id).end, node.end!)];
+    const written = [this.inlineType(node), variable, silentCopy(context.nameRange(id).end, node.end!)];
     return [written, value || id.optional ? "" : optional];
   }
 
@@ -87,20 +87,20 @@ export class Signatures {
     return [...this.typeParameters, ...others].some(({ name }) => mentions([param], name));
   }
 
-  /** Up to the end of the public parameters. */
+  /** The start of a signature, up to the end of the public parameters. */
   private head(tags: Piece): Piece {
     const { doc, typeParameters } = this;
     const list = (nodes: t.Node[]): Piece =>
-      nodes.map((node) => [this.inlineType(node), ghost(node.start!, node.end!), ", "]);
+      nodes.map((node) => [this.inlineType(node), silentCopy(node.start!, node.end!), ", "]);
     return [
-      doc ? [ghost(doc.start!, doc.end! - "*/".length), tags, " */"] : "",
+      doc ? [silentCopy(doc.start!, doc.end! - "*/".length), tags, " */"] : "",
       typeParameters.length > 0 ? ["<", list(typeParameters), ">"] : "",
       ["(", list(this.owner.publicParams)],
     ];
   }
 
   private inlineType(param: t.Node): Piece {
-    return ghost(this.context.typedRange(param).start, param.start!);
+    return silentCopy(this.context.typedRange(param).start, param.start!);
   }
 }
 

@@ -4,9 +4,9 @@ import { isField, isFunction, isTransparent, statementsOf } from "../../../ast/n
 import { walk } from "../../../ast/tree";
 import type { PrivateParam } from "../../../syntax/names";
 import type { Context } from "./context";
-import { alias, copy, rangeOf } from "./rewriter";
+import { attributed, copy, rangeOf } from "./rewriter";
 
-/** Code that neither narrows nor declares anything for a function in it. */
+/** The nodes that may stand between a statement and a function in it without narrowing a type or declaring a name. */
 const LEADS_STRAIGHT_IN =
   /^(?:(?:Call|New|Array|Object|Member|Await|Yield)Expression|ObjectProperty|SpreadElement|VariableDeclarator|JSX\w+)$/;
 
@@ -22,7 +22,7 @@ export function statementToPrecede(context: Context, owner: Owner, param: Privat
     (node.type === "AssignmentExpression" && node.operator === "=");
   const statement = context.analysis.scopes.tree.climb(owner.node, (node) => !leadsStraightIn(node) && node)!;
   const holder = context.parentOf(statement);
-  // There a new name could show in declarations.
+  // At the top of a file or a namespace, a new variable could end up in the declaration file.
   if (!holder || holder.type === "Program" || holder.type === "TSModuleBlock") return undefined;
   const fits =
     statement.type === "VariableDeclaration"
@@ -62,7 +62,7 @@ export function keepOuterThis(context: Context, owners: Owner[]): void {
   for (const [use, holder] of uses) {
     if (!captured.has(holder))
       captured.set(holder, capture(context, holder, context.names.helper("this", captured.size)));
-    context.rewriter.replace(rangeOf(use), alias(captured.get(holder)!, rangeOf(use)));
+    context.rewriter.replace(rangeOf(use), attributed(captured.get(holder)!, rangeOf(use)));
   }
 }
 

@@ -46,7 +46,10 @@ export interface OfferOutline {
   innerCalls: Range[];
 }
 
-/** For the index of each offer with too many arguments: how many parameters its callee shows, if that is known. */
+/**
+ * The offers that have more arguments than their callee's type allows, by their index in `offers`. The value is how
+ * many parameters that type has, if that is known.
+ */
 export type Excess = Map<number, number | undefined>;
 
 interface Parts {
@@ -124,7 +127,10 @@ export class View {
     return syntaxError && !hasSyntaxErrors ? [...problems, syntaxError] : problems;
   }
 
-  /** Whether an error kept a private parameter in its signature, and so put it in these declarations. */
+  /**
+   * Whether these emitted declarations show a private parameter, which happens if an error in the source kept it in its
+   * signature.
+   */
   spoils(declarations: string): boolean {
     return !this.parts.isValid && this.names.occurIn(declarations);
   }

@@ -1,10 +1,13 @@
-import type { Loss } from "../../../../checks/lost-arguments/model";
 import { keyOf } from "../../../../analysis/keys";
 import type { Scopes } from "../../../../analysis/scopes";
 import { walk } from "../../../../ast/tree";
+import type { Loss } from "../../../../checks/lost-arguments/model";
 import { type Edit, type Remedy, textOf } from "../edits";
 
-/** `Tree({ node }, #depth = 0)` becomes `Tree({ node, depth = 0 })`. A type would have to change too, and is left. */
+/**
+ * Turns `Tree({ node }, #depth = 0)` into `Tree({ node, depth = 0 })`. Nothing is suggested for typed props, whose type
+ * would have to change too.
+ */
 export function useProp(code: string, scopes: Scopes, { owner, param, other: prop = "" }: Loss): Remedy[] {
   const [props, next] = owner.node.params;
   if (props.type !== "ObjectPattern" || props.typeAnnotation || next !== param.node) return [];

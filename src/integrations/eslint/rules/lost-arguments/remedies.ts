@@ -3,9 +3,9 @@ import { invocationsOf } from "../../../../analysis/invocations";
 import { keyOf } from "../../../../analysis/keys";
 import type { Owner } from "../../../../analysis/model";
 import { isProtected } from "../../../../analysis/offers";
+import { publicKeysOf } from "../../../../analysis/own-names";
 import { isCall, isMember, unwrap } from "../../../../ast/nodes";
 import type { Facts } from "../../../../checks/lost-arguments/facts";
-import { publicKeysOf } from "../../../../checks/lost-arguments/methods";
 import type { Loss, CallInContext } from "../../../../checks/lost-arguments/model";
 import { type Edit, type Remedy, removalFrom, textOf } from "../edits";
 import { useProp } from "./props";
@@ -15,7 +15,7 @@ import { protect, shareAmong, shareWithHelper } from "./sharing";
 export function remediesFor(code: string, facts: Facts, loss: Loss): Remedy[] {
   const { cause, node, owner, param, context } = loss;
   if (!context) return useProp(code, facts.scopes, loss);
-  const caller = context.callers.find((each) => facts.carries(node, each));
+  const caller = context.callers.find((each) => facts.usesState(node, each));
   const protecting = (edits: Edit[]): Remedy => ({ text: `Make ${param.name} protected.`, edits });
   const dropping: Remedy = { text: "Drop the argument.", edits: drop(context, node) };
 
@@ -27,13 +27,13 @@ export function remediesFor(code: string, facts: Facts, loss: Loss): Remedy[] {
     case "sibling":
     case "override": {
       const key = keyOf(context.invocation.callee)!;
-      const family = facts.analysis.owners.filter((each) => publicKeysOf(each).includes(key));
+      const family = facts.analysis.owners.filter((each) => publicKeysOf(each.identity).includes(key));
       const method = context.callers.find((each) => family.includes(each))!;
       return shareAmong(code, facts, loss, method, family);
     }
     case "wrapped":
       return [protecting(protect(owner))];
-    case "travels":
+    case "handedOver":
       return callHere(code, facts, loss, context, caller);
     case "alias":
       return [...callByName(facts, loss, context), ...(caller === owner ? [protecting(protect(owner))] : [])];
@@ -76,7 +76,7 @@ function callHere(code: string, facts: Facts, loss: Loss, context: CallInContext
   const [bound] = invocationsOf(invocation.callee);
   const { callee, thisArg } = bound?.form === "bind" ? bound : invocation;
   const isOwn = context.callers.includes(owner);
-  const name = !isOwn || facts.spells(callee, owner) ? textOf(code, callee) : ownSpelling(facts, owner, call);
+  const name = !isOwn || facts.isOwnName(callee, owner) ? textOf(code, callee) : ownSpelling(facts, owner, call);
   if (!name || !(isOwn || caller)) return [];
 
   const receiver = thisArg && textOf(code, thisArg);

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import { looksBuiltIn } from "../../../../analysis/built-ins";
+import { callbackUse } from "../../../../analysis/callbacks";
 import { type Invocation, invocationsOf } from "../../../../analysis/invocations";
 import type { Owner } from "../../../../analysis/model";
 import { runsInCall } from "../../../../analysis/scopes";
@@ -7,7 +8,6 @@ import { type Call, isCall, isMember, unwrap, walkValues } from "../../../../ast
 import { type Facts, isOnThis } from "../../../../checks/lost-arguments/facts";
 import { isForeign } from "../../../../checks/lost-arguments/methods";
 import type { PrivateParam } from "../../../../syntax/names";
-import { callbackUse } from "../../prefer-private/callbacks";
 import { type Remedy, textOf } from "../edits";
 
 export interface Restart {
@@ -52,7 +52,7 @@ class Restarts {
     for (const { invocation } of this.ownCalls.filter(({ invocation }) => invocation.isExact)) {
       for (const [index, param] of privateParams.entries()) {
         const argument = invocation.written[publicParams.length + index];
-        if (!argument || !facts.carries(argument, owner, param)) continue;
+        if (!argument || !facts.usesState(argument, owner, param)) continue;
         this.stateArguments.add(argument);
         if (!this.passed.has(param)) this.passed.set(param, argument);
         this.passesToOthers ||= isOnOther(invocation.callee);
@@ -73,7 +73,7 @@ class Restarts {
 
   private isOwn(callee: t.Node): boolean {
     const { facts, owner } = this;
-    if (!facts.spells(callee, owner)) return false;
+    if (!facts.isOwnName(callee, owner)) return false;
     if (!isMember(callee)) return true;
     const known = facts.members.valueOf(callee);
     return known ? known === owner.node : !isForeign(facts, callee);
@@ -86,7 +86,7 @@ class Restarts {
       this.passed.has(param) && written.length <= publicParams.length + index;
     const param = isExact && privateParams.find(isMissing);
     if (!param) return undefined;
-    // `this.name.toString()` and `label.print()` may be any class's.
+    // `this.name.toString()` and `label.print()` may call a method of any class, and need not be recursion.
     const isDoubtful = !this.passesToOthers || written.length < requiredCount(publicParams);
     if (isOnOther(callee) && (isDoubtful || looksBuiltIn(this.facts.scopes, callee))) return undefined;
 
@@ -129,7 +129,8 @@ class Restarts {
         const arrow = `(${names.join(", ")}) => ${textOf(code, callee)}(${[...names, ...values].join(", ")})`;
         return { text: `Write ${arrow}.`, edits: [[argument.start!, argument.end!, arrow]] };
       };
-      // With no other call to go by, a number may count the levels or be handed on.
+      // With no other self-call to copy, a numeric parameter may count the levels or be handed on as it is. Both are
+      // suggested.
       const stepped = owner.privateParams.map((param) =>
         !this.passed.has(param) && param.value?.type === "NumericLiteral" ? `${param.name} + 1` : this.nextValue(param),
       );
@@ -137,7 +138,7 @@ class Restarts {
       return {
         node: argument,
         messageId: "handedOver",
-        data: { param: owner.privateParams[0].name, name: this.nameOf(callee), taker: use.taker },
+        data: { param: owner.privateParams[0].name, name: this.nameOf(callee), calledBy: use.calledBy },
         remedies: () => (stepped.join() === same.join() ? [same] : [stepped, same]).map(remedy),
       };
     }

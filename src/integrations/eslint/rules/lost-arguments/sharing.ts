@@ -19,7 +19,7 @@ export function shareAmong(code: string, facts: Facts, loss: Loss, caller: Owner
   const { node, param, owner, context } = loss;
   const source =
     caller.privateParams.find(({ name }) => name === param.name) ??
-    caller.privateParams.find((each) => facts.carries(node, caller, each));
+    caller.privateParams.find((each) => facts.usesState(node, caller, each));
   if (!source || context!.invocation.form === "bind" || !isCall(context!.call)) return [];
   const position = owner.publicParams.length + owner.privateParams.indexOf(param);
   const edits = protect(caller);
@@ -39,7 +39,10 @@ function renamePrivate(code: string, { scopes }: Facts, { id, name }: PrivatePar
   return [[start, start + name.length, to], ...uses];
 }
 
-/** For a helper that calls back with its own last parameter, makes that and the function's protected. */
+/**
+ * For an ordinary helper that passes its last parameter back to the owner, makes that parameter and the owner's
+ * protected.
+ */
 export function shareWithHelper(code: string, facts: Facts, loss: Loss, { call, invocation }: CallInContext): Remedy[] {
   const { scopes } = facts;
   const { node: argument, owner, param } = loss;
@@ -55,7 +58,7 @@ export function shareWithHelper(code: string, facts: Facts, loss: Loss, { call, 
   const id = lastOf(helper) as t.Identifier;
   const fn = { node: helper, identity: identify(scopes, helper) };
   let isCalledByOwner = false;
-  walk(owner.node, (node) => void (isCalledByOwner ||= isCall(node) && facts.spells(node.callee, fn)));
+  walk(owner.node, (node) => void (isCalledByOwner ||= isCall(node) && facts.isOwnName(node.callee, fn)));
   const last = { fn, id, node: helper.params.at(-1)!, binding: scopes.bindingOf(id)! };
   if (!isCalledByOwner || !canRename(scopes, last) || privateNamesIn(scopes.tree, helper).has(param.name)) return [];
   const declaration = `protected ${param.name}`;

@@ -1,4 +1,4 @@
-import { checkOffers, type OfferHost } from "../../offers";
+import { checkOffers, type OfferHost } from "../../offer-check";
 import type { View } from "../../view/view";
 import { Compiled, needsCompiler } from "../compiled";
 import type { NativeDiagnostic, NativeProgram } from "./api";

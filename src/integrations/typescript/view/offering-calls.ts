@@ -1,7 +1,8 @@
 import type * as t from "@babel/types";
 import { type Invocation, invocationsOf } from "../../../analysis/invocations";
-import { dottedName, keyNodeOf, keyOf } from "../../../analysis/keys";
+import { keyNodeOf } from "../../../analysis/keys";
 import type { Owner } from "../../../analysis/model";
+import { matchOwnName } from "../../../analysis/own-names";
 import { type Call, isCall, isMember } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
 import { publicParamsOf } from "../../../syntax/names";
@@ -21,7 +22,10 @@ export interface Offer {
   isByOwnKey: boolean;
 }
 
-/** Each call that offers, for the innermost function that makes it do so. `taken` are typed as self-calls already. */
+/**
+ * Lists each call that offers, with the innermost function whose offer it is. The calls in `taken` are left out,
+ * because they are already typed as self-calls.
+ */
 export function listOffers(context: Context, owners: Owner[], taken: Set<t.Node>): Offer[] {
   const offers = new Map<t.Node, Offer>();
   for (const owner of owners) {
@@ -29,22 +33,14 @@ export function listOffers(context: Context, owners: Owner[], taken: Set<t.Node>
       const [invocation] = invocationsOf(node);
       if (taken.has(node) || invocation.form === "bind") continue;
       const passesProtected = !invocation.isExact || invocation.written.length > owner.publicParams.length;
-      const isByOwnKey = passesProtected && hasOwnKey(context, owner, invocation.callee);
+      const isByOwnKey = passesProtected && !!matchOwnName(context.analysis.scopes, owner.identity, invocation.callee);
       if (isByOwnKey || !offers.get(node)?.isByOwnKey) offers.set(node, { node, owner, invocation, isByOwnKey });
     }
   }
   return [...offers.values()];
 }
 
-function hasOwnKey(context: Context, { identity }: Owner, callee: t.Node): boolean {
-  if (!isMember(callee))
-    return identity.wrappedBindings.some((own) => own === context.analysis.scopes.bindingOf(callee));
-  const [key, computed] = [keyOf(callee), dottedName(callee.property)];
-  if (key) return [...identity.keys, ...identity.wrappedKeys].some((own) => own.key === key);
-  return computed !== undefined && identity.computedKeys.some((own) => dottedName(own) === computed);
-}
-
-export function asTypedCall({ node, invocation }: Offer, loose?: TypedCall["loose"]): TypedCall {
+export function asTypedCall({ node, invocation }: Offer, unchecked?: TypedCall["unchecked"]): TypedCall {
   const form = invocation.form as TypedCall["form"];
   return {
     node,
@@ -52,7 +48,7 @@ export function asTypedCall({ node, invocation }: Offer, loose?: TypedCall["loos
     form,
     callee: invocation.callee,
     args: invocation.isExact ? invocation.written : undefined,
-    loose,
+    unchecked,
   };
 }
 
@@ -71,7 +67,8 @@ export function outlineOffer({ node, invocation, isByOwnKey }: Offer, owner: Fun
     name: name.type === "Identifier" || name.type === "PrivateName" ? rangeOf(name) : undefined,
     kind: form === "apply" ? "list" : isExact ? "exact" : "spread",
     args: (form === "apply" ? node.arguments.slice(1) : written).map(rangeOf),
-    // TypeScript faults a whole argument from its start, and a call's own arguments only further in.
+    // An error about a whole argument starts where the argument does. One about an inner call's own arguments starts
+    // after its callee, so that is where its range begins.
     innerCalls: innerCalls.map((inner) => ({ start: (inner as Call).callee.end!, end: inner.end! })),
   };
 }

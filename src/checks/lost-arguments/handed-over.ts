@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
-import { looksBuiltIn } from "../../analysis/built-ins";
+import { forwarderOf, looksBuiltIn } from "../../analysis/built-ins";
+import { importedPath } from "../../analysis/imports";
 import type { Invocation } from "../../analysis/invocations";
-import { dottedName } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
 import { type Call, isFunction, unwrap } from "../../ast/nodes";
 import { calleeName, lostInCall } from "./calls";
@@ -9,19 +9,10 @@ import type { Facts } from "./facts";
 import type { Loss, CallInContext } from "./model";
 import type { Target } from "./targets";
 
-/** Functions that call their first argument, and where the arguments for it begin. */
-const FORWARDERS = new Map([
-  ["setTimeout", 2],
-  ["setInterval", 2],
-  ["setImmediate", 1],
-  ["process.nextTick", 1],
-  ["Promise.try", 1],
-  ["Reflect.apply", 2],
-  ["_.defer", 1],
-  ["_.delay", 2],
-]);
-
-/** A function that is handed to other code together with its arguments: `setTimeout(retry, 10, job, #attempt + 1)`. */
+/**
+ * The argument that is lost when a function is handed to other code together with its arguments, as in
+ * `setTimeout(retry, 10, job, #attempt + 1)`.
+ */
 export function lostBesideFunction(
   facts: Facts,
   call: Call,
@@ -36,7 +27,7 @@ export function lostBesideFunction(
   if (!lost) return undefined;
   return lost.cause === "outside"
     ? { ...lost, context }
-    : { ...lost, context, cause: "travels", other: calleeName(call) };
+    : { ...lost, context, cause: "handedOver", other: calleeName(call) };
 }
 
 function invocationWith(callee: t.Node, written: t.Node[], thisArg?: t.Node): Invocation {
@@ -51,19 +42,18 @@ function elementsOf(list: t.Node | undefined): t.Node[] | undefined {
 
 /** The call that a well-known function will make. */
 function knownInvocation({ scopes }: Facts, { callee, arguments: args }: Call, index: number): Invocation | undefined {
-  const name = dottedName(callee)?.replace(/^(globalThis|window|self|global|timers)\./, "") ?? "";
-  const first = FORWARDERS.get(name);
+  const { name, firstPassedOn: first } = forwarderOf(callee) ?? {};
   if (first === undefined || index !== 0) return undefined;
   // The file's own `setTimeout` may do anything, and is judged like any other function.
-  const [declaration] = scopes.bindingOf(unwrap(callee))?.declarations ?? [];
-  if (declaration && !scopes.tree.parentOf(declaration).type.startsWith("Import")) return undefined;
+  const isDeclared = Boolean(scopes.bindingOf(unwrap(callee))?.declarations.length);
+  if (isDeclared && importedPath(scopes, unwrap(callee)) === undefined) return undefined;
   if (name !== "Reflect.apply") return invocationWith(args[0], args.slice(first));
   return invocationWith(args[0], elementsOf(args[first]) ?? [], args[1]);
 }
 
 /**
- * For any other function, the arguments must speak for themselves: they end with a full list for `owner`, in which
- * each private position holds that very parameter.
+ * The call that an unknown function seems to be asked to make. One is assumed only if the arguments end with a list for
+ * `owner` whose last item uses the private parameter of that position.
  */
 function guessedInvocation(
   facts: Facts,
@@ -76,17 +66,18 @@ function guessedInvocation(
   if (!callers.includes(owner)) return undefined;
   const following = call.arguments.slice(index + 1);
   const list = elementsOf(following.at(-1)) ?? following;
-  const last = privateParams.findLastIndex((param) => list.length > 0 && facts.carries(list.at(-1)!, owner, param));
+  const last = privateParams.findLastIndex((param) => list.length > 0 && facts.usesState(list.at(-1)!, owner, param));
   const count = publicParams.length + last + 1;
   if (last < 0 || list.length < count) return undefined;
   const invocation = invocationWith(call.arguments[index], list.slice(-count));
 
   const callee = unwrap(call.callee);
-  const taker = facts.members.valueOf(callee);
-  if (isFunction(taker)) return facts.mostPassedTo(taker, index) > publicParams.length ? invocation : undefined;
-  // `trace(walk, node, #depth)` may only look, and in `later(poll, #delay * 2)` the value may be for `later`.
+  const known = facts.members.valueOf(callee);
+  if (isFunction(known)) return facts.mostPassedTo(known, index) > publicParams.length ? invocation : undefined;
+  // `trace(walk, node, #depth)` may only inspect its arguments, and in `later(poll, #delay * 2)` the value may be for
+  // `later` itself. So the value must have changed, and must follow public arguments.
   const isNextValue = facts.scopes.bindingOf(unwrap(list.at(-1)!))?.name !== privateParams[last].name;
   const isBuiltIn = callee.type !== "Identifier" && looksBuiltIn(facts.scopes, callee);
-  const passesPublic = publicParams.length > 0 && !facts.carries(list.at(-count)!, owner, privateParams[last]);
+  const passesPublic = publicParams.length > 0 && !facts.usesState(list.at(-count)!, owner, privateParams[last]);
   return isNextValue && passesPublic && !isBuiltIn ? invocation : undefined;
 }

@@ -1,16 +1,16 @@
 import type * as t from "@babel/types";
-import { isStaticMember, keyOf, nameOfKey } from "../analysis/keys";
-import type { Identity } from "../analysis/model";
-import type { Scopes } from "../analysis/scopes";
-import type { Stability } from "../analysis/stability";
-import { type Call, hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../ast/nodes";
-import { walk } from "../ast/tree";
+import { isStaticMember, keyOf, nameOfKey } from "../../analysis/keys";
+import type { Identity } from "../../analysis/model";
+import type { Scopes } from "../../analysis/scopes";
+import type { Stability } from "../../analysis/stability";
+import { type Call, hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../ast/nodes";
+import { walk } from "../../ast/tree";
 import type { Members } from "./members";
 
 /** A call that wraps methods of its first argument. */
-interface Wrap {
+interface WrappingCall {
   name: string;
-  /** Without it, all methods but those in `except`. */
+  /** The keys of the methods that it wraps. If this is missing, it wraps all but those in `except`. */
   only?: string[];
   except?: Set<string | undefined>;
 }
@@ -19,9 +19,9 @@ const WRAPS_ALL = /^(makeAutoObservable|observable|autoBind(React)?|autobind|bou
 const WRAPS_LISTED = /^(makeObservable|bindAll|spyOn|spy)$/;
 
 /** Finds the code that puts another function in front of a method: `bind`, a decorator, MobX, `autoBind`, a spy. */
-export class Wraps {
-  /** By holder, and then by key. Those of all methods have no key. */
-  private calls: Map<t.Node, Map<string | undefined, Wrap>> | undefined;
+export class Wrappers {
+  /** The wrapping calls by class or literal, and then by key. A call that wraps all methods is under `undefined`. */
+  private calls: Map<t.Node, Map<string | undefined, WrappingCall>> | undefined;
   private readonly assignments = new Map<string, Map<t.Node | undefined, string>>();
 
   constructor(
@@ -30,7 +30,7 @@ export class Wraps {
     private readonly members: Members,
   ) {}
 
-  /** How to speak of what wraps the function that has this identity and key, if the file shows that something does. */
+  /** If the file shows that something wraps the function under this key, the words for that in a message. */
   wrapperOf({ keys, wrappedKeys }: Identity, key: string): string | undefined {
     const own = keys.find((each) => each.key === key);
     if (!own) return wrappedKeys.some((each) => each.key === key) ? "the call around it" : undefined;
@@ -63,7 +63,10 @@ export class Wraps {
     return Array.from(this.members.ancestry({ holder, isStatic: false }), (object) => object.holder);
   }
 
-  /** By holder, each `x.m = …` whose value is made from `m`. An unknown holder may be any. */
+  /**
+   * The name of the wrapper in each `x.m = …` whose value is made from `m`, by the class or literal that `x` belongs
+   * to. Where that is unknown it is under `undefined`, and may apply to any.
+   */
   private assignmentsTo(key: string): Map<t.Node | undefined, string> {
     let byHolder = this.assignments.get(key);
     if (byHolder) return byHolder;
@@ -87,21 +90,21 @@ export class Wraps {
     let isFound = false;
     walk(value, (node) => {
       const binding = this.scopes.bindingOf(node);
-      // In a function, `child.m(…)` is its own recursion.
+      // Inside a function, `child.m(…)` is that function's own recursion, and does not capture the earlier method.
       const isInFunction = (): boolean => tree.someBetween(node, tree.parentOf(value), isFunction);
       if (binding)
         isFound ||= !tree.contains(value, binding.scope ?? value) && isMethod(this.members.onlyValue(binding));
       else isFound ||= isMethod(node) && !isInFunction();
       return !isFound;
     });
-    // `copy.m = source.m` holds the same function.
+    // Only a call or a new function wraps the method. `copy.m = source.m` holds the very same function.
     return isFound && (isCall(unwrap(value)) || isFunction(unwrap(value)));
   }
 
-  private wrappingCalls(): Map<t.Node, Map<string | undefined, Wrap>> {
+  private wrappingCalls(): Map<t.Node, Map<string | undefined, WrappingCall>> {
     if (this.calls) return this.calls;
-    const calls = (this.calls = new Map<t.Node, Map<string | undefined, Wrap>>());
-    const add = (holder: t.Node, wrap: Wrap): void => {
+    const calls = (this.calls = new Map<t.Node, Map<string | undefined, WrappingCall>>());
+    const add = (holder: t.Node, wrap: WrappingCall): void => {
       for (const each of this.withAncestors(holder)) {
         if (!calls.has(each)) calls.set(each, new Map());
         for (const key of wrap.only ?? [undefined]) calls.get(each)!.set(key, wrap);
@@ -113,7 +116,7 @@ export class Wraps {
         const name = nameOf(node.expression);
         if (WRAPS_ALL.test(name)) add(tree.parentOf(node), { name });
       } else if (isCall(node) && node.arguments.length > 0) {
-        const wrap = this.readWrap(node);
+        const wrap = this.readWrappingCall(node);
         const holder = wrap && this.holderOf(node.arguments[0]);
         // MobX's `observable` leaves a class's instances as they are.
         if (holder && (wrap.name !== "observable" || holder.type === "ObjectExpression")) add(holder, wrap);
@@ -122,7 +125,7 @@ export class Wraps {
     return calls;
   }
 
-  private readWrap({ callee, arguments: [, ...rest] }: Call): Wrap | undefined {
+  private readWrappingCall({ callee, arguments: [, ...rest] }: Call): WrappingCall | undefined {
     const name = nameOf(callee);
     const options = rest[0] && unwrap(rest[0]);
     if (WRAPS_LISTED.test(name)) return { name, only: rest.flatMap(listedKeys) };
@@ -153,7 +156,7 @@ function isListOfStrings(node: t.Node): boolean {
   return node.type === "ArrayExpression" && node.elements.every((each) => each?.type === "StringLiteral");
 }
 
-/** `"m"`, `["m"]` or `{ m: action }`. */
+/** The keys that are listed by `"m"`, `["m"]` or `{ m: action }`. */
 function listedKeys(list: t.Node | null): string[] {
   const node = list && unwrap(list);
   if (node?.type === "StringLiteral") return [`.${node.value}`];

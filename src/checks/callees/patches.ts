@@ -1,9 +1,12 @@
 import type * as t from "@babel/types";
-import { dottedName, keyOf } from "../analysis/keys";
-import { isAssigned, isCall, isMember, unwrap } from "../ast/nodes";
-import type { Tree } from "../ast/tree";
+import { dottedName, keyOf } from "../../analysis/keys";
+import { isAssigned, isCall, isMember, unwrap } from "../../ast/nodes";
+import type { Tree } from "../../ast/tree";
 
-/** Code other than a plain assignment that may replace a member of `target`. Without a `key`, any member. */
+/**
+ * Code that may replace a member of `target` without assigning to it by name, such as `Object.assign(target, …)`. If
+ * there is no `key`, it may replace any member.
+ */
 export interface Patch {
   target: t.Node;
   key: string | undefined;
@@ -20,7 +23,7 @@ export function findPatches(tree: Tree): Patch[] {
     const [target, ...rest] = node.arguments.map(unwrap);
     const callee = dottedName(node.callee) ?? "";
     if (COPIES_MEMBERS.has(callee)) return rest.flatMap(keysOf).map((key) => ({ target, key }));
-    // Such as `spyOn(object, "m")`.
+    // A call that gets an object and a string may replace the member of that name, as `spyOn(object, "m")` does.
     if (rest[0].type === "StringLiteral") return [{ target, key: `.${rest[0].value}` }];
     return SETS_MEMBER.test(callee) ? [{ target, key: undefined }] : [];
   });

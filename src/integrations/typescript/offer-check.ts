@@ -26,7 +26,7 @@ export interface OfferHost<D extends { code: number }> {
   rangeOf(diagnostic: D): Range;
   /** The same diagnostic, and its related ones, at other places of the first program. */
   moved(diagnostic: D, move: (fileName: string, range: Range) => Range): D;
-  /** Through any imports. */
+  /** The symbol at a position. For an import, it is the symbol that is imported. */
   symbolAt(fileName: string, position: number): CalleeSymbol | undefined;
   /** Makes the second program, and returns a function that checks one of its files. */
   recheck(texts: Map<string, string>): (fileName: string) => readonly D[];
@@ -78,7 +78,8 @@ export function checkOffers<D extends { code: number }>(
       passing.find(
         ({ range, innerCalls }) => contains(range, finding) && !innerCalls.some((c) => contains(c, finding)),
       );
-    // The result of a call that TypeScript rejected may have the wrong type, so the code around it needs both to agree.
+    // A call that the first program rejected may get the wrong result type, and cause false errors around it. So an
+    // error in a function that offers is kept only if the second program finds it too.
     const stands = (finding: Finding): boolean =>
       hasArgumentTooMany(view, finding) ||
       !passing.some(({ owner }) => contains(owner.range, finding)) ||
@@ -97,7 +98,10 @@ export function checkOffers<D extends { code: number }>(
   return results;
 }
 
-/** An open view would let an outside call get away with that. Such an error ends where the arguments do. */
+/**
+ * Whether the error is for a surplus argument. The first program has the last word on those, because an open view would
+ * let an outside call pass a protected argument. Such an error ends where the arguments end.
+ */
 function hasArgumentTooMany({ source }: View, { code, end }: Finding): boolean {
   return code === WRONG_COUNT && /^\s*[,)/]/.test(source.slice(end));
 }
@@ -116,7 +120,8 @@ function findExcess<D extends { code: number }>(host: OfferHost<D>, fileName: st
     );
     if (!error) return;
     const count = args.findIndex(({ start }) => start >= error.start);
-    // Such a call has been given the caller's own parameters, and goes beyond those.
+    // A call by its own key was already checked against the protected parameters of the caller. If it has more
+    // arguments even than those, the error is real.
     if (isByOwnKey && (kind !== "exact" || count === owner.publicCount + owner.protectedNames.length)) return;
     const symbol = name && !isByOwnKey ? host.symbolAt(fileName, view.map.toView(name.start + 1) - 1) : undefined;
     if (!symbol || mayTakeOffer(symbol, owner, host.views)) excess.set(index, kind === "exact" ? count : undefined);

@@ -2,17 +2,16 @@ import type * as t from "@babel/types";
 import { isCall, isFunction, isMember, patternNames, unwrap, walkValues } from "../ast/nodes";
 import { privateParamsOf } from "../syntax/names";
 import { append } from "../util/maps";
+import { MUTATORS } from "./built-ins";
 import { dottedName, keyOf } from "./keys";
 import type { Owner } from "./model";
 import type { Binding, Scopes } from "./scopes";
 
-const STORES_ARGUMENTS = new Set([".push", ".unshift", ".splice", ".fill", ".add", ".set"]);
-
 /**
- * The expressions in a function that use its positional private parameters, directly or through local variables:
- * `next` and `[next]` after `const next = #depth + 1`.
+ * The expressions in a function that use its state. State is the value of a positional private parameter, and of any
+ * local variable that such a value flows into: after `const next = #depth + 1`, both `next` and `[next]` use it.
  */
-export function findCarriers(scopes: Scopes, { node: fn, privateParams }: Owner): Set<t.Node> {
+export function findUsesOfState(scopes: Scopes, { node: fn, privateParams }: Owner): Set<t.Node> {
   const { tree } = scopes;
   const fedBy = new Map<t.Node, Binding[]>();
   const inside = new Set<t.Node>();
@@ -27,24 +26,26 @@ export function findCarriers(scopes: Scopes, { node: fn, privateParams }: Owner)
     }
   });
 
-  const carriers = new Set<t.Node>();
-  // The set grows while it is read.
+  const usesOfState = new Set<t.Node>();
+  // Variables that are added during the loop are visited too, so state is followed through any number of them.
   const variables = new Set(privateParams.map(({ id }) => scopes.bindingOf(id)!));
   for (const { references } of variables) {
     for (const use of references.filter((each) => inside.has(each))) {
-      for (let node: t.Node = use; node !== fn && !carriers.has(node); node = tree.parentOf(node)) {
-        carriers.add(node);
+      for (let node: t.Node = use; node !== fn && !usesOfState.has(node); node = tree.parentOf(node)) {
+        usesOfState.add(node);
         for (const binding of fedBy.get(node) ?? []) variables.add(binding);
       }
     }
   }
-  return carriers;
+  return usesOfState;
 }
 
 /** Variables, and the expressions that their values come from. */
 type Flow = [targets: t.Node[], sources: t.Node[]];
 
-/** What `node` writes to, or into. */
+/**
+ * The flow that `node` causes by assigning to a variable, or by storing something in the object that a variable holds.
+ */
 function flowAt(node: t.Node): Flow | undefined {
   if (node.type === "VariableDeclarator") return node.init ? [patternNames(node.id), [node.init]] : undefined;
   if (node.type === "AssignmentExpression" || node.type === "AssignmentPattern")
@@ -55,8 +56,7 @@ function flowAt(node: t.Node): Flow | undefined {
   }
   if (node.type === "FunctionDeclaration" && node.id) return [[node.id], [node]];
   const callee = isCall(node) ? unwrap(node.callee) : undefined;
-  if (isCall(node) && isMember(callee) && STORES_ARGUMENTS.has(keyOf(callee) ?? ""))
-    return [rootsOf(callee), node.arguments];
+  if (isCall(node) && isMember(callee) && MUTATORS.has(keyOf(callee) ?? "")) return [rootsOf(callee), node.arguments];
   if (isCall(node) && dottedName(node.callee) === "Object.assign" && node.arguments.length > 0)
     return [rootsOf(node.arguments[0]), node.arguments.slice(1)];
   return undefined;
@@ -88,7 +88,7 @@ function paramsOf(scopes: Scopes, expression: t.Node): t.Node[] {
   return isFunction(fn) && privateParamsOf(fn).length === 0 ? fn.params : [];
 }
 
-/** `a` for `a.b.c`, and the names in a pattern. */
+/** The variables that an assignment to `target` changes: `a` for `a.b.c`, and each name in a pattern. */
 function rootsOf(target: t.Node): t.Node[] {
   const node = unwrap(target);
   return isMember(node) ? rootsOf(node.object) : patternNames(node);

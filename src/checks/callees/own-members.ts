@@ -1,15 +1,18 @@
 import type * as t from "@babel/types";
-import { walkOwnCode } from "../analysis/declarations";
-import { isStaticMember, keyOf, mayHaveAnyKey } from "../analysis/keys";
-import { isClass, isField } from "../ast/nodes";
+import { walkOwnCode } from "../../analysis/declarations";
+import { isStaticMember, keyOf, mayHaveAnyKey } from "../../analysis/keys";
+import { isClass, isField } from "../../ast/nodes";
 
 /** What an object literal, a class or its instances hold, without what they inherit. */
 export interface OwnMembers {
-  /** By key, the member that surely wins. */
+  /**
+   * For each key, the member that defines it last. A key that a later spread or computed key may replace is left out.
+   */
   members: Map<string | undefined, t.Node>;
   /** Whether a spread or a computed key may add any other key. */
   isOpen: boolean;
   fields: Set<string | undefined>;
+  /** Whether the constructor returns a value, which then takes the place of the instance. */
   returnsOtherObject: boolean;
 }
 

@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
-import { targetOf } from "../analysis/identity";
-import { isStaticMember, keyOf } from "../analysis/keys";
-import type { Binding, Scopes } from "../analysis/scopes";
-import type { Stability } from "../analysis/stability";
+import { targetOf } from "../../analysis/identity";
+import { isStaticMember, keyOf } from "../../analysis/keys";
+import type { Binding, Scopes } from "../../analysis/scopes";
+import type { Stability } from "../../analysis/stability";
 import {
   hasDecorators,
   isClass,
@@ -13,23 +13,26 @@ import {
   type Member,
   unwrap,
   withWrappers,
-} from "../ast/nodes";
+} from "../../ast/nodes";
+import { memo } from "../../util/maps";
 import { type OwnMembers, ownMembersOf } from "./own-members";
 import { findPatches } from "./patches";
 
-/** An object whose members can be read from the source: a literal, a class, or a class's instances. */
+/**
+ * An object whose members can be read from the source: an object literal, the instances of a class or, with `isStatic`,
+ * the class itself.
+ */
 export interface KnownObject {
   holder: t.Class | t.ObjectExpression;
   isStatic: boolean;
 }
 
-/** No real class has more, and so a chain of classes costs no more than its length. */
+/** Real classes have fewer ancestors. The limit keeps a very long chain of classes from taking quadratic time. */
 const MOST_ANCESTORS = 32;
 
-/** Finds the function that a callee surely is. Where there is doubt it finds nothing. */
+/** Finds the value that a variable or a member expression surely has. Where there is any doubt, it finds nothing. */
 export class Members {
   private patchedKeys: Map<t.Node | undefined, Set<string | undefined>> | undefined;
-  private readonly values = new Map<Binding, t.Node | undefined>();
   private readonly ownMembers = { static: new Map<t.Node, OwnMembers>(), own: new Map<t.Node, OwnMembers>() };
 
   constructor(
@@ -50,17 +53,13 @@ export class Members {
 
     const binding = this.scopes.bindingOf(node);
     const value = binding && this.onlyValue(binding);
-    // Only one step: what an alias of a function is called with is the alias's business.
+    // An alias such as `const g = f` is not followed, so `strict` rejects only calls by a function's own name. The
+    // warnings follow aliases themselves.
     return value?.type === "Identifier" || isMember(value) ? undefined : value;
   }
 
   /** The expression or declaration that gives the variable its value, if it is never given another. */
   onlyValue(binding: Binding): t.Node | undefined {
-    if (!this.values.has(binding)) this.values.set(binding, this.findOnlyValue(binding));
-    return this.values.get(binding);
-  }
-
-  private findOnlyValue(binding: Binding): t.Node | undefined {
     const { tree } = this.scopes;
     const write = this.stability.onlyWrite(binding);
     if (!write) return undefined;
@@ -113,7 +112,7 @@ export class Members {
 
   private patchedKeysOf(holder: t.Node): Set<string | undefined> | undefined {
     if (!this.patchedKeys) {
-      // Set first, as finding a target may lead back here.
+      // The map is stored before it is filled, because finding the target of a patch may lead back to this method.
       const patchedKeys = (this.patchedKeys = new Map());
       for (const { target, key } of findPatches(this.scopes.tree)) {
         const patchedObject = isMember(target) && keyOf(target) === ".prototype" ? target.object : target;
@@ -125,11 +124,10 @@ export class Members {
   }
 
   private ownMembersOf({ holder, isStatic }: KnownObject): OwnMembers {
-    const ownMembers = this.ownMembers[isStatic ? "static" : "own"];
-    if (!ownMembers.has(holder)) ownMembers.set(holder, ownMembersOf(holder, isStatic));
-    return ownMembers.get(holder)!;
+    return memo(this.ownMembers[isStatic ? "static" : "own"], holder, () => ownMembersOf(holder, isStatic));
   }
 
+  /** The literal, class or instance of a class that `expression` is, if the file shows it. */
   objectOf(expression: t.Node, seen = new Set<t.Node>()): KnownObject | undefined {
     const node = unwrap(expression);
     if (node.type === "ThisExpression" || node.type === "Super") {
