@@ -221,7 +221,8 @@ describe.each([
       const { status, stderr } = project.run("vite", "build", "broken");
       expect(status).toBe(1);
       expect(stderr).toContain(message);
-      expect(stderr).toMatch(/broken\/misuse\.ts:2:34/);
+      // The oldest Vite names the page for an error in any of its scripts.
+      expect(stderr).toContain(vite === "6.0.0" ? "broken/index.html:2:34" : "broken/misuse.ts:2:34");
       expect(stderr).toContain("export function f(#a: number = 1, b: number) {}");
     });
 
@@ -298,7 +299,9 @@ describe.each([
       "passes: passed",
     ]);
     expect(tests.find(({ title }) => title === "fails").failureMessages[0]).toContain("src/app.test.ts:5:49");
-    expect(project.read("coverage/lcov.info").match(/^DA:\d+,0$/gm)).toEqual(["DA:3,0"]);
+    // Vitest 3 counts lines, not statements, and so the closing brace of the block too.
+    const uncovered = vitest === "3.0.0" ? ["DA:3,0", "DA:4,0"] : ["DA:3,0"];
+    expect(project.read("coverage/lcov.info").match(/^DA:\d+,0$/gm)).toEqual(uncovered);
   });
 });
 
