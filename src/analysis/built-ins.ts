@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import { isMember, unwrap } from "../ast/nodes";
 import { dottedName, keyOf, nameOfKey } from "./keys";
+import { isImported, originsOf } from "./origins";
 import { spellingOf } from "./own-names";
 import type { Scopes } from "./scopes";
 
@@ -61,12 +62,18 @@ export function isUndefined(scopes: Scopes, expression: t.Node): boolean {
   return scopes.isGlobal(node, "undefined") || (node.type === "UnaryExpression" && node.operator === "void");
 }
 
-/** Whether `callee` is a global, a method of a global or a literal, or named as a method of a built-in collection. */
+/**
+ * Whether `callee` is a global, a method of a global or a literal, or named as a method of a built-in collection. A
+ * method of `this`, `super` or an import is never taken for a built-in, whatever its name.
+ */
 export function looksBuiltIn(scopes: Scopes, callee: t.Node): boolean {
   const isGlobal = (node: t.Node): boolean => node.type === "Identifier" && scopes.isGlobal(node, node.name);
   if (!isMember(callee)) return isGlobal(callee);
   const [object, key] = [unwrap(callee.object), keyOf(callee)];
-  if (key && METHODS.has(nameOfKey(key))) return true;
+  if (key && METHODS.has(nameOfKey(key))) {
+    const origins = originsOf(scopes, object);
+    return !origins.isThis && !isImported(origins);
+  }
   // `handlers[type]` and `[f, g][0]` pick a function from a table. They do not name a built-in method.
   if (!key || (object.type === "ArrayExpression" && callee.computed)) return false;
   if (isMember(object) && keyOf(object) === ".prototype") return isGlobal(unwrap(object.object));

@@ -55,7 +55,7 @@ function tableFor(scopes: Scopes, callee: t.Node, position: number): Table {
   return object && /^(\w*Array|Object|Map)$/.test(dottedName(object) ?? "") ? STATICS : [];
 }
 
-function isLodash(scopes: Scopes, node: t.Node): boolean {
+export function isLodash(scopes: Scopes, node: t.Node): boolean {
   if (node.type === "Identifier" && (node.name === "_" || node.name === "lodash")) return true;
   return /^(lodash|underscore)(-es)?($|\/(?!fp))/.test(importedPath(scopes, node) ?? "");
 }

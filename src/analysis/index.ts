@@ -53,5 +53,7 @@ function describeFunction(scopes: Scopes, node: t.Function): Owner {
     environment: emptyEnvironment(),
     selfCalls: [],
     offers: [],
+    offersIfLonger: new Set(),
+    forwardingCalls: new Map(),
   };
 }

@@ -22,6 +22,16 @@ export interface Owner {
   selfCalls: SelfCall[];
   /** The calls that offer their arguments to whichever function has one of its protected names. */
   offers: Call[];
+  /**
+   * Those of `offers` that offer only if, at run time, they have more arguments than there are public parameters. Their
+   * callee is looked up or imported, and a spread or the list of `apply` hides their number of arguments.
+   */
+  offersIfLonger: Set<Call>;
+  /**
+   * The self-calls and offers whose whole argument list is the function's own `arguments`, each with that identifier.
+   * They pass the public arguments that came in, and then the current value of each private parameter.
+   */
+  forwardingCalls: Map<Call, t.Identifier>;
 }
 
 /** What the static values of a class's methods need from inside the class. */

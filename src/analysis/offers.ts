@@ -2,9 +2,12 @@ import type * as t from "@babel/types";
 import { type Call, isCall, walkValues } from "../ast/nodes";
 import { append, memo } from "../util/maps";
 import { looksBuiltIn } from "./built-ins";
-import { invocationsOf } from "./invocations";
+import { forwardedArguments } from "./forwarded-arguments";
+import { isNamespaceImport } from "./imports";
+import { argumentBeyond, type Invocation, invocationsOf } from "./invocations";
 import { nameOfKey } from "./keys";
 import type { Owner } from "./model";
+import { isImported, originsOf } from "./origins";
 import { spellingOf } from "./own-names";
 import { runsInCall, type Scopes } from "./scopes";
 import { findUsesOfState } from "./state";
@@ -14,7 +17,10 @@ export function isProtected({ privateParams }: Owner): boolean {
   return privateParams[0]?.isProtected ?? false;
 }
 
-/** Fills the `offers` of each owner with protected parameters. Self-calls must have been found. */
+/**
+ * Fills `offers` and `offersIfLonger`, and adds to `forwardingCalls`, for each owner with protected parameters.
+ * Self-calls must have been found.
+ */
 export function findOffers(scopes: Scopes, owners: Owner[]): void {
   const sharing = owners.filter(isProtected);
   if (sharing.length === 0) return;
@@ -45,16 +51,39 @@ export function findOffers(scopes: Scopes, owners: Owner[]): void {
       const [{ callee, form }] = invocations;
       if (callee.type === "Super" || callee.type === "Import" || scopes.isGlobal(callee, "eval")) return;
       if (form !== "bind" && identity.bindings.some(({ binding }) => binding === scopes.bindingOf(callee))) return;
-      const passesState = node.arguments.some((argument) => usesOfState.has(argument));
+
       // `f.call(…)` is read both as a call of `f` and as one of a method named `call`.
-      if (
-        invocations.some((invocation) => isNamedAsTaker(invocation.callee)) ||
-        (passesState && !looksBuiltIn(scopes, callee))
-      )
-        owner.offers.push(node);
+      const named = invocations.find((each) => isNamedAsTaker(each.callee));
+      const invocation = named ?? likeliestOf(scopes, invocations);
+      const forwarded = forwardedArguments(scopes, owner, node, invocation);
+      const passesState = node.arguments.some((argument) => usesOfState.has(argument));
+      if (!named && !(passesState && !looksBuiltIn(scopes, invocation.callee))) {
+        // What is left offers only if it passes more than the public arguments to a looked-up or imported callee.
+        const isLonger = forwarded !== undefined || isSurelyLonger(invocation, owner.publicParams.length);
+        if ((!isLonger && invocation.isExact) || !isLookedUpOrImported(scopes, invocation)) return;
+        if (!isLonger) owner.offersIfLonger.add(node);
+      }
+      owner.offers.push(node);
+      if (forwarded) owner.forwardingCalls.set(node, forwarded);
     };
     for (const part of [...fn.params, fn.body]) if (runsInCall(fn, part)) walkValues(part, visit);
   }
+}
+
+/** `x.call(…)` is taken for a call of `x`, unless `x` is the namespace of a module and so cannot be a function. */
+function likeliestOf(scopes: Scopes, [first, asMethod]: Invocation[]): Invocation {
+  return asMethod && isNamespaceImport(scopes, first.callee) ? asMethod : first;
+}
+
+function isSurelyLonger(invocation: Invocation, count: number): boolean {
+  // In `f.call(...list, x)`, `x` is the receiver if the list is empty.
+  return argumentBeyond(invocation, invocation.thisArg?.type === "SpreadElement" ? count + 1 : count) !== undefined;
+}
+
+function isLookedUpOrImported(scopes: Scopes, { form, callee }: Invocation): boolean {
+  if (form === "bind") return false;
+  const origins = originsOf(scopes, callee);
+  return origins.isLookedUp || isImported(origins);
 }
 
 /** The functions that offer each call, outermost first. */

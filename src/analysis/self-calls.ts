@@ -3,6 +3,7 @@ import { isCall, isField, isInsideFunction, isMember, unwrap } from "../ast/node
 import { walk } from "../ast/tree";
 import { type Diagnostic, diagnose } from "../messages/errors";
 import { findClass } from "../syntax/lookup";
+import { forwardedArguments } from "./forwarded-arguments";
 import { targetOf } from "./identity";
 import { argumentBeyond, type Invocation, invocationsOf } from "./invocations";
 import { dottedName, isStaticMember, keyOf } from "./keys";
@@ -158,6 +159,8 @@ export class SelfCallFinder {
       relation === "this" || owner.node.type === "ArrowFunctionExpression" || this.isOwnThis(owner, thisArg);
     const args = isExact ? written : undefined;
     owner.selfCalls.push({ node, kind: relation, form, callee, args, passesPrivate, keepsThis, tail });
+    const forwarded = forwardedArguments(this.scopes, owner, node, invocation);
+    if (forwarded) owner.forwardingCalls.set(node, forwarded);
   }
 
   private isUnderWith(owner: Owner, node: t.Node): boolean {

@@ -1,11 +1,27 @@
 import type * as t from "@babel/types";
-import { isCall, isFunction, isMember, patternNames, unwrap, walkValues } from "../ast/nodes";
-import { privateParamsOf } from "../syntax/names";
+import { type Call, isCall, isMember, isTransparent, unwrap, walkValues } from "../ast/nodes";
 import { append } from "../util/maps";
-import { MUTATORS } from "./built-ins";
+import { looksBuiltIn } from "./built-ins";
+import { isLodash } from "./callbacks";
 import { dottedName, keyOf } from "./keys";
 import type { Owner } from "./model";
 import type { Binding, Scopes } from "./scopes";
+import { type Flow, flowsAt, type Route } from "./state-flows";
+
+/**
+ * How a value depends on state. One that state only chose or filtered, such as `#depth < 5 ? node.kids : []`, is state
+ * itself, but its items are not. The items of one that may hold state, such as `#path` or `[#depth]`, are.
+ */
+const [NONE, CHOSEN, HOLDS] = [0, 1, 2];
+type Level = number;
+
+/** Methods whose arguments only choose among the items of their receiver: one item, or a collection of some. */
+const PICKS_ONE = new Set([".at", ".find", ".findLast", ".get", ".pop", ".shift"]);
+const PICKS_SOME = new Set(".filter .slice .sort .toSorted .flat .take .drop .difference .intersection".split(" "));
+
+/** Functions and methods whose result has the items of their arguments. */
+const COPIES = /^(Object\.(keys|values|entries|fromEntries)|\w*Array\.from|Array\.fromAsync|Set|Map)$/;
+const JOINS = new Set([".concat", ".union"]);
 
 /**
  * The expressions in a function that use its state. State is the value of a positional private parameter, and of any
@@ -13,83 +29,69 @@ import type { Binding, Scopes } from "./scopes";
  */
 export function findUsesOfState(scopes: Scopes, { node: fn, privateParams }: Owner): Set<t.Node> {
   const { tree } = scopes;
-  const fedBy = new Map<t.Node, Binding[]>();
+  const flowsFrom = new Map<t.Node, Flow[]>();
   const inside = new Set<t.Node>();
   walkValues(fn, (node) => {
     inside.add(node);
-    for (const [targets, sources] of [flowAt(node), ...flowsIntoFunctions(scopes, node)].filter((flow) => !!flow)) {
-      for (const target of targets) {
-        const binding = scopes.bindingOf(target);
-        if (binding?.scope && tree.contains(fn, binding.scope))
-          for (const source of sources) append(fedBy, source, binding);
-      }
-    }
+    for (const flow of flowsAt(scopes, node)) append(flowsFrom, flow.source, flow);
   });
 
-  const usesOfState = new Set<t.Node>();
+  const levels = new Map<t.Node | Binding, Level>();
+  const raise = (holder: t.Node | Binding, level: Level): boolean =>
+    level > (levels.get(holder) ?? NONE) && Boolean(levels.set(holder, level));
+  const pending = privateParams.map(({ id }): [Binding, Level] => [scopes.bindingOf(id)!, HOLDS]);
+  const uses = new Set<t.Node>();
   // Variables that are added during the loop are visited too, so state is followed through any number of them.
-  const variables = new Set(privateParams.map(({ id }) => scopes.bindingOf(id)!));
-  for (const { references } of variables) {
-    for (const use of references.filter((each) => inside.has(each))) {
-      for (let node: t.Node = use; node !== fn && !usesOfState.has(node); node = tree.parentOf(node)) {
-        usesOfState.add(node);
-        for (const binding of fedBy.get(node) ?? []) variables.add(binding);
+  for (const [variable, start] of pending) {
+    if (!raise(variable, start)) continue;
+    for (const use of variable.references.filter((each) => inside.has(each))) {
+      for (let node: t.Node = use, level = start; node !== fn && raise(node, level); node = tree.parentOf(node)) {
+        uses.add(node);
+        for (const { target, route } of flowsFrom.get(node) ?? []) {
+          const binding = scopes.bindingOf(target);
+          if (binding?.scope && tree.contains(fn, binding.scope)) pending.push([binding, levelAfter(route, level)]);
+        }
+        level = levelAfter(routeInto(scopes, tree.parentOf(node), node), level);
       }
     }
   }
-  return usesOfState;
+  return uses;
 }
 
-/** Variables, and the expressions that their values come from. */
-type Flow = [targets: t.Node[], sources: t.Node[]];
+function levelAfter(route: Route, level: Level): Level {
+  if (route === "item") return level === HOLDS ? HOLDS : NONE;
+  if (route === "choice") return CHOSEN;
+  return route === "same" ? level : HOLDS;
+}
 
-/**
- * The flow that `node` causes by assigning to a variable, or by storing something in the object that a variable holds.
- */
-function flowAt(node: t.Node): Flow | undefined {
-  if (node.type === "VariableDeclarator") return node.init ? [patternNames(node.id), [node.init]] : undefined;
-  if (node.type === "AssignmentExpression" || node.type === "AssignmentPattern")
-    return [rootsOf(node.left), [node.right]];
-  if (node.type === "ForOfStatement" || node.type === "ForInStatement") {
-    const { left } = node;
-    return [rootsOf(left.type === "VariableDeclaration" ? left.declarations[0].id : left), [node.right]];
+/** What the value of `child` is to the value of `parent`. Where nothing is known, it may have been stored in it. */
+function routeInto(scopes: Scopes, parent: t.Node, child: t.Node): Route {
+  if (isCall(parent)) return routeIntoResult(scopes, parent, child);
+  if (isMember(parent)) return parent.object !== child ? "choice" : parent.computed ? "item" : "same";
+  switch (parent.type) {
+    case "ConditionalExpression":
+      return parent.test === child ? "choice" : "same";
+    case "LogicalExpression":
+      return parent.operator === "&&" && parent.left === child ? "choice" : "same";
+    case "ArrayExpression":
+    case "ObjectExpression":
+      return child.type === "SpreadElement" ? "same" : "stored";
+    case "NewExpression":
+      return COPIES.test(dottedName(parent.callee) ?? "") ? "same" : "stored";
+    case "SpreadElement":
+    case "AwaitExpression":
+      return "same";
+    default:
+      return isTransparent(parent) ? "same" : "stored";
   }
-  if (node.type === "FunctionDeclaration" && node.id) return [[node.id], [node]];
-  const callee = isCall(node) ? unwrap(node.callee) : undefined;
-  if (isCall(node) && isMember(callee) && MUTATORS.has(keyOf(callee) ?? "")) return [rootsOf(callee), node.arguments];
-  if (isCall(node) && dottedName(node.callee) === "Object.assign" && node.arguments.length > 0)
-    return [rootsOf(node.arguments[0]), node.arguments.slice(1)];
-  return undefined;
 }
 
-/** A call gives its arguments to a local function's parameters, and may give its receiver's items to a callback's. */
-function flowsIntoFunctions(scopes: Scopes, call: t.Node): Flow[] {
-  if (!isCall(call)) return [];
+function routeIntoResult(scopes: Scopes, call: Call, child: t.Node): Route {
   const callee = unwrap(call.callee);
-  const values = call.arguments.filter((argument) => !isFunction(unwrap(argument)));
-  const handedOn = isMember(callee) ? [callee.object, ...values] : values;
-  const flows = call.arguments.map((argument): Flow => [paramsOf(scopes, argument).flatMap(patternNames), handedOn]);
-  const isSpread = call.arguments.some(({ type }) => type === "SpreadElement");
-  const own = paramsOf(scopes, callee).map((param, index): Flow => {
-    const isByPosition = !isSpread && param.type !== "RestElement";
-    return [patternNames(param), isByPosition ? call.arguments.slice(index, index + 1) : call.arguments];
-  });
-  return [...flows, ...own];
-}
-
-/** The parameters of the ordinary function that `expression` is, or that it names. */
-function paramsOf(scopes: Scopes, expression: t.Node): t.Node[] {
-  const node = unwrap(expression);
-  const [id] = scopes.bindingOf(node)?.declarations ?? [];
-  const declaration = id && scopes.tree.parentOf(id);
-  let fn: t.Node | null | undefined = node;
-  if (declaration?.type === "VariableDeclarator") fn = declaration.init && unwrap(declaration.init);
-  else if (declaration?.type === "FunctionDeclaration" && declaration.id === id) fn = declaration;
-  return isFunction(fn) && privateParamsOf(fn).length === 0 ? fn.params : [];
-}
-
-/** The variables that an assignment to `target` changes: `a` for `a.b.c`, and each name in a pattern. */
-function rootsOf(target: t.Node): t.Node[] {
-  const node = unwrap(target);
-  return isMember(node) ? rootsOf(node.object) : patternNames(node);
+  if (child === call.arguments[0] && COPIES.test(dottedName(callee) ?? "")) return "same";
+  const isBuiltIn = isMember(callee) && looksBuiltIn(scopes, callee) && !isLodash(scopes, unwrap(callee.object));
+  const key = (isBuiltIn && keyOf(callee)) || "";
+  if (child === call.callee) return PICKS_ONE.has(key) ? "item" : "same";
+  if (PICKS_ONE.has(key) || PICKS_SOME.has(key)) return "choice";
+  return JOINS.has(key) ? "same" : "stored";
 }
