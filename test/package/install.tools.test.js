@@ -2,6 +2,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const manifest = require("../../package.json");
+const { COLORS } = require("../support/look-alikes");
 const { createProject } = require("../support/packed");
 const { repositoryOfWorkingFiles } = require("./repository");
 
@@ -87,6 +88,19 @@ describe.each([
       expect(JSON.parse(project.succeed("node", "lib/index.js"))).toEqual(RESULTS);
     });
 
+    test("compiles code without the syntax exactly as without the plugin", () => {
+      const script = `
+        const compile = (plugins) => {
+          const options = { plugins, configFile: false, sourceMaps: true };
+          const { code, map } = require("@babel/core").transformSync(process.argv[1], options);
+          return { code, map };
+        };
+        JSON.stringify([compile(["private-params"]), compile([])]);`;
+      const [ours, theirs] = JSON.parse(installed.succeed("node", "--print", script, COLORS));
+      expect(theirs.code).toContain("(#fff, #000)");
+      expect(ours).toEqual(theirs);
+    });
+
     test("compile() keeps import attributes", () => {
       const source = 'import a from "a" with { type: "json" }; (#b) => #b;';
       const script = `require("${manifest.name}/compile").compile(process.argv[1], { filename: "a.js" }).code`;
@@ -130,5 +144,35 @@ describe("beside old tools, and with no Babel of the project's own", () => {
 
   test("the Vite plugin names the version that it needs", () => {
     expect(project.run("vite", "build").stderr).toContain("needs Vite 6.0.0 or later here, but found 5 or older");
+  });
+
+  test("the ESLint and Prettier plugins name the version that they need", () => {
+    project.write({ "eslint.config.js": `module.exports = require("${manifest.name}/eslint").configs.recommended;` });
+    expect(project.run("eslint", "eslint.config.js").stderr).toMatch(
+      /needs ESLint 9.0.0 or later here, but found 8\.57/,
+    );
+    const plugin = `--plugin=./node_modules/${manifest.name}/${manifest.exports["./prettier"].default}`;
+    expect(project.run("prettier", plugin, "eslint.config.js").stderr).toMatch(
+      /needs Prettier 3.0.0 or later here, but found 2\.8/,
+    );
+  });
+
+  // Last, as it replaces the Babel beside the plugin.
+  test("a Babel that is too old is named, unless the package in a workspace has a newer one", () => {
+    project.install("@babel/core@7.23.9");
+    const transform = 'require("@babel/core").transformSync("", { plugins: ["private-params"] })';
+    expect(project.run("node", "--eval", transform).stderr).toMatch(
+      /Requires Babel ".7\.24\.0.*loaded with "7\.23\.9"/,
+    );
+
+    const compile = `require("${manifest.name}/compile").compile("(#a = 1) => #a", { filename: "a.js" }).code`;
+    const { stderr } = project.run("node", "--print", compile);
+    expect(stderr).toContain("needs @babel/core 7.24.0 or later here, but found 7.23.9");
+
+    const app = project.nested("app");
+    fs.mkdirSync(path.join(app.folder, "node_modules/@babel"), { recursive: true });
+    const newer = path.dirname(require.resolve("@babel/core/package.json"));
+    fs.symlinkSync(newer, path.join(app.folder, "node_modules/@babel/core"), "junction");
+    expect(app.succeed("node", "--print", `eval(${compile})(2)`)).toBe("1\n");
   });
 });

@@ -1,8 +1,9 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
+const { COLOR_RESULTS, COLORS } = require("../support/look-alikes");
 const { createProject, root } = require("../support/packed");
-const { withFixtures } = require("./with-fixtures");
+const { removePlugin, withFixtures } = require("./with-fixtures");
 
 const OFFLINE = ["env", "EXPO_OFFLINE=1", "EXPO_NO_TELEMETRY=1", "CI=1"];
 const README_FACTORIAL = fs.readFileSync(path.join(root, "fixtures/output/factorial/input.js"), "utf8");
@@ -49,4 +50,18 @@ test("Expo exports running code", () => {
   expect(resultsOf(`dist/${JSON.parse(project.read("dist/metadata.json")).fileMetadata.android.bundle}`)).toEqual(
     RESULTS,
   );
+});
+
+test("Metro bundles a project without the syntax exactly as without the plugin", () => {
+  configure("react-native", "@react-native/metro-config");
+  project.write({ "plain.js": `${COLORS}report(results);` });
+  const build = () => {
+    const flags = ["--platform=android", "--dev=false", "--minify=false", "--max-workers=1"];
+    project.succeed("metro", "build", "plain.js", "--out=plain-bundle.js", ...flags);
+    return project.read("plain-bundle.js");
+  };
+  const ours = build();
+  expect(resultsOf("plain-bundle.js")).toEqual(COLOR_RESULTS);
+  removePlugin(project, "babel.config.js");
+  expect(build()).toBe(ours);
 });

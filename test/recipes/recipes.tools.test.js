@@ -1,5 +1,6 @@
+const { COLOR_RESULTS, COLORS } = require("../support/look-alikes");
 const { createProject } = require("../support/packed");
-const { withFixtures } = require("./with-fixtures");
+const { removePlugin, withFixtures } = require("./with-fixtures");
 
 const FACT = `function fact(n, #acc = 1) {
   if (n < 0) throw new RangeError("negative");
@@ -21,19 +22,33 @@ function expectReportOfBroken(file, { status, stdout, stderr }) {
 
 const babelPackages = (major) => ["core", "preset-env", "register"].map((name) => `@babel/${name}@${major}`);
 
-let installed;
-beforeAll(() => {
-  const tools = ["jest@30", "webpack@5", "webpack-cli@6", "babel-loader@10", "rollup@4", "@rollup/plugin-babel@7"];
-  installed = createProject([...tools, ...babelPackages(7)]);
-});
-afterAll(() => installed?.remove());
+const OLDEST = [
+  ...["jest@29.0.0", "webpack@5.61.0", "webpack-cli@4.10.0", "babel-loader@8.3.0"],
+  ...["@babel/core@7.24.0", "@babel/preset-env@7.24.0", "@babel/register@7.23.7"],
+];
+const NEWEST = ["jest@30", "webpack@5", "webpack-cli@6", "babel-loader@10", "rollup@4", "@rollup/plugin-babel@7"];
 
-describe.each([7, 8])("Babel %i", (babel) => {
+let oldest, newest;
+beforeAll(() => {
+  oldest = createProject(OLDEST);
+  newest = createProject([...NEWEST, ...babelPackages(7)]);
+});
+afterAll(() => [oldest, newest].forEach((each) => each?.remove()));
+
+describe.each([
+  ["the oldest tools", "oldest"],
+  ["Babel 7", 7],
+  ["Babel 8", 8],
+])("%s", (_, babel) => {
   // @rollup/plugin-babel does not accept Babel 8.
   const hasRollup = babel === 7;
+  // The tools are the same under Babel 8, whose own output is compared in the tests of the package.
+  const testPlain = babel === 8 ? () => {} : test;
 
+  let installed;
   beforeAll(() => {
-    if (babel === 7) return;
+    installed = babel === "oldest" ? oldest : newest;
+    if (babel !== 8) return;
     installed.succeed("npm", "remove", "--offline", "@rollup/plugin-babel", "@babel/preset-env", "@babel/register");
     installed.install(...babelPackages(babel));
   });
@@ -93,6 +108,22 @@ describe.each([7, 8])("Babel %i", (babel) => {
       },
     );
 
+    testPlain("gives a project without the syntax the results and coverage that it has without the plugin", () => {
+      const plain = withFixtures(installed.nested(`jest-plain-${babel}`), ["jest"], {
+        "colors.js": COLORS,
+        "colors.test.js": `import { results } from "./colors";
+          test("colors", () => expect(results).toEqual(${JSON.stringify(COLOR_RESULTS)}));`,
+      });
+      const coverage = () => {
+        plain.succeed("jest", "--runInBand", "--cacheDirectory=.cache", "--coverage", "--coverageReporters=lcovonly");
+        return plain.read("coverage/lcov.info");
+      };
+      const ours = coverage();
+      expect(ours).toContain("SF:colors.js");
+      removePlugin(plain, "babel.config.json");
+      expect(coverage()).toBe(ours);
+    });
+
     test("reports a broken file at its place", () => {
       project.write({ "broken.test.js": BROKEN });
       expectReportOfBroken("broken.test.js", runJest("broken"));
@@ -109,7 +140,21 @@ describe.each([7, 8])("Babel %i", (babel) => {
     test("bundles running code, with a source map", () => {
       const project = withSource(`export ${FACT}`);
       project.succeed(tool, ...args);
+      if (tool === "webpack" && babel !== "oldest") {
+        expect(project.run("node", bundle).stdout).toBe(PRINTED.stdout);
+        // The minifier of webpack 5.114 loses the places in a function that it inlines, with or without a loader.
+        project.succeed(tool, ...args, "--no-optimization-minimize");
+      }
       expect(project.run("node", "--enable-source-maps", bundle)).toMatchObject(PRINTED);
+    });
+
+    testPlain("bundles a project without the syntax exactly as without the plugin", () => {
+      const project = withRecipe(tool, { "src/index.js": `${COLORS}console.log(JSON.stringify(results));` });
+      const build = () => (project.succeed(tool, ...args), [project.read(bundle), project.read(`${bundle}.map`)]);
+      const ours = build();
+      expect(JSON.parse(project.succeed("node", bundle))).toEqual(COLOR_RESULTS);
+      removePlugin(project, `${tool}.config.mjs`);
+      expect(build()).toEqual(ours);
     });
 
     test("reports a broken file at its place", () => {
@@ -126,6 +171,16 @@ describe.each([7, 8])("Babel %i", (babel) => {
 
     test("runs code, with the original places in stack traces", () => {
       expect(run(`module.exports = ${FACT}`)).toMatchObject(PRINTED);
+    });
+
+    testPlain("runs a project without the syntax exactly as without the plugin", () => {
+      const source = `${COLORS.replaceAll("export ", "")}console.log(JSON.stringify([results, String(Swatch)]));`;
+      const project = withRecipe("register", { "plain.js": source });
+      const print = () => JSON.parse(project.succeed("node", "--require", "@babel/register", "plain.js"));
+      const ours = print();
+      expect(ours[0]).toEqual(COLOR_RESULTS);
+      removePlugin(project, "babel.config.json");
+      expect(print()).toEqual(ours);
     });
 
     test("reports a broken file at its place", () => {

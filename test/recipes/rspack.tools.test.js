@@ -1,5 +1,8 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { COLORS } = require("../support/look-alikes");
 const { createProject } = require("../support/packed");
-const { withFixtures } = require("./with-fixtures");
+const { removePlugin, withFixtures } = require("./with-fixtures");
 
 const SOURCES = {
   // Rspack starts at the first, and Rsbuild at the second.
@@ -50,4 +53,19 @@ test("Rsbuild bundles running code", () => {
   project.succeed("rsbuild", "build");
   const [, script] = project.read("dist/index.html").match(/src="(.*?)"/);
   expect(project.run("node", `dist${script}`).stdout).toBe(PRINTED);
+});
+
+test.each(["rspack", "rsbuild"])("%s bundles a project without the syntax exactly as without the plugin", (tool) => {
+  const project = withFixtures(installed.nested(`${tool}-plain`), [tool], {
+    "src/index.js": `${COLORS}console.log(results);`,
+  });
+  const build = () => {
+    project.succeed(tool, "build", "--mode=production");
+    const names = fs.readdirSync(path.join(project.folder, "dist"), { recursive: true });
+    return names.filter((name) => /\.js(\.map)?$/.test(name)).map((name) => project.read(`dist/${name}`));
+  };
+  const ours = build();
+  expect(ours[0]).toContain("(#fff, #000)");
+  removePlugin(project, `${tool}.config.mjs`);
+  expect(build()).toEqual(ours);
 });

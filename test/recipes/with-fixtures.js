@@ -9,4 +9,11 @@ function withFixtures(project, fixtures, files = {}) {
   return project;
 }
 
-module.exports = { withFixtures };
+/** Takes the plugin out of the list of Babel plugins in a config file. */
+function removePlugin(project, file) {
+  const config = project.read(file);
+  expect(config).toContain('"private-params"');
+  project.write({ [file]: config.replace(/"private-params",? ?/, "") });
+}
+
+module.exports = { removePlugin, withFixtures };
