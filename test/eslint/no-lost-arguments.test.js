@@ -16,55 +16,181 @@ test("reports what the compiler warns of, as a warning at the argument", () => {
   expect(messages[0].fix).toBeUndefined();
 });
 
-const LINK = "constructor(next) { this.next = next; }";
-
 // Each `result` is 2 with the suggestion, and something else without.
-test.each([
-  `const even = (n, ‹protected ›#s = 0) => (n ? odd(n - 1, #s + 1) : #s);
-   const odd = (n, ‹protected ›#s = 0) => (n ? even(n - 1, #s + 1) : #s); export const result = even(2);`,
-  `const a = (protected #s = 1) => b(#s + 1), b = (‹protected ›«#t»‹#s› = 0) => «#t»‹#s›; export const result = a();`,
-  `function walk(n, ‹protected ›#d = 0) { return n ? helper([n - 1], #d + 1) : #d; }
-   function helper(list, «depth»‹protected #d›) { return list.map((n) => walk(n, «depth»‹#d›))[0]; } export const result = walk(2);`,
-  `class File { size(‹protected ›#d = 0) { return #d; } } class Link { size(‹protected ›#d = 0) { return #d; } }
-   class Dir { ${LINK} size(‹protected ›#d = 0) { return this.next.size(#d + 1); } }
-   export const result = new Dir(new Dir(new File())).size();`,
-  `class A { m(n, ‹protected ›#d = 0) { return n ? this.m(n - 1, #d + 1) : 0; } }
-   class B extends A { m(n, ‹protected ›#d = 0) { return n ? super.m(n, #d) : #d; } } export const result = new B().m(2);`,
-  `class A { constructor(next) { this.next = next; this.m = this.m.bind(this); }
-     m(‹protected ›#d = 0) { return this.next ? this.next.m(#d + 1) : #d; } } export const result = new A(new A(new A())).m();`,
-  `const later = (f, ...args) => f(...args);
-   function f(n, #d = 0) { return n ? later(«f, n - 1, #d + 1»‹() => f(n - 1, #d + 1)›) : #d; } export const result = f(2);`,
-  `function f(n, done, #d = 0) { n ? setTimeout(«f, 0, n - 1, done, #d + 1»‹() => f(n - 1, done, #d + 1), 0›) : done(#d); }
-   export const result = new Promise((done) => f(2, done));`,
-  `class A { m(n, done, #d = 0) { n ? setTimeout(«this.m.bind(this), 0, n - 1, done, #d + 1»‹() => this.m(n - 1, done, #d + 1), 0›) : done(#d); } }
-   export const result = new Promise((done) => new A().m(2, done));`,
-  "function f(n, #d = 0) { return n ? «Reflect.apply(f, this, [n - 1, #d + 1])»‹f.call(this, n - 1, #d + 1)› : #d; } export const result = f(2);",
-  "const again = (n, #d = 0) => (n ? «alias»‹again›(n - 1, #d + 1) : #d), alias = again; export const result = again(2);",
-  "function f(n, ‹protected ›#d = 0) { return (n ? f : (_, d) => d - 1)(n - 1, #d + 1); } export const result = f(2);",
-  "function f(n, «static »#d = 0) { return n ? f(n - 1, #d + 1) : #d; } export const result = f(2);",
-  "function f(n, protected #a = 0, «static»‹protected› #d = 0) { return n ? f(n - 1, #a, #d + 1) : #d; } export const result = f(2);",
-  "function f(n, #d = 0) { return n > 1 ? f(n - 1, #d + 1) : n ? f(n - 1‹, #d + 1›) : #d; } export const result = f(2);",
-  "function f(n, #d = 0) { return n.length ? n.map(«f»‹(item) => f(item, #d + 1)›)[0] : #d; } export const result = f([[[]]]);",
-  `class A { m(n, #d = 0) { return n.length ? n.flatMap(«this.m.bind(this)»‹(item) => this.m(item, #d + 1)›)[0] : #d; } }
-   export const result = new A().m([[[]]]);`,
-])("the suggestion makes the value arrive: %s", async (sample) => {
+test.each(
+  Object.entries({
+    "two functions that call each other become protected": `
+      const even = (n, ‹protected ›#s = 0) => (n ? odd(n - 1, #s + 1) : #s);
+      const odd = (n, ‹protected ›#s = 0) => (n ? even(n - 1, #s + 1) : #s);
+      export const result = even(2);`,
+    "a callee's parameter takes the caller's name": `
+      const a = (protected #s = 1) => b(#s + 1),
+        b = (‹protected ›«#t»‹#s› = 0) => «#t»‹#s›;
+      export const result = a();`,
+    "a helper's ordinary parameter becomes protected": `
+      function walk(n, ‹protected ›#d = 0) {
+        return n ? helper([n - 1], #d + 1) : #d;
+      }
+      function helper(list, «depth»‹protected #d›) {
+        return list.map((n) => walk(n, «depth»‹#d›))[0];
+      }
+      export const result = walk(2);`,
+    "every sibling becomes protected": `
+      class File {
+        size(‹protected ›#d = 0) {
+          return #d;
+        }
+      }
+      class Link {
+        size(‹protected ›#d = 0) {
+          return #d;
+        }
+      }
+      class Dir {
+        constructor(next) {
+          this.next = next;
+        }
+        size(‹protected ›#d = 0) {
+          return this.next.size(#d + 1);
+        }
+      }
+      export const result = new Dir(new Dir(new File())).size();`,
+    "an override and its base become protected": `
+      class A {
+        m(n, ‹protected ›#d = 0) {
+          return n ? this.m(n - 1, #d + 1) : 0;
+        }
+      }
+      class B extends A {
+        m(n, ‹protected ›#d = 0) {
+          return n ? super.m(n, #d) : #d;
+        }
+      }
+      export const result = new B().m(2);`,
+    "a bound method becomes protected": `
+      class A {
+        constructor(next) {
+          this.next = next;
+          this.m = this.m.bind(this);
+        }
+        m(‹protected ›#d = 0) {
+          return this.next ? this.next.m(#d + 1) : #d;
+        }
+      }
+      export const result = new A(new A(new A())).m();`,
+    "a function that is handed over is called in an arrow": `
+      const later = (f, ...args) => f(...args);
+      function f(n, #d = 0) {
+        return n ? later(«f, n - 1, #d + 1»‹() => f(n - 1, #d + 1)›) : #d;
+      }
+      export const result = f(2);`,
+    "a timer gets an arrow": `
+      function f(n, done, #d = 0) {
+        n ? setTimeout(«f, 0, n - 1, done, #d + 1»‹() => f(n - 1, done, #d + 1), 0›) : done(#d);
+      }
+      export const result = new Promise((done) => f(2, done));`,
+    "a timer gets an arrow in place of a bound method": `
+      class A {
+        m(n, done, #d = 0) {
+          n ? setTimeout(«this.m.bind(this), 0, n - 1, done, #d + 1»‹() => this.m(n - 1, done, #d + 1), 0›) : done(#d);
+        }
+      }
+      export const result = new Promise((done) => new A().m(2, done));`,
+    "Reflect.apply becomes call": `
+      function f(n, #d = 0) {
+        return n ? «Reflect.apply(f, this, [n - 1, #d + 1])»‹f.call(this, n - 1, #d + 1)› : #d;
+      }
+      export const result = f(2);`,
+    "an alias gives way to the function's name": `
+      const again = (n, #d = 0) => (n ? «alias»‹again›(n - 1, #d + 1) : #d),
+        alias = again;
+      export const result = again(2);`,
+    "a function behind a condition becomes protected": `
+      function f(n, ‹protected ›#d = 0) {
+        return (n ? f : (_, d) => d - 1)(n - 1, #d + 1);
+      }
+      export const result = f(2);`,
+    "static is dropped": `
+      function f(n, «static »#d = 0) {
+        return n ? f(n - 1, #d + 1) : #d;
+      }
+      export const result = f(2);`,
+    "static becomes protected beside a protected parameter": `
+      function f(n, protected #a = 0, «static»‹protected› #d = 0) {
+        return n ? f(n - 1, #a, #d + 1) : #d;
+      }
+      export const result = f(2);`,
+    "a call that left out state passes it": `
+      function f(n, #d = 0) {
+        return n > 1 ? f(n - 1, #d + 1) : n ? f(n - 1‹, #d + 1›) : #d;
+      }
+      export const result = f(2);`,
+    "map gets an arrow": `
+      function f(n, #d = 0) {
+        return n.length ? n.map(«f»‹(item) => f(item, #d + 1)›)[0] : #d;
+      }
+      export const result = f([[[]]]);`,
+    "flatMap gets an arrow in place of a bound method": `
+      class A {
+        m(n, #d = 0) {
+          return n.length ? n.flatMap(«this.m.bind(this)»‹(item) => this.m(item, #d + 1)›)[0] : #d;
+        }
+      }
+      export const result = new A().m([[[]]]);`,
+  }),
+)("the value arrives once %s", async (_, sample) => {
   const [wrong, right] = [before(sample), after(sample)];
   expect(suggested(wrong)).toBe(right);
   expect(lint(right)).toEqual([]);
   expect([await run(wrong).result, await run(right).result].map((result) => result === 2)).toEqual([false, true]);
 });
 
-test.each([
-  `${FACT} fact(3«, 999, 1»);`,
-  `${FACT} fact.apply(null, [3«, 9»]);`,
-  "const next = (#n = 0) => #n; next(«5»);",
-  "function Tree({ node‹, depth = 0› }«, #depth = 0») { return <Tree node={node.next} depth={«#»depth + 1} />; }",
-  "function Tree({ depth‹ = 0›, node }«, #depth = 0») { return <Tree node={node.next} depth={«#»depth + 1} />; }",
-  "function f(n, #path = []) { f(n.a, [...#path, n.key]); f(n.b‹, #path›); }",
-  "function f(n, k, #a = 0, #b = 0) { f(n, k, #a + 1, #b); f(n‹, undefined, #a + 1, #b›); }",
-  "class A { m(#d = 0) { this.left.m(#d + 1); this.right?.m(‹#d + 1›); } }",
-  "function f(n, #seen = new Set()) { n.kids.forEach(«f»‹(item) => f(item, #seen)›); }",
-])("the suggestion applies the remedy: %s", (sample) => {
+test.each(
+  Object.entries({
+    "drops an outside argument and those after it": `
+      function fact(n, #acc = 1) {
+        return n ? fact(n - 1, n * #acc) : #acc;
+      }
+      fact(3«, 999, 1»);`,
+    "drops an item from the list of apply": `
+      function fact(n, #acc = 1) {
+        return n ? fact(n - 1, n * #acc) : #acc;
+      }
+      fact.apply(null, [3«, 9»]);`,
+    "drops the only argument": `
+      const next = (#n = 0) => #n;
+      next(«5»);`,
+    "declares a prop in place of the parameter": `
+      function Tree({ node‹, depth = 0› }«, #depth = 0») {
+        return <Tree node={node.next} depth={«#»depth + 1} />;
+      }`,
+    "gives the default to a prop that was declared and unread": `
+      function Tree({ depth‹ = 0›, node }«, #depth = 0») {
+        return <Tree node={node.next} depth={«#»depth + 1} />;
+      }`,
+    "passes the parameter itself where its next value depends on the call": `
+      function f(n, #path = []) {
+        f(n.a, [...#path, n.key]);
+        f(n.b‹, #path›);
+      }`,
+    "fills the public positions before the state": `
+      function f(n, k, #a = 0, #b = 0) {
+        f(n, k, #a + 1, #b);
+        f(n‹, undefined, #a + 1, #b›);
+      }`,
+    "passes state to an optional call": `
+      class A {
+        m(#d = 0) {
+          this.left.m(#d + 1);
+          this.right?.m(‹#d + 1›);
+        }
+      }`,
+    "hands on a value that is no number as it is": `
+      function f(n, #seen = new Set()) {
+        n.kids.forEach(«f»‹(item) => f(item, #seen)›);
+      }`,
+  }),
+)("the suggestion %s", (_, sample) => {
   expect(suggested(before(sample))).toBe(after(sample));
   expect(lint(after(sample))).toEqual([]);
 });
@@ -82,16 +208,55 @@ test("no suggestion is made that would not compile", () => {
   expect(lint(code).map(({ messageId, suggestions }) => [messageId, suggestions])).toEqual([["lost", undefined]]);
 });
 
-test.each([
-  ["a function that never passes its state", "function f(n, #id = next()) { f(n.a); f(n.b); }"],
-  ["a flag", "function f(n, #isLeft = false) { f(n.a, true); f(n.b); }"],
-  ["a fresh start inside the state", "function f([a, ...b], #sum = 0) { return f(b, #sum + f(a)); }"],
-  ["a spread", "function f(n, #d = 0) { f(n, #d + 1); f(...n); }"],
-  ["another class's method", "class A { m(n, #d = 0) { this.m(n, #d + 1); n.label.m(n); } }"],
-  ["a built-in method", "class A { toString(#d = 0) { return this.id.toString() + this.next.toString(#d + 1); } }"],
-  ["map outside the function", `${FACT} [1].map(fact);`],
-  ["map with only a static parameter", "function f(n, static #memo = new Map()) { return n.map(f); }"],
-  ["a callback that is meant to start again", "function poll(#n = 0) { setTimeout(poll, 10); ready.then(poll); }"],
-])("is silent on %s", (_, code) => {
+test.each(
+  Object.entries({
+    "a function that never passes its state": `
+      function f(n, #id = next()) {
+        f(n.a);
+        f(n.b);
+      }`,
+    "a flag": `
+      function f(n, #isLeft = false) {
+        f(n.a, true);
+        f(n.b);
+      }`,
+    "a fresh start inside the state": `
+      function f([a, ...b], #sum = 0) {
+        return f(b, #sum + f(a));
+      }`,
+    "a spread": `
+      function f(n, #d = 0) {
+        f(n, #d + 1);
+        f(...n);
+      }`,
+    "another class's method": `
+      class A {
+        m(n, #d = 0) {
+          this.m(n, #d + 1);
+          n.label.m(n);
+        }
+      }`,
+    "a built-in method": `
+      class A {
+        toString(#d = 0) {
+          return this.id.toString() + this.next.toString(#d + 1);
+        }
+      }`,
+    "map outside the function": `
+      function fact(n, #acc = 1) {
+        return n ? fact(n - 1, n * #acc) : #acc;
+      }
+      [1].map(fact);`,
+    "map with only a static parameter": `
+      function f(n, static #memo = new Map()) {
+        return n.map(f);
+      }`,
+    "a callback that is meant to start again": `
+      function poll(#n = 0) {
+        setTimeout(poll, 10);
+        ready.then(poll);
+      }`,
+  }),
+)("is silent on %s", (_, code) => {
   expect(lint(code)).toEqual([]);
 });
