@@ -41,7 +41,7 @@ function essenceOf(value) {
   );
 }
 
-/** Each word that the map leads back to the same word. Any other mapping must lead to the start of a token. */
+/** Each word that the map leads back to the same word. */
 function wordsMapped(text, { code, map }) {
   const [from, to] = [text, code].map((each) => each.split(LINE_BREAK));
   const wordAt = (lines, line, column) => /^(?:[\w$#]+|\S)/.exec(lines[line - 1].slice(column, column + 80))?.[0];
@@ -84,19 +84,18 @@ function printBothWays(text, source, options) {
   });
 }
 
-/** The same, and that the lines are as many as before, that the map finds the source's words, and that both run. */
+/** The same, and that the lines are as many as before, and that both run. */
 async function checkProgram(major, text, config) {
   const { filename, sourceType, options } = config;
   const isFlow = config.presets?.includes("flow") && !text.includes("@flow");
   const source = isFlow ? `/* @flow */ ${text}` : text;
   const printed = printBothWays(source, { filename, sourceType }, options);
-  if (!printed) return false;
+  assert.ok(printed, "The program has no private parameter.");
   const { lined, readable } = printed;
   assert.equal(lined.code.split(LINE_BREAK).length, source.split(LINE_BREAK).length, lined.code);
   // The compiler must see Babel's legacy decorators in its own configuration to suit them.
-  if (JSON.stringify(config.plugins ?? []).includes("legacy")) return true;
+  if (JSON.stringify(config.plugins ?? []).includes("legacy")) return;
   for (const { code } of [lined, readable]) await compileAndRun(major, code, config);
-  return true;
 }
 
 module.exports = { checkProgram, printBothWays, useBabel, wordsMapped };

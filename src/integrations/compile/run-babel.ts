@@ -12,6 +12,9 @@ import { hasModuleSyntax } from "./module-syntax";
 import { isBabelError, parse } from "./parse";
 import type { Compiled, CompileResult, Source } from "./types";
 
+/** Our plugin has done its work before Babel's traversal starts, and no other plugin needs one. */
+const skipTraversal = (): babel.PluginObj => ({ visitor: { Program: (program) => program.skip() } });
+
 /** Calls `use` if the file has the syntax, with the config that compiles its tree in place. */
 export function withSyntaxTree<Result>(
   code: string,
@@ -26,7 +29,7 @@ export function withSyntaxTree<Result>(
     configFile: false,
     babelrc: false,
     browserslistConfigFile: false,
-    plugins: [[privateParams, options]],
+    plugins: [[privateParams, options], skipTraversal],
     cloneInputAst: false,
     code: false,
     // The caller chains the maps.

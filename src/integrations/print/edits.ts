@@ -42,7 +42,8 @@ export function editsTo(context: Context, original: t.Node, node: t.Node): Edit[
   if (node.type === "IfStatement" && node.alternate && endsInBareIf(node.consequent)) return undefined;
   const [before, now] = [fieldsOf(original), fieldsOf(node)];
   let edits: Edit[] = [];
-  for (const key in { ...before, ...now }) {
+  for (const key of new Set([...Object.keys(before), ...Object.keys(now)])) {
+    if (before[key] === now[key]) continue;
     if (!isSyntax(key, now[key] ?? before[key]) || snapshot.isSame(before[key], now[key])) continue;
     const [was, is] = [listOf(before[key]), listOf(now[key])];
     if (was.length === 0 || !was.every(isNode) || !is.every(isNode)) return undefined;

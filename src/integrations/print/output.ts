@@ -1,6 +1,5 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { Lines } from "../lines";
-import { LINE_BREAK, type Range } from "./source-text";
+import { LINE_BREAK, type Range, type SourceText } from "./source-text";
 
 const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE] = [9, 10, 13, 32];
 
@@ -12,16 +11,13 @@ const IS_IN_WORD = Array.from({ length: 128 }, (_, unit) => /[\w$#]/.test(String
 /** Text with its source map, built from the start. */
 export class Output {
   code = "";
-  /** The last few characters. Reading them from `code` would flatten that string each time. */
+  /** What was last added. Reading the end of `code` would flatten that string each time. */
   tail = "";
   private readonly segments: SourceMapSegment[][] = [[]];
   private readonly names = new Map<string, number>();
   private column = 0;
 
-  constructor(
-    private readonly source: string,
-    private readonly lines: Lines,
-  ) {}
+  constructor(private readonly source: SourceText) {}
 
   /** Counts from 0. */
   get line(): number {
@@ -39,7 +35,7 @@ export class Output {
       if (segments.at(-1)?.length !== 1) segments.push([this.column]);
       return;
     }
-    const { line, character } = this.lines.positionOf(origin);
+    const { line, character } = this.positionOf(origin);
     if (name && !this.names.has(name)) this.names.set(name, this.names.size);
     segments.push(name ? [this.column, 0, line, character, this.names.get(name)!] : [this.column, 0, line, character]);
   }
@@ -54,9 +50,9 @@ export class Output {
 
   /** Copies a part of the source, and maps each word and each sign in it. */
   copy({ start, end }: Range): void {
-    const { source } = this;
+    const source = this.source.text;
     this.append(source.slice(start, end));
-    let { line, character } = this.lines.positionOf(start);
+    let { line, character } = this.positionOf(start);
     let { column } = this;
     let segments = this.segments.at(-1)!;
     let wasInWord = false;
@@ -75,8 +71,13 @@ export class Output {
     this.column = column;
   }
 
+  private positionOf(offset: number): { line: number; character: number } {
+    const line = this.source.lineAt(offset);
+    return { line, character: offset - this.source.lines.offsetOf(line, 0) };
+  }
+
   private append(text: string): void {
     this.code += text;
-    this.tail = (text.length < 24 ? this.tail + text : text).slice(-24);
+    if (text) this.tail = text;
   }
 }

@@ -105,11 +105,12 @@ export function hidesCall(parent: t.Node, key: string, child: t.Node): boolean {
 
 export function needsParentheses(parent: t.Node, key: string, child: t.Node): boolean {
   if (parent.type === "ParenthesizedExpression" || (isCast(parent) && isCast(child))) return false;
+  if (child.type === "Identifier") return false;
   if (precedenceOf(child) < precedenceAt(parent, key) || hidesCall(parent, key, child)) return true;
   if (parent.type === "LogicalExpression" && child.type === "LogicalExpression") {
     return (parent.operator === "??") !== (child.operator === "??");
   }
-  if (parent.type === "Decorator") return child.type !== "Identifier";
+  if (parent.type === "Decorator") return true;
   if (key !== "object" && key !== "callee" && key !== "tag") return false;
   // In `new A`, which may be copied, the arguments are left out.
   if (child.type === "NumericLiteral" || (child.type === "NewExpression" && child.arguments.length === 0)) return true;

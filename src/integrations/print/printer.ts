@@ -113,7 +113,8 @@ export class Printer {
   private printChild(parent: t.Node, key: string, child: t.Node, outer: Setting, old?: t.Node): void {
     const { pieces } = this;
     const isLoopHead = isForHead(parent, key);
-    const setting = { ...outer, isInForHead: isLoopHead || (outer.isInForHead && !isStatement(child)) };
+    const isInForHead = isLoopHead || (outer.isInForHead && !isStatement(child));
+    const setting = !isInForHead === !outer.isInForHead ? outer : { ...outer, isInForHead };
     const written = old ? undefined : this.meaningfulParenthesis(child);
     const isInside = ({ start }: t.Comment): boolean => written !== undefined && start! > written;
 
@@ -184,7 +185,11 @@ export class Printer {
   private printAnew(node: t.Node, outer: Setting, dropsSemicolon: boolean): void {
     const { source } = this.context;
     const { loc } = node;
-    const setting: Setting = { ...outer, isPinned: false, origin: loc?.start.index ?? outer.origin };
+    const setting: Setting = {
+      indent: outer.indent,
+      origin: loc?.start.index ?? outer.origin,
+      isInForHead: outer.isInForHead,
+    };
     if (node.type === "ObjectProperty" && isShorthand(node)) return this.printChild(node, "value", node.value, setting);
 
     for (const decorator of (fieldsOf(node).decorators as t.Decorator[] | undefined) ?? []) {
@@ -199,7 +204,7 @@ export class Printer {
     shape.forEach((part, index) => {
       const isLast = index === shape.length - 1;
       if (typeof part !== "string") {
-        if ("key" in part) this.printHole(node, part, { ...setting, indent });
+        if ("key" in part) this.printHole(node, part, indent === setting.indent ? setting : { ...setting, indent });
         else this.pieces.push({ kind: "break", indent: (indent = setting.indent + source.step.repeat(part.depth)) });
       } else if (index === 0) {
         const name = node.type === "Identifier" && loc?.identifierName !== node.name ? loc?.identifierName : undefined;
@@ -209,7 +214,10 @@ export class Printer {
       } else if (!(isLast && dropsSemicolon)) this.text(part, setting.origin);
     });
     if (isPattern(node)) this.printType(node, setting);
-    if (!shape.some((part) => typeof part === "object" && "key" in part && isStatementList(node, part.key))) {
+    if (
+      node.innerComments &&
+      !shape.some((part) => typeof part === "object" && "key" in part && isStatementList(node, part.key))
+    ) {
       this.comments(node.innerComments, "trailing", setting.indent);
     }
   }

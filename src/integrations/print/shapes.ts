@@ -23,10 +23,13 @@ const STATEMENT_LISTS: Record<string, string | undefined> = {
 
 export const isStatementList = ({ type }: t.Node, key: string): boolean => STATEMENT_LISTS[type] === key;
 
-export const isStatement = ({ type }: t.Node): boolean => /(?:Statement|(?<!TypeParameter)Declaration)$/.test(type);
+export function isStatement({ type }: t.Node): boolean {
+  return type.endsWith("Statement") || (type.endsWith("Declaration") && !type.endsWith("TypeParameterDeclaration"));
+}
 
 /** The generator leaves it to a pattern's parent to print its type, and gets that wrong for some parents. */
-export const isPattern = ({ type }: t.Node): boolean => /^(?:Identifier|RestElement|\w+Pattern)$/.test(type);
+export const isPattern = ({ type }: t.Node): boolean =>
+  type === "Identifier" || type === "RestElement" || type.endsWith("Pattern");
 
 const SEPARATORS = /(\0\d+\0;?|\n\s*)/;
 
@@ -41,6 +44,12 @@ export class Shapes {
 
   of(node: t.Node): Shape {
     if (node.type === "Identifier") return [node.name];
+    const look = lookOf(node);
+    if (!this.known.has(look)) this.known.set(look, this.ask(node));
+    return this.known.get(look)!;
+  }
+
+  private ask(node: t.Node): Shape {
     const holes: (Hole & { isStatement: boolean })[] = [];
     const mark = (hole: Hole, child?: t.Node): unknown => {
       const asStatement = !!child && isStatement(child);
@@ -61,18 +70,36 @@ export class Shapes {
       else shallow[key] = value.length > 0 || node.innerComments?.length ? [mark({ key })] : [];
     }
 
-    const id = JSON.stringify(shallow, (_, value) => (typeof value === "bigint" ? `${value}` : value));
-    if (!this.known.has(id)) {
-      // For some nodes the generator looks at the parent.
-      const code = this.generate({ type: "ParenthesizedExpression", expression: shallow as unknown as t.Expression });
-      this.known.set(id, parseShape(code.trim().slice("(".length, -")".length), holes));
-    }
-    return this.known.get(id)!;
+    // For some nodes the generator looks at the parent.
+    const code = this.generate({ type: "ParenthesizedExpression", expression: shallow as unknown as t.Expression });
+    return parseShape(code.trim().slice("(".length, -")".length), holes);
   }
 }
 
+/** The same for two nodes that differ only within their children. */
+function lookOf(node: t.Node): string {
+  const fields = fieldsOf(node);
+  let look = node.innerComments?.length ? "/" : "";
+  for (const key in fields) {
+    const value = fields[key];
+    if (value == null || value === false || !isSyntax(key, value)) continue;
+    if (!Array.isArray(value)) look += `\0${key}:${lookOfValue(value)}`;
+    else look += `\0${key}:${isStatementList(node, key) ? value.length > 0 : value.map(lookOfValue)}`;
+  }
+  return look;
+}
+
+function lookOfValue(value: unknown): string {
+  if (isNode(value)) return isStatement(value) ? "statement" : "node";
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
 function parseShape(code: string, holes: (Hole & { isStatement: boolean })[]): Shape {
-  const spaced = code.trimEnd().replace(/(?<=\0;)(?=\w)/g, " ");
+  // The generator takes each mark for a word, and sets it apart from the next.
+  const spaced = code
+    .trimEnd()
+    .replace(/(?<=\0;)(?=\w)/g, " ")
+    .replace(/(?<=\0) (?=\0(\d+))/g, (space, number) => (/^type(?:Param|Arg)/.test(holes[number].key) ? "" : space));
   return spaced.split(SEPARATORS).flatMap((part): Shape => {
     if (part.startsWith("\n")) return [{ depth: (part.length - part.lastIndexOf("\n") - 1) / 2 }];
     if (!part.startsWith("\0")) return part ? [part] : [];

@@ -22,7 +22,7 @@ export function isBlank(value: unknown): boolean {
 export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
 
 export const isForHead = (parent: t.Node, key: string): boolean =>
-  /^For\w*Statement$/.test(parent.type) && (key === "init" || key === "left");
+  (key === "init" || key === "left") && parent.type.startsWith("For");
 
 /** The tree as it was parsed, so that the compiler's edits can be found afterwards. */
 export class Snapshot {

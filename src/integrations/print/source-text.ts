@@ -36,6 +36,7 @@ export class SourceText {
   readonly newline: string;
   /** One level of indentation. */
   readonly step: string;
+  private readonly lineOfOffset: Uint32Array;
   /** The literals with a line break in them, which is data and not layout. */
   private readonly literals: t.Node[] = [];
   private readonly taggedParts = new Set<t.Node>();
@@ -48,6 +49,12 @@ export class SourceText {
     private readonly snapshot: Snapshot,
   ) {
     this.lines = new Lines(text);
+    this.lineOfOffset = new Uint32Array(text.length + 1);
+    for (let line = 0, start = 0; start <= text.length; line++) {
+      const next = this.lines.offsetOf(line + 1, 0) || text.length + 1;
+      this.lineOfOffset.fill(line, start, next);
+      start = next;
+    }
     this.newline = /\r\n|[\n\r]/.exec(text)?.[0] ?? "\n";
     const [, outer = "", inner = "  "] = /^([ \t]*)\S.*\{[\r\n]+(\1[ \t]+)[^\s*]/m.exec(text) ?? [];
     this.step = inner.slice(outer.length);
@@ -94,7 +101,7 @@ export class SourceText {
 
   /** Counts from 0. */
   lineAt(offset: number): number {
-    return this.lines.positionOf(offset).line;
+    return this.lineOfOffset[offset];
   }
 
   breaksBetween(start: number, end: number): number {
@@ -103,7 +110,7 @@ export class SourceText {
 
   /** The indentation of the line that holds `offset`. */
   indentAt(offset: number): string {
-    const start = offset - this.lines.positionOf(offset).character;
+    const start = this.lines.offsetOf(this.lineAt(offset), 0);
     let end = start;
     while (end < offset && " \t".includes(this.text[end])) end++;
     return this.text.slice(start, end);

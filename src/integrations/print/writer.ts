@@ -39,14 +39,14 @@ export class Writer {
   private owedBreak: string | undefined;
   /** The last line that the output may reach, if the pinned text to come is to keep its lines. */
   private limit = 0;
-  /** Whether no line may end here, whatever comes next. */
-  private isRestricted = false;
+  /** The last text with a token in it. */
+  private lastCode = "";
 
   constructor(
     private readonly source: SourceText,
     private readonly keepsLines: boolean,
   ) {
-    this.output = new Output(source.text, source.lines);
+    this.output = new Output(source);
   }
 
   write(all: Piece[]): Output {
@@ -65,7 +65,7 @@ export class Writer {
       else if (piece.kind === "openEnd") this.openLine ??= this.output.line;
       else this.waiting.push(piece);
     });
-    this.prepareFor({ text: "\n", token: "" });
+    this.prepareFor({ text: "\n", token: "", seeks: source.text.length });
     return this.output;
   }
 
@@ -73,7 +73,7 @@ export class Writer {
     this.prepareFor({ text, token: text.trimStart(), seeks });
     this.output.mapTo(origin, name);
     this.output.write(text);
-    if (text.trim()) this.isRestricted = NO_BREAK_AFTER.test(this.output.tail);
+    if (text.trim()) this.lastCode = this.output.tail;
   }
 
   private writeCopy(copy: Copy): void {
@@ -93,7 +93,7 @@ export class Writer {
     else if (keepsBreaks() || !source.breaksBetween(start, end)) this.copyOntoItsLines(copy);
     else return this.copyOntoOneLine(copy);
 
-    if (firstToken < end) this.isRestricted = NO_BREAK_AFTER.test(output.tail);
+    if (firstToken < end) this.lastCode = output.tail;
     const open = source.missingSemicolonsIn(copy).at(-1);
     if (open !== undefined && source.nextToken(open) >= end)
       this.openLine = output.line - source.breaksBetween(open, end);
@@ -119,7 +119,7 @@ export class Writer {
       this.output.write(text);
       done = end;
     }
-    this.isRestricted = NO_BREAK_AFTER.test(this.output.tail);
+    this.lastCode = this.output.tail;
   }
 
   private copyReindented({ start, end }: Range, from: string, to: string): void {
@@ -138,8 +138,12 @@ export class Writer {
   /** Writes what has to come between the last code and the next. */
   private prepareFor(next: Next): void {
     const { output, waiting } = this;
+    const isDue = waiting.length > 0 || this.openLine !== undefined || this.canReach(next.seeks);
+    if (!isDue && this.owedBreak === undefined) return this.writeSpace(undefined, next.text);
     const startsStatement = waiting.some(({ kind }) => kind === "break");
-    const mayBreak = startsStatement || !(this.isRestricted || (!next.breaksFirst && NO_BREAK_BEFORE.test(next.token)));
+    const mayBreak =
+      startsStatement ||
+      !(NO_BREAK_AFTER.test(this.lastCode.slice(-80)) || (!next.breaksFirst && NO_BREAK_BEFORE.test(next.token)));
     const willBreak = next.breaksFirst || (this.keepsLines ? this.canReach(next.seeks) && mayBreak : startsStatement);
     if (this.openLine !== undefined && next.token) {
       const isApart = (willBreak || output.line > this.openLine) && !CONTINUES.test(next.token);
@@ -162,13 +166,13 @@ export class Writer {
     const { output, source } = this;
     if (typeof space === "object") output.write(source.newline.repeat(space.isDouble ? 2 : 1) + space.indent);
     else if (this.owedBreak !== undefined) output.write(source.newline + this.owedBreak);
-    else if (space ? /\S$/.test(output.tail) && /^\S/.test(next) : this.wouldFuse(next)) output.write(" ");
+    else if (space ? /\S/.test(output.tail.slice(-1)) && /^\S/.test(next) : this.wouldFuse(next)) output.write(" ");
     this.owedBreak = undefined;
   }
 
   private wouldFuse(next: string): boolean {
     const last = this.output.tail.slice(-1);
-    return /\S/.test(last) && /^\S/.test(next) && FUSES.test(last + next) && !next.startsWith("${");
+    return FUSES.test(last + next.charAt(0)) && !/\s/.test(last + next[0]) && !next.startsWith("${");
   }
 
   private canReach(offset: number | undefined): offset is number {

@@ -41,7 +41,7 @@ export function docCommentsOf(context: Context, fn: t.Node): t.Comment[] {
   return comments.filter(({ type, value }) => type === "CommentBlock" && value.startsWith("*"));
 }
 
-function paramTags(source: string, comment: t.Comment): DocTag[] {
+export function paramTags(source: string, comment: t.Comment): DocTag[] {
   const text = source.slice(comment.start, comment.end! - "*/".length);
   const starts = Array.from(text.matchAll(TAG_START), ({ index }) => index);
   return starts.flatMap((offset, index) => {
