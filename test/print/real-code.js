@@ -61,7 +61,10 @@ function checkAllFunctions(text, filename, functions) {
   const words = wordsMapped(source, lined).filter(
     ({ word, originalLine }) => /\w/.test(word) && isInBody(originalLine),
   );
-  return { words: words.length, moved: words.filter((word) => word.originalLine !== word.generatedLine).length };
+  // A parameter may be written twice, in the wrapper and in the inner function.
+  const placeOf = ({ originalLine, originalColumn }) => `${originalLine}:${originalColumn}`;
+  const inPlace = new Set(words.filter((word) => word.originalLine === word.generatedLine).map(placeOf));
+  return { words: words.length, moved: words.filter((word) => !inPlace.has(placeOf(word))).length };
 }
 
 function checkPackage(folder) {
@@ -71,7 +74,9 @@ function checkPackage(folder) {
     const functions = functionsOf(text, filename);
     if (functions.length === 0) continue;
     try {
-      const plain = functions.findLast(({ body }) => body.body.length > 0);
+      const nameOf = ({ id, key }) => (id ?? key)?.name;
+      const mayRecur = (fn) => !nameOf(fn) || text.slice(fn.body.start, fn.end).includes(nameOf(fn));
+      const plain = functions.findLast((fn) => fn.body.body.length > 0 && !mayRecur(fn));
       if (plain) checkOneParameter(text, filename, plain);
       const { words, moved } = checkAllFunctions(text, filename, functions);
       totals.words += words;

@@ -1,4 +1,6 @@
 import type * as t from "@babel/types";
+import { isFunction } from "../../ast/nodes";
+import { walk } from "../../ast/tree";
 import { type Context, type Edit, editsTo } from "./edits";
 import { endsInBareIf, hasInOperator, hidesCall, needsParentheses, startsAmbiguously } from "./parentheses";
 import type { Piece, Remark } from "./pieces";
@@ -14,6 +16,8 @@ interface Setting {
   origin?: number;
   isPinned?: boolean;
   isInForHead?: boolean;
+  /** Whether a function's body has been put before this statement. What is left of that function gives up its lines. */
+  followsBody?: boolean;
 }
 
 /** Turns a tree that has been edited into pieces. What was left alone is copied, even where it has moved. */
@@ -60,7 +64,7 @@ export class Printer {
   private printEdited(original: t.Node, edits: Edit[], setting: Setting): void {
     const { source, snapshot } = this.context;
     const [from, to] = [source.indentAt(original.start!), setting.indent];
-    const isPinned = !!setting.isPinned;
+    const isPinned = !!setting.isPinned && !(setting.followsBody && isFunction(original));
     let done = original.start!;
     const copyUpTo = (end: number, mayMove = false): void => {
       if (end > done) this.pieces.push({ kind: "copy", start: done, end, isPinned: isPinned && !mayMove, from, to });
@@ -72,14 +76,29 @@ export class Printer {
       const indent = reindent(source.indentAt(edit.start), from, to);
       const origin = edit.parent.type === "Program" && !edit.old ? undefined : (edit.old ?? original).start!;
       const staysPut = !!edit.old && snapshot.originalOf(edit.nodes[0]) === edit.old;
+      const followsBody = setting.followsBody || this.insertsBody(edits[index - 1], edit);
       const before = this.pieces.length;
-      this.printEdit(edit, { ...setting, indent, origin, isPinned: isPinned && staysPut });
+      this.printEdit(edit, { ...setting, indent, origin, followsBody, isPinned: isPinned && staysPut });
       const { start, end } = edit;
       this.pieces.push({ kind: "leftovers", start, end, indent, pieceCount: this.pieces.length - before });
       done = Math.max(done, end);
     });
     copyUpTo(original.end!);
     if (edits.length > 0 && source.lacksSemicolon(original)) this.pieces.push({ kind: "openEnd" });
+  }
+
+  /** Whether an edit inserts a new function that holds a statement from the text that the next edit changes. */
+  private insertsBody(edit: Edit | undefined, next: Edit): boolean {
+    const { snapshot } = this.context;
+    let found = false;
+    for (const inserted of edit?.joins === "after" ? edit.nodes : []) {
+      walk(inserted, (node) => {
+        const original = snapshot.originalOf(node);
+        found ||= !!original && isStatement(node) && original.start! >= next.start && original.end! <= next.end;
+        return !found && !original;
+      });
+    }
+    return found;
   }
 
   private printEdit({ parent, key, nodes, old, joins }: Edit, setting: Setting): void {

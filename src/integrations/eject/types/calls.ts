@@ -1,6 +1,6 @@
 // The calls and other expressions that the compiler has added or changed.
 import type * as t from "@babel/types";
-import { append } from "../../../analysis/scopes";
+import { append } from "../../../util/maps";
 import { type Call, isCall, isFunction, isIdentifierNamed, isMember, unwrap } from "../../../ast/nodes";
 import { annotatedType, type Ejected, holds, targetOf, typeParameterNames } from "./ejected";
 import { hasOverloads } from "./signatures";

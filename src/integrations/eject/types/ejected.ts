@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { isFunction } from "../../../ast/nodes";
 import { copyTree, walk } from "../../../ast/tree";
 import { privateParamsOf, readPrivateParam } from "../../../syntax/names";
-import { EditableTree } from "../../../transform/editable-tree";
+import { EditableTree } from "../../../transform/emit/editable-tree";
 import type { Snapshot } from "../../print";
 import { typeOfDefault } from "./default-types";
 
