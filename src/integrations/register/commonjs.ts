@@ -1,10 +1,9 @@
 // Node's CommonJS loader runs no hook from a thread, and tsx goes round the synchronous ones too.
 import Module from "node:module";
 import path from "node:path";
-import { readIfPresent } from "../compile/files";
-import { withOverlay } from "../compile/overlay";
-import { compileFile } from "./compile-file";
 import { isOwnScriptPath } from "./load";
+import { mayUseSyntax } from "../../syntax/screen";
+import { compiler, files, overlays } from "./on-demand";
 
 interface Loader {
   _extensions: Record<string, unknown>;
@@ -26,8 +25,9 @@ export function compileForOtherLoaders(): void {
   const { load } = prototype;
   prototype.load = function (id) {
     const [file] = id.split("?", 1);
-    const compiled = hasOtherLoader(file) && isOwnScriptPath(file) && compileFile(file, readIfPresent(file));
-    return compiled ? withOverlay(file, compiled.text, () => load.call(this, id)) : load.call(this, id);
+    const compiled =
+      hasOtherLoader(file) && isOwnScriptPath(file) && compiler().compileFile(file, files().readIfPresent(file));
+    return compiled ? overlays().withOverlay(file, compiled.text, () => load.call(this, id)) : load.call(this, id);
   };
 }
 
@@ -38,7 +38,7 @@ export function compileForNode(): void {
   isCompilingForNode = true;
   const { _compile } = prototype;
   prototype._compile = function (code, file, ...rest) {
-    const compiled = isOwnScriptPath(file) && compileFile(file, code, rest[0]);
+    const compiled = isOwnScriptPath(file) && mayUseSyntax(code) && compiler().compileFile(file, code, rest[0]);
     return _compile.call(this, compiled ? compiled.text : code, file, ...rest);
   };
 }

@@ -1,6 +1,5 @@
 // The hooks for `module.registerHooks`, which runs them in the thread that loads the file.
 import { readFileSync } from "node:fs";
-import { overlay } from "../compile/overlay";
 import { compileForNode, hasOtherLoader } from "./commonjs";
 import {
   type CompiledLoad,
@@ -11,6 +10,8 @@ import {
   ownScriptAt,
   scriptText,
 } from "./load";
+import { mayUseSyntax } from "../../syntax/screen";
+import { overlays } from "./on-demand";
 
 type NextLoad = (url: string, context: Context) => Loaded;
 
@@ -43,12 +44,14 @@ export function load(url: string, context: Context, nextLoad: NextLoad): Loaded 
     compileForNode();
     return loaded;
   }
-  const compiled = compileLoaded(file, scriptText(file, loaded), loaded, format);
+  const code = scriptText(url, loaded);
+  const compiled = mayUseSyntax(code) && compileLoaded(file, code, loaded, format);
   return compiled ? handOn(file, compiled) : loaded;
 }
 
 /** tsx reads CommonJS from disk once more. */
 function handOn(file: string, compiled: CompiledLoad): Loaded {
-  if (compiled.format?.startsWith("commonjs") && hasOtherLoader(file)) queueMicrotask(overlay(file, compiled.source));
+  if (compiled.format?.startsWith("commonjs") && hasOtherLoader(file))
+    queueMicrotask(overlays().overlay(file, compiled.source));
   return compiled;
 }

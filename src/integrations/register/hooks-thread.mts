@@ -26,13 +26,13 @@ export async function load(
   try {
     loaded = await nextLoad(url, context);
   } catch (error) {
-    await importBabelFor(scriptText(file, {}));
+    await importBabelFor(scriptText(url, {}));
     return compileRefused(file, error);
   }
   // Given no source, the CommonJS loader compiles the file in the main thread, and it has a whole `require`.
   const isLeftToCommonJs = !loaded.source && !file.endsWith(".cts");
   if (isLeftToCommonJs && format === "commonjs") return loaded;
-  const code = scriptText(file, loaded);
+  const code = scriptText(url, loaded);
   await importBabelFor(code);
   if (isLeftToCommonJs && !isModule(file, code)) return loaded;
 

@@ -4,8 +4,8 @@ import { pathToFileURL } from "node:url";
 import type { Options } from "../../options";
 import { isAtLeast, requireVersion } from "../versions";
 import { compileForNode, compileForOtherLoaders } from "./commonjs";
-import { setOptions } from "./compile-file";
 import { load, supplySource } from "./hooks-sync";
+import { compiler } from "./on-demand";
 
 export type { Options };
 
@@ -34,7 +34,7 @@ function updateThread(): void {
 
 /** Sets the compiler's options for the files that are loaded from now on. */
 export function configure(given: Options): void {
-  setOptions(given);
+  compiler().setOptions(given);
   options = given;
   if (hasThread) updateThread();
 }

@@ -1,8 +1,7 @@
 // What the synchronous hook and the one in a thread share.
 import { fileURLToPath } from "node:url";
-import { readIfPresent } from "../compile/files";
 import { isDependency } from "../compile/screen";
-import { compileFile } from "./compile-file";
+import { compiler, files } from "./on-demand";
 
 export interface Context {
   format?: string | null;
@@ -17,6 +16,9 @@ export type CompiledLoad = Loaded & { source: string };
 /** Unlike a bundler, Node also runs `bin/cli` and `OLD.JS`. */
 const SCRIPT_PATH = /(?:\.[cm]?[jt]sx?|[\\/][^.\\/]*)$/i;
 
+/** Most URLs need no parsing, which would cost more than all else that is done for a file without the syntax. */
+const PLAIN_POSIX_URL = /^file:\/\/\/[^%?#:]*$/;
+
 export function isOwnScriptPath(file: string): boolean {
   return SCRIPT_PATH.test(file) && !isDependency(file);
 }
@@ -25,7 +27,7 @@ export function isOwnScriptPath(file: string): boolean {
 export function ownScriptAt(url: string): string | undefined {
   if (!url.startsWith("file:")) return undefined;
   try {
-    const file = fileURLToPath(url);
+    const file = PLAIN_POSIX_URL.test(url) ? url.slice("file://".length) : fileURLToPath(url);
     return isOwnScriptPath(file) ? file : undefined;
   } catch {
     // Another loader may serve a URL that is no path.
@@ -34,10 +36,10 @@ export function ownScriptAt(url: string): string | undefined {
 }
 
 /** The text of what the next hook loaded, which is empty if that is no script. */
-export function scriptText(file: string, { format, source }: Loaded): string {
+export function scriptText(url: string, { format, source }: Loaded): string {
   if (format && !/^(?:module|commonjs|typescript)/.test(format)) return "";
   if (typeof source === "string") return source;
-  if (!source) return readIfPresent(file);
+  if (!source) return files().readIfPresent(fileURLToPath(url));
   const text = (source instanceof Buffer ? source : Buffer.from(source as ArrayBuffer)).toString();
   return text[0] === "\uFEFF" ? text.slice(1) : text;
 }
@@ -52,7 +54,7 @@ export function compileLoaded(
   loaded: Loaded,
   knownFormat?: string | null,
 ): CompiledLoad | undefined {
-  const compiled = compileFile(file, code, knownFormat);
+  const compiled = compiler().compileFile(file, code, knownFormat);
   if (!compiled) return undefined;
   // Where Node had to tell the format from the source, it took a file that it could not parse for CommonJS.
   const isMisjudged = compiled.isModule && !/^(module|commonjs)/.test(knownFormat ?? "");
@@ -64,7 +66,7 @@ export function compileLoaded(
 export function compileRefused(file: string, error: unknown): CompiledLoad {
   const isSyntaxError = /^ERR_\w+_TYPESCRIPT_SYNTAX$/.test((error as { code?: string } | undefined)?.code ?? "");
   const loaded = { format: "commonjs-typescript", shortCircuit: true };
-  const compiled = isSyntaxError && compileLoaded(file, readIfPresent(file), loaded);
+  const compiled = isSyntaxError && compileLoaded(file, files().readIfPresent(file), loaded);
   if (!compiled) throw error;
   return compiled;
 }
