@@ -51,7 +51,13 @@ function checkAllFunctions(text, filename, functions) {
   const isInBody = (line) => functions.some(({ body: { loc } }) => loc.start.line < line && line < loc.end.line);
   before.forEach((line, index) => {
     const words = (each) => each.match(/[\w$]+/g) ?? [];
-    if (isInFunction(index + 1) || after[index].includes(line.trim())) return;
+    // The comment above a function goes with it.
+    const describesFunction = functions.some(({ loc }) => {
+      return (
+        loc.start.line > index + 1 && before.slice(index, loc.start.line - 1).every((each) => /^\s*[/*]/.test(each))
+      );
+    });
+    if (describesFunction || isInFunction(index + 1) || after[index].includes(line.trim())) return;
     assert.match(after[index], /\b_\w/, `Line ${index + 1} has changed.`);
     assert.deepEqual(
       words(line).filter((word) => !words(after[index]).includes(word)),

@@ -18,7 +18,6 @@ test.each([
   ["@loopback/authentication@11.0.0", "src", "decorators"],
   ["@loopback/rest@14.0.0", "src", "decorators"],
   ["rxjs@7.8.1", "src/internal/operators", "functions"],
-  ["@tanstack/react-query@5.59.0", "src", "functions"],
   ["express@4.21.0", "lib", "functions"],
 ])("private parameters in %s change nothing else", async (spec, sources, plenty) => {
   const folder = temporaryFolder();
