@@ -4,6 +4,6 @@ const os = require("node:os");
 
 const asked = process.argv.slice(2);
 console.log(`Node ${process.version}, ${os.cpus().length} × ${os.cpus()[0].model}\n`);
-for (const part of asked.length > 0 ? asked : ["run-time", "compile-time", "typescript", "builds"]) {
+for (const part of asked.length > 0 ? asked : ["run-time", "depth", "compile-time", "typescript", "builds"]) {
   execFileSync(process.execPath, [require.resolve(`./${part}`)], { stdio: "inherit" });
 }

@@ -1,6 +1,6 @@
 // `node bench/run-time.js <word>` times only the rows with that word in their name.
 const { inProcess, printTable } = require("./report");
-const workloads = require("./workloads");
+const { workloads } = require("./workloads");
 
 const PROCESSES = 3;
 const columns = workloads[0].variants.map(({ name }) => name);

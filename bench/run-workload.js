@@ -1,22 +1,15 @@
 // Times the variants of one workload. Each is a module of its own, so that none shapes the optimiser's choices for
 // another, and they take short turns, so that a slow spell of the machine meets all alike.
 const assert = require("node:assert/strict");
-const babel = require("@babel/core");
-const workloads = require("./workloads");
+const { loadVariant } = require("./load-variant");
+const { workloads } = require("./workloads");
 
 const TURNS = 25;
 const NANOSECONDS_A_TURN = 10e6;
 
-async function load({ name, source, plugin }, driver) {
-  const plugins = plugin ? [[require.resolve(plugin[0]), plugin[1]]] : [];
-  const { code } = babel.transformSync(source, { configFile: false, plugins });
-  const text = `${code}\n${driver}\nexport { run }; // ${name}`;
-  return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).run;
-}
-
 async function main({ name, driver, variants }) {
   const { measure, do_not_optimize: keep } = await import("mitata");
-  const runs = await Promise.all(variants.map((variant) => load(variant, driver)));
+  const runs = await Promise.all(variants.map((variant) => loadVariant(variant, driver)));
   const results = await Promise.all(runs.map((run) => run()));
   assert.equal(new Set(results).size, 1, `The variants of "${name}" disagree`);
 

@@ -1,13 +1,17 @@
 // Each variant defines `subject`, and each workload's `run` calls it. The first variant is the baseline.
+// In `ordinary` and `modules`, `$name` marks the parameter that the plugin's variants make private.
 
-function variants({ byHand, closure, ordinary, hasTailCall, isProtected }) {
-  const declared = isProtected ? ordinary.replace(/\$\w+ =/g, "protected $&") : ordinary;
-  const source = declared.replace(/\$(\w+)/g, "#$1");
+const { PLUGIN } = require("./load-variant");
+
+/** The default exports of `modules`, each compiled apart, are in scope of the source as the array `imported`. */
+function variants({ byHand, closure, ordinary, modules = [], hasTailCall, isProtected }) {
+  const declare = (text) => (isProtected ? text.replace(/\$\w+ =/g, "protected $&") : text);
+  const [source, ...others] = [ordinary, ...modules].map((text) => declare(text).replace(/\$(\w+)/g, "#$1"));
   return [
     ...(byHand ? [{ name: "by hand", source: byHand }] : []),
-    { name: "default parameter", source: ordinary },
-    { name: "plugin", source, plugin: ["../lib"] },
-    { name: "plugin, hoist", source, plugin: ["../lib", { hoist: true }] },
+    { name: "default parameter", source: ordinary, modules },
+    { name: "plugin", source, modules: others, plugin: [PLUGIN] },
+    { name: "plugin, hoist", source, modules: others, plugin: [PLUGIN, { hoist: true }] },
     ...(closure ? [{ name: "nested closure", source: closure }] : []),
     ...(hasTailCall
       ? [{ name: "tailcall-optimization", source: ordinary, plugin: ["babel-plugin-tailcall-optimization"] }]
@@ -73,8 +77,41 @@ const subject = (root) => root.sum();`;
 const MUTUAL = `function subject(node, $depth = 0) ${walkBody("other", "$depth")}
 function other(node, $depth = 0) ${walkBody("subject", "$depth")}`;
 
-// The compiler cannot tell which function a computed key finds, as it cannot for a class in another file.
-const THROUGH_SLOT = `const key = "sum"; ${NODE_CLASS.replaceAll(".sum(", "[key](")}`;
+const patternBody = (callee) =>
+  `{ return $depth + (left ? ${callee}(left, $depth + 1) : 0) + (right ? ${callee}(right, $depth + 1) : 0); }`;
+const MUTUAL_WITH_PATTERN = `function subject({ left, right }, $depth = 0) ${patternBody("other")}
+function other({ left, right }, $depth = 0) ${patternBody("subject")}`;
+
+/** The nodes take the classes in turn, so each call site meets all of them. */
+const acrossFiles = (count, definition = NODE_CLASS) =>
+  variants({
+    isProtected: true,
+    modules: Array(count).fill(`export default ${definition}`),
+    ordinary: `let made = 0;
+      const node = (left, right) => new imported[made++ % ${count}](left, right);
+      const subject = (root) => root.sum();`,
+  });
+
+const WRAPPED_CLASS = `${NODE_CLASS}
+const { sum } = Node.prototype;
+Node.prototype.sum = function (...args) { return sum.apply(this, args); };`;
+
+const TO_ORDINARY_IMPORT = variants({
+  isProtected: true,
+  modules: ["export default (node, depth) => depth + (node.left ? 1 : 0);"],
+  ordinary: `const [weigh] = imported;
+    function subject(node, $depth = 0) ${walkBody("subject", "$depth").replace("total = $depth", "total = weigh(node, $depth)")}`,
+});
+
+const ASYNC_CLASS = NODE_CLASS.replace("sum($", "async sum($").replaceAll("+= this", "+= await this");
+const GENERATOR_CLASS = `class Node {
+  constructor(left, right) { this.left = left; this.right = right; }
+  *sum($depth = 0) {
+    if (this.left) yield* this.left.sum($depth + 1);
+    if (this.right) yield* this.right.sum($depth + 1);
+    yield $depth;
+  }
+}`;
 
 const GENERATOR = variants({
   byHand: "function* range(n) { for (let i = 0; i !== n; i++) yield i; }",
@@ -88,11 +125,13 @@ const ASYNC = variants({
 const over = (inputs) => `
   const inputs = ${inputs};
   function run() { let total = 0; for (let i = 0; i < inputs.length; i++) total += subject(inputs[i]); return total; }`;
-const LARGE_TREE = `const tree = (levels) => (levels ? node(tree(levels - 1), tree(levels - 1)) : null); ${over("[tree(12)]")}`;
+const TREE = "const tree = (levels) => (levels ? node(tree(levels - 1), tree(levels - 1)) : null);";
+const LARGE_TREE = TREE + over("[tree(12)]");
+const ONE_TREE = `${TREE} const root = tree(12);`;
 const SMALL_TREES = `const leaf = () => node(null, null);
   ${over("Array.from({ length: 300 }, (_, i) => node(i % 3 > 0 ? leaf() : null, i % 3 > 1 ? leaf() : null))")}`;
 
-module.exports = [
+const workloads = [
   { name: "Tail recursion, 4,000 deep", variants: accumulate(0, "+"), driver: over("[4000]") },
   {
     name: "Factorial of 5 to 12",
@@ -129,6 +168,22 @@ module.exports = [
     ["two classes", variants({ ordinary: TWO_CLASSES, isProtected: true }), LARGE_TREE],
     ["objects from a factory", variants({ ordinary: FACTORY, isProtected: true }), LARGE_TREE],
     ["two functions", variants({ ordinary: MUTUAL, isProtected: true }), PLAIN_NODE + LARGE_TREE],
-    ["through the shared slot", methods(THROUGH_SLOT, true), LARGE_TREE],
+    [
+      "two functions with a pattern",
+      variants({ ordinary: MUTUAL_WITH_PATTERN, isProtected: true }),
+      PLAIN_NODE + LARGE_TREE,
+    ],
+    ["two classes in two files", acrossFiles(2), LARGE_TREE],
+    ["six classes in six files", acrossFiles(6), LARGE_TREE],
+    ["through a wrapper", methods(WRAPPED_CLASS, true), LARGE_TREE],
+    ["to an imported function that takes no offer", TO_ORDINARY_IMPORT, PLAIN_NODE + LARGE_TREE],
+    ["async methods in two files", acrossFiles(2, ASYNC_CLASS), `${ONE_TREE} const run = () => subject(root);`],
+    [
+      "generators in two files",
+      acrossFiles(2, GENERATOR_CLASS),
+      `${ONE_TREE} function run() { let total = 0; for (const depth of subject(root)) total += depth; return total; }`,
+    ],
   ].map(([name, variants, driver]) => ({ name: `Protected: ${name}`, variants, driver })),
 ];
+
+module.exports = { variants, workloads };

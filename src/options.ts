@@ -7,6 +7,8 @@ export interface Options {
   strict?: boolean;
   /** What to do where a value meant for a private parameter will not arrive. Default: `"warn"`. */
   lostArguments?: "warn" | "error" | "ignore";
+  /** Report at run time each argument that a private or protected position ignores. For tests and development. Default: `false`. */
+  checkCalls?: false | "warn" | "throw";
   /** Let tests replace hidden values with `inject` from "babel-plugin-private-params/testing". Default: `false`. */
   inject?: boolean;
 }
@@ -17,6 +19,7 @@ const CHOICES: { [Name in keyof Options]-?: Required<Options>[Name][] } = {
   hoist: [false, true],
   strict: [false, true],
   lostArguments: ["warn", "error", "ignore"],
+  checkCalls: [false, "warn", "throw"],
   inject: [false, true],
 };
 
@@ -36,7 +39,7 @@ export function readOptions(given: Options): Required<Options> {
 
 function fault(allowed: unknown[], value: unknown): string {
   const kind = value === null ? "null" : `of type ${typeof value}`;
-  if (typeof allowed[0] === "boolean") return `must be true or false, but is ${kind}`;
+  if (allowed.every((each) => typeof each === "boolean")) return `must be true or false, but is ${kind}`;
   const quoted = allowed.map((each) => JSON.stringify(each));
-  return `must be one of ${quoted.join(", ")}, but is ${typeof value === "string" ? JSON.stringify(value) : kind}`;
+  return `must be one of ${quoted.join(", ")}, but is ${typeof value === "string" || value === true ? JSON.stringify(value) : kind}`;
 }

@@ -74,6 +74,15 @@ export class Scopes {
     return this.resolved.get(node);
   }
 
+  /** A new node that uses the variable that `id` declares, for code that is added before the file is planned. */
+  addReference(id: t.Identifier): t.Identifier {
+    const binding = this.bindingOf(id)!;
+    const use: t.Identifier = { type: "Identifier", name: binding.name };
+    binding.references.push(use);
+    this.resolved.set(use, binding);
+    return use;
+  }
+
   bindingsNamed(name: string): Binding[] {
     let bindings = this.bindingsByName.get(name);
     if (bindings) return bindings;

@@ -70,6 +70,9 @@ export function describeOtherPlugins({ opts }: babel.BabelFile): OtherPlugins {
   const syntax: unknown[] = opts.parserOpts?.plugins ?? [];
   return {
     lowersParameters: keys.has("transform-parameters"),
+    lowersPrivateFields: [...keys].some((key) =>
+      /-(?:classes|class-properties|private-property-in-object)$/.test(key ?? ""),
+    ),
     lowersBlockScopes: keys.has("transform-block-scoping"),
     hasLegacyDecorators: keys.has("proposal-decorators") && syntax.flat().includes("decorators-legacy"),
   };

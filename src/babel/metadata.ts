@@ -16,7 +16,7 @@ export interface SelfCallInfo {
    * "offer" is a call that offers its arguments to the functions with a protected name in common.
    */
   kind: "binding" | "this" | "receiver" | "offer";
-  /** Whether it became a jump in a loop. */
+  /** Whether it became a jump in a loop. A "receiver" or an "offer" jumps only when it finds the running function. */
   loop: boolean;
 }
 
@@ -66,11 +66,12 @@ export function describePlans(plans: Plan[]): FunctionInfo[] {
         static: isStatic,
         ...(isProtected && { protected: true }),
       })),
-      selfCalls: [
-        ...owner.selfCalls,
-        ...owner.offers.map((node) => ({ node, kind: "offer" as const, tail: undefined })),
-      ]
-        .toSorted((a, b) => byPosition(a.node, b.node))
-        .map(({ node, kind, tail }) => ({ loc: rangeOf(node), kind, loop: !!loop && !!tail })),
+      selfCalls: describeCalls(owner, new Set(loop?.jumps.map(({ node }) => node))),
     }));
+}
+
+function describeCalls({ selfCalls, offers }: Plan["owner"], jumps: Set<t.Node>): SelfCallInfo[] {
+  return [...selfCalls, ...offers.map((node) => ({ node, kind: "offer" as const }))]
+    .toSorted((a, b) => byPosition(a.node, b.node))
+    .map(({ node, kind }) => ({ loc: rangeOf(node), kind, loop: jumps.has(node) }));
 }

@@ -38,9 +38,11 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
   reportLostArguments(file, analysis, options);
   warnInNextRoute(file);
 
-  const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail });
+  const otherPlugins = describeOtherPlugins(file);
+  const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail, otherPlugins });
+  rewrite.expandForwarding(analysis.owners);
   if (options.inject) rewrite.prepareInjection(analysis.owners);
-  const plans = planFile(analysis, { ...options, ...describeOtherPlugins(file) });
+  const plans = planFile(analysis, { ...options, ...otherPlugins });
   metadata.privateParams = describePlans(plans);
   rewrite.run(plans);
   delete file.ast.program.extra?.privateParams;

@@ -3,6 +3,7 @@ import { readsArguments } from "../analysis/environment";
 import { mayEvaluate } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
+import { isUseStrict, isWith, patternNames } from "../ast/nodes";
 import { isConstant } from "./defaults";
 import type { Entry } from "./model";
 import { clashesWithBody } from "./parameter-scope";
@@ -33,6 +34,37 @@ export function canLoopInPlace(scopes: Scopes, owner: Owner, { passes, startsIn 
   const { async, generator } = owner.node;
   if (!(async || generator) || startsIn !== "body" || passes.newTarget) return false;
   return !passes.arguments || scopes.isStrict(owner.node);
+}
+
+/**
+ * Whether a protected function can start with a test for the token and, if that fails, call itself again with it.
+ * Nothing may notice the second call. An async function would, as it would settle later after some calls than others.
+ */
+export function canTestForToken(scopes: Scopes, owner: Owner): boolean {
+  const { node: fn, environment } = owner;
+  if (fn.async || scopes.tree.climb(fn, isWith)) return false;
+  const usesCall = environment.arguments.length + environment.newTarget.length + environment.evals.length > 0;
+  return !usesCall && canReadArguments(scopes, owner);
+}
+
+/** Whether the function itself can read what it was called with: from `arguments`, or an arrow from a rest parameter. */
+export function canReadArguments(scopes: Scopes, { node: fn }: Owner): boolean {
+  if (fn.type !== "ArrowFunctionExpression") return !scopes.functionDeclares(fn, "arguments");
+  // A rest parameter rules out the directive.
+  return fn.body.type !== "BlockStatement" || !fn.body.directives.some(isUseStrict);
+}
+
+/** Whether the defaults and patterns of the public parameters would mean the same as the body's first statements. */
+export function canBindInBody(scopes: Scopes, owner: Owner): boolean {
+  const { tree } = scopes;
+  const { publicParams } = owner;
+  const moved = publicParams.filter(({ type }) => type !== "Identifier");
+  // Among parameters, reading one that is not bound yet throws.
+  const isReadEarly = (param: t.Node, position: number): boolean => {
+    const uses = patternNames(param).flatMap((id) => scopes.bindingOf(id)!.references);
+    return publicParams.slice(0, position + 1).some((earlier) => uses.some((use) => tree.contains(earlier, use)));
+  };
+  return moved.length === 0 || (!clashesWithBody(scopes, owner, moved) && !publicParams.some(isReadEarly));
 }
 
 /**

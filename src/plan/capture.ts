@@ -34,7 +34,7 @@ export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators,
   return { from: isClass(holder) ? "class" : "object", rivals };
 }
 
-function membersOf(holder: t.Node): t.Node[] {
+export function membersOf(holder: t.Node): t.Node[] {
   return isClass(holder) ? holder.body.body : (holder as t.ObjectExpression).properties;
 }
 

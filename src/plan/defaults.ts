@@ -64,7 +64,7 @@ export function bindsUnobservably(scopes: Scopes, owner: Owner): boolean {
  * The parameters with a constant default for which every self-call surely passes a value other than `undefined`. A
  * protected parameter is never one, as an offer may leave it out.
  */
-export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: SelfCall[]): Set<PrivateParam> {
+export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: Pick<SelfCall, "args">[]): Set<PrivateParam> {
   const { publicParams, privateParams } = owner;
   const isCandidate = ({ value }: PrivateParam): boolean =>
     !isProtected(owner) && !!value && isConstant(scopes, value) && isDefined(value, () => false);
@@ -79,7 +79,8 @@ export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: SelfCall[
     size = moved.size;
     privateParams.forEach((param, index) => {
       const position = publicParams.length + index;
-      const isPassed = ({ args }: SelfCall): boolean => !!args?.[position] && isDefined(args[position], holdsValue);
+      const isPassed = ({ args }: Pick<SelfCall, "args">): boolean =>
+        !!args?.[position] && isDefined(args[position], holdsValue);
       if (moved.has(param) && !calls.every(isPassed)) moved.delete(param);
     });
   }

@@ -5,7 +5,7 @@ import type { Owner, OwnKey } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { type Call, hasDecorators, isDeferred, isLoop, isMember, isWith, statementsOf, unwrap } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
-import type { Dispatch, Plan } from "./model";
+import type { Dispatch } from "./model";
 import { holderOf } from "./placement";
 
 export function planDispatch({ tree }: Scopes, owner: Owner): Dispatch | undefined {
@@ -25,13 +25,9 @@ export function acceptsToken(dispatch: Dispatch | undefined): boolean {
   return dispatch === "privateKeyAndToken" || dispatch === "setAndToken" || dispatch === "ownThenSet";
 }
 
-/** What the function is recorded in when it is defined, so that calls can recognise it. */
-export function recordOf({
-  dispatch,
-  directEntry,
-}: Pick<Plan, "dispatch" | "directEntry">): "variable" | "set" | undefined {
-  if (dispatch === "onlyFunction" || directEntry?.by === "onlyFunction") return "variable";
-  return dispatch === "setAndToken" || dispatch === "ownThenSet" || directEntry?.by === "mark" ? "set" : undefined;
+/** Whether each function made from the source is added to a set when it is defined. */
+export function usesSet(dispatch: Dispatch | undefined): boolean {
+  return dispatch === "setAndToken" || dispatch === "ownThenSet";
 }
 
 /** Whether the source of `fn` may be evaluated more than once. */

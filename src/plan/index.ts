@@ -1,143 +1,137 @@
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
-import { describeCallee } from "../analysis/keys";
 import type { Owner } from "../analysis/model";
 import { isProtected } from "../analysis/offers";
-import type { Scopes } from "../analysis/scopes";
-import { isMember, isMethod, unwrap } from "../ast/nodes";
-import { canLoopInPlace, canUseLocals } from "./body";
+import { isMethod } from "../ast/nodes";
+import { canBindInBody, canLoopInPlace, canReadArguments, canTestForToken, canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { bindsUnobservably, findEntryDefaults } from "./defaults";
-import { OfferPlanner } from "./direct-offers";
-import { findSteadyNames, planDispatch, recordOf } from "./dispatch";
-import { findHoistTarget } from "./hoisting";
+import { findSteadyNames, planDispatch, usesSet } from "./dispatch";
+import { FoundJumps } from "./found-jumps";
+import { planInner } from "./inner";
 import { findJsxClosures, planLoop } from "./loop";
-import type { Body, Dispatch, Entry, Inner, Plan, Settings } from "./model";
-import { callsHooks, hasReactCode } from "./react";
+import type { Body, Capture, Entry, Jump, LoopPlan, Offer, Plan, Settings } from "./model";
+import { planOffers, takesDirectOffers } from "./offering";
+import { findOwnFunction, isKnownOnEntry } from "./own-function";
+import { hasReactCode } from "./react";
 
 interface FileFacts {
-  scopes: Scopes;
+  analysis: Analysis;
   settings: Settings;
   jsxClosures: Set<t.Node>;
   isReact: boolean;
-  offerPlanner: OfferPlanner;
+  offers: Map<Owner, Offer[]>;
+  foundJumps: FoundJumps;
 }
 
 /** Picks for each function the simplest shape that keeps its meaning. Changes nothing. */
 export function planFile(analysis: Analysis, settings: Settings): Plan[] {
   const { scopes, owners } = analysis;
   const file: FileFacts = {
-    scopes,
+    analysis,
     settings,
     jsxClosures: findJsxClosures(scopes),
     isReact: hasReactCode(scopes),
-    offerPlanner: new OfferPlanner(analysis, settings),
+    offers: planOffers(analysis),
+    foundJumps: new FoundJumps(analysis),
   };
   return owners.map((owner) => planFunction(file, owner));
 }
 
 function planFunction(file: FileFacts, owner: Owner): Plan {
-  const { scopes, settings, offerPlanner } = file;
+  const { analysis, settings } = file;
+  const { scopes } = analysis;
   const { node: fn } = owner;
   const dispatch = planDispatch(scopes, owner);
-  const directEntry = offerPlanner.directEntries.get(owner);
+  const isDirect = takesDirectOffers(owner);
+  const { capture, ownFunction, jumps } = planOwnFunction(file, owner, dispatch, isDirect);
+  const mayTestForToken =
+    isDirect && !!ownFunction && isKnownOnEntry(analysis, ownFunction, capture!) && canTestForToken(scopes, owner);
+
   const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
   const startsAtCall = bindsEagerly || (!!fn.generator && isProtected(owner));
   const startsIn = !startsAtCall ? "body" : settings.lowersParameters ? "plainFunction" : "default";
+  const { inner, passes } = planInner(scopes, settings, owner, {
+    isReact: file.isReact,
+    // A call in a parameter's default is written twice (see `evaluateAtCall`). Hoisting keeps the body out of both.
+    prefersHoisting: bindsEagerly && startsIn === "default",
+    usesOwnName: jumps.some(({ lookUp }) => lookUp) && ownFunction?.in === "name" ? ownFunction.name : undefined,
+    servesOtherReceivers:
+      mayTestForToken ||
+      jumps.some(({ keepsThis }) => !keepsThis) ||
+      dispatch === "privateKey" ||
+      dispatch === "onlyFunction" ||
+      dispatch === "ownThenSet",
+  });
 
-  // A call in a parameter's default is written twice (see `evaluateAtCall`). Hoisting keeps the body out of both
-  // copies.
-  const { inner, passes } = planInner(file, owner, dispatch, bindsEagerly && startsIn === "default");
-  const loop = settings.tailCalls
-    ? planLoop(scopes, file.jsxClosures, owner, { passes, bindsEagerly }, settings)
-    : undefined;
-  const self = owner.selfCalls.filter(({ passesPrivate, tail }) => passesPrivate && !(loop && tail));
+  const loop = planLoop(scopes, file.jsxClosures, owner, jumps, { passes, bindsEagerly }, settings);
+  const alwaysJumps = new Set(loop?.jumps.flatMap(({ node, lookUp }) => (!lookUp || lookUp.isSureToFind ? node : [])));
+  const self = owner.selfCalls.filter(({ node, passesPrivate }) => passesPrivate && !alwaysJumps.has(node));
   const defaults = findEntryDefaults(scopes, owner, [...self, ...(loop?.jumps ?? [])]);
-  const entry: Entry = { passes, defaults, bindsEagerly, startsIn };
+  const check = owner.privateParams.length > 0 && settings.checkCalls;
+  const entry: Entry = { check, passes, defaults, bindsEagerly, startsIn };
 
   const strictness = { isStrict: scopes.isStrict(fn), isInStrictCode: scopes.isStrict(scopes.tree.parentOf(fn)) };
   let body: Body = { ...strictness, shape: "wrapper", inner };
-  if (directEntry) body = { ...strictness, shape: "tokenTest" };
-  else if (self.length === 0) {
+  if (self.length === 0) {
     if (inner.form === "expression") inner.form = "declaration";
-    const staysInPlace = loop ? canLoopInPlace(scopes, owner, entry) : canUseLocals(scopes, owner, bindsEagerly);
-    if (staysInPlace && !isProtected(owner)) body = { ...strictness, shape: loop ? "loop" : "locals" };
+    if ((mayTestForToken || !isProtected(owner)) && canStayInPlace(file, owner, entry, loop))
+      body = { ...strictness, shape: loop ? "loop" : "locals" };
   }
 
-  const offers = offerPlanner.offers.get(owner) ?? [];
-  const isRecorded = recordOf({ dispatch, directEntry }) || settings.inject;
+  const offers = file.offers.get(owner) ?? [];
   return {
     owner,
     variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
     body,
     entry,
-    calls: {
-      self,
-      offers,
-      steadyNames: findSteadyNames(scopes, [...self, ...offers]),
-      calleeTexts: new Map(offers.map(({ node }) => [node, describeCallee(node.callee)])),
-    },
+    calls: { self, offers, steadyNames: findSteadyNames(scopes, [...self, ...offers, ...jumps]) },
     loop,
     dispatch,
-    directEntry,
-    capture: isRecorded ? planCapture(scopes, owner, settings) : undefined,
+    takesDirectOffers: isDirect,
+    ownFunction,
+    capture: settings.inject || usesSet(dispatch) || (ownFunction && ownFunction.in !== "name") ? capture : undefined,
   };
 }
 
-/**
- * What kind of inner function would suit, and what it would have to be passed. The caller decides whether there is one.
- */
-function planInner(
-  { scopes, settings, isReact, offerPlanner }: FileFacts,
+/** Whether the function needs its own function object, how it gets it, and which tail calls can then be jumps. */
+function planOwnFunction(
+  { analysis, settings, foundJumps }: FileFacts,
   owner: Owner,
-  dispatch: Dispatch | undefined,
-  prefersHoisting: boolean,
-): { inner: Inner; passes: Entry["passes"] } {
-  const { node: fn, environment } = owner;
-  const isArrow = fn.type === "ArrowFunctionExpression";
-  const hasEval = environment.evals.length > 0;
-  const uses = {
-    this: usesThis(owner) || environment.super.length > 0 || hasEval,
-    arguments: environment.arguments.length > 0 || hasEval,
-    newTarget: environment.newTarget.length > 0,
-  };
-  const usesLexicalContext = isArrow && (uses.this || uses.arguments || uses.newTarget);
-  const hasHooks = isReact && callsHooks(fn);
-  // Fast Refresh keeps a component's state only if it can reach the component's hooks from beside it.
-  // React Compiler fails on an arrow with a rest parameter that uses nothing around it.
-  const suitsReact = hasHooks || (isReact && isArrow && isProtected(owner));
-  const wantsHoisting = (settings.hoist || prefersHoisting || suitsReact) && !settings.inject;
-  const hoistBefore = wantsHoisting ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
+  dispatch: Plan["dispatch"],
+  isDirect: boolean,
+): Pick<Plan, "capture" | "ownFunction"> & { jumps: Jump[] } {
+  const certain: Jump[] = settings.tailCalls ? owner.selfCalls.filter(({ tail }) => tail) : [];
+  const found = settings.tailCalls ? foundJumps.of(owner, dispatch) : [];
+  if (!dispatch && !isDirect && found.length === 0 && !settings.inject)
+    return { capture: undefined, ownFunction: undefined, jumps: certain };
 
-  const servesOtherReceivers =
-    offerPlanner.directEntries.has(owner) ||
-    (dispatch && dispatch !== "setAndToken" && dispatch !== "privateKeyAndToken");
-  const thisIsFixed = !hoistBefore && !servesOtherReceivers && owner.selfCalls.every(({ kind }) => kind !== "binding");
-  const canBeArrow = isMethod(fn) && !fn.generator && !hasEval;
-  const isInnerArrow = usesLexicalContext || (canBeArrow && uses.this && thisIsFixed);
-  // A named function expression calls itself without a variable in the wrapper, which is faster. But React Compiler
-  // skips a component that holds one.
-  const form = isInnerArrow ? "arrow" : hoistBefore || isReact ? "declaration" : "expression";
-  return {
-    inner: { form, hoistBefore, callsHooks: hasHooks },
-    passes: {
-      this: uses.this && !isInnerArrow,
-      arguments: uses.arguments && !isArrow,
-      // In a method, `new.target` is always `undefined`.
-      newTarget: uses.newTarget && !isArrow && !isMethod(fn),
-    },
-  };
+  const capture = planCapture(analysis.scopes, owner, settings);
+  const compared = found.flatMap(({ node, lookUp }) => (lookUp!.isSureToFind ? [] : node));
+  const isNeeded = dispatch === "onlyFunction" || dispatch === "ownThenSet" || compared.length > 0;
+  if (!isNeeded && !isDirect) return { capture, ownFunction: undefined, jumps: [...certain, ...found] };
+
+  const own = findOwnFunction(analysis, settings, owner, capture, dispatch ? undefined : compared);
+  const isUsed = isNeeded || own?.in === "name" || isWorthRecording(owner, capture);
+  return { capture, ownFunction: isUsed ? own : undefined, jumps: own ? [...certain, ...found] : certain };
 }
 
 /**
- * Whether the compiled body still uses `this`. The one in `this.m(…)` goes when that self-call is replaced, while the
- * one in `this?.m(…)` is still tested for null.
+ * Whether to record a function only to make offers to it faster. A callback with no name is seldom offered to twice.
+ * Adding a decorator can change what other tools make of a class, and naming a default export has a side effect.
  */
-function usesThis({ environment, selfCalls }: Owner): boolean {
-  const replaced = new Set(
-    selfCalls.map(
-      ({ kind, callee }) => kind === "this" && isMember(callee) && !callee.optional && unwrap(callee.object),
-    ),
-  );
-  return environment.this.some((node) => !replaced.has(node));
+function isWorthRecording({ node: fn, identity }: Owner, capture: Capture): boolean {
+  if (capture.from === "decorator" || (fn.type === "FunctionDeclaration" && !fn.id)) return false;
+  return isMethod(fn) || identity.name !== undefined || identity.computedKeys.length > 0;
+}
+
+/** For a function with no self-call that stays a call: whether the body can do without an inner function. */
+function canStayInPlace({ analysis: { scopes } }: FileFacts, owner: Owner, entry: Entry, loop?: LoopPlan): boolean {
+  const isArrow = owner.node.type === "ArrowFunctionExpression";
+  // `super` follows a new `this` only through an accessor, which a wrapper makes.
+  if (loop?.changesThis && owner.environment.super.length > 0) return false;
+  if (entry.check && !canReadArguments(scopes, owner)) return false;
+  if (loop) return isProtected(owner) || canLoopInPlace(scopes, owner, entry);
+  const needsPlainParams = isProtected(owner) || (entry.check && isArrow);
+  return canUseLocals(scopes, owner, entry.bindsEagerly) && (!needsPlainParams || canBindInBody(scopes, owner));
 }

@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import { walkOwnCode } from "../analysis/declarations";
 import { mayEvaluate } from "../analysis/evals";
-import type { Owner, SelfCall } from "../analysis/model";
+import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isClass, isDecoratedClass, isDeferred, isField, isLoop, isWith, patternNames } from "../ast/nodes";
 import { callParamsOf } from "./defaults";
-import type { Entry, LoopPlan } from "./model";
+import type { Entry, Jump, LoopPlan } from "./model";
 import type { OtherPlugins } from "./other-plugins";
 import { clashesWithBody } from "./parameter-scope";
 import { suspends } from "./placement";
@@ -15,12 +15,12 @@ export function planLoop(
   scopes: Scopes,
   jsxClosures: Set<t.Node>,
   owner: Owner,
+  jumps: Jump[],
   { bindsEagerly, passes }: Pick<Entry, "bindsEagerly" | "passes">,
   otherPlugins: OtherPlugins,
 ): LoopPlan | undefined {
   const { node: fn, environment } = owner;
   const isStrict = scopes.isStrict(fn);
-  const jumps = owner.selfCalls.filter(({ tail }) => tail);
   if (jumps.length === 0) return undefined;
   // A `var` that sloppy `eval` declares would outlive its round.
   if (!isStrict && environment.evals.length > 0) return undefined;
@@ -33,9 +33,10 @@ export function planLoop(
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
   const takesRest = owner.publicParams.at(-1)?.type === "RestElement";
-  const isPacked = ({ args, keepsThis }: SelfCall): boolean =>
+  const isPacked = ({ args, keepsThis }: Jump): boolean =>
     !args || takesRest || bindsEagerly || passes.arguments || (changesThis && !keepsThis && !isStrict);
   const hasHiddenUses = jsxClosures.has(fn) || mayEvaluate(scopes, fn, "");
+  const isInClosure = (use: t.Node): boolean => scopes.tree.someBetween(use, fn, isDeferred);
   const params = callParamsOf(owner);
   const reusable = hasHiddenUses ? [] : findReusableParams(scopes, owner, jumps);
   return {
@@ -43,6 +44,7 @@ export function planLoop(
     packedJumps: new Set(jumps.filter(isPacked)),
     needsLabel: jumps.some(({ node }) => scopes.tree.someBetween(node, fn, isLoop)),
     changesThis,
+    reusesThis: !hasHiddenUses && environment.super.length === 0 && !environment.this.some(isInClosure),
     reusableParams: new Set(reusable),
     isBodyApart: clashesWithBody(scopes, owner, params),
     blockFunctions,
@@ -86,7 +88,7 @@ function triesAround({ tree }: Scopes, jump: t.Node, fn: t.Function): t.TryState
  * The parameters that a jump can simply overwrite. No closure may hold one, no default may read it before it is bound,
  * and no inner variable may hide it at a jump.
  */
-function findReusableParams(scopes: Scopes, owner: Owner, jumps: SelfCall[]): t.Identifier[] {
+function findReusableParams(scopes: Scopes, owner: Owner, jumps: Jump[]): t.Identifier[] {
   const { tree } = scopes;
   const fn = owner.node;
   if (jumps.some(({ node }) => tree.someBetween(node, fn, isWith))) return [];

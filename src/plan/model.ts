@@ -22,20 +22,22 @@ export interface Plan {
   loop: LoopPlan | undefined;
   /** Set if the function has plain private parameters and calls its own key on another receiver. */
   dispatch: Dispatch | undefined;
-  /** Set if the function has protected parameters and an offer in its file may call it directly. */
-  directEntry: DirectEntry | undefined;
-  /** Where the output can get hold of the function object, to record it for the two fields above or for `inject`. */
+  /** Set if the function has protected parameters, and an offer can skip the slot by calling it with the token. */
+  takesDirectOffers: boolean;
+  /** How the function's own code gets at the function object that is running, if it needs to. */
+  ownFunction: OwnFunction | undefined;
+  /** Where the output can get hold of the function object, to record it for `dispatch`, `ownFunction` or `inject`. */
   capture: Capture | undefined;
 }
 
 export type Body = { isStrict: boolean; isInStrictCode: boolean } & (
   | {
       /**
-       * The body stays in the function, and the private parameters become its first variables.
-       * "locals": it never calls itself. "tokenTest": the same after a test that sends all but direct offers round
-       * through the shared slot. "loop": it is async or a generator, and all its self-calls are jumps.
+       * The body stays in the function. With "locals" it never calls itself, and the private parameters become its
+       * first variables. With "loop" all its self-calls are jumps. With protected parameters, both start with a test
+       * for the token.
        */
-      shape: "locals" | "tokenTest" | "loop";
+      shape: "locals" | "loop";
       inner?: undefined;
     }
   | { shape: "wrapper"; inner: Inner }
@@ -52,6 +54,8 @@ export interface Inner {
 }
 
 export interface Entry {
+  /** With the `checkCalls` option, what to do when an outside call fills a private position. */
+  check: Options["checkCalls"];
   /** What the body uses from its call, and has to be passed because it runs in an inner function or a loop. */
   passes: { this: boolean; arguments: boolean; newTarget: boolean };
   /**
@@ -79,27 +83,41 @@ export interface Calls {
   offers: Offer[];
   /** The variables in these calls' callees that can be read twice, as nothing assigns to them. */
   steadyNames: Set<t.Node>;
-  /** How each offer writes its callee, for the error if it is not a function. */
-  calleeTexts: Map<t.Node, string>;
 }
 
 export interface Offer {
   node: Call;
+  /** The protected names that it offers, sorted. */
   names: string[];
-  /** The function that the callee surely is, and whose parameters the arguments fill. */
-  target: Owner | undefined;
-  /** The functions that the callee is compared with. Calls that have the same ones share the list. */
-  candidates: Owner[];
+  /** Set if a function around the call has just these names, and so has fetched their token by the time of the call. */
+  hasToken: boolean;
+  /** Set if the callee surely is a function of this file that takes the token for these names. */
+  isSurelyDirect: boolean;
+  /** Set if the call offers only when it has at least this many arguments, which a spread hides until run time. */
+  fewestArguments: number | undefined;
+  /** The callee as written, for the error if it is not a function. */
+  calleeText: string;
+}
+
+/** A tail call that starts the loop's next round. */
+export interface Jump extends Pick<SelfCall, "node" | "form" | "callee" | "args" | "keepsThis"> {
+  /**
+   * Set for a call on another receiver or an offer, which jumps only if run time finds the running function there.
+   * It says how the call is written. `form` is then that of the jump, which is always made through `call` or `apply`.
+   */
+  lookUp?: { form: SelfCall["form"]; isSureToFind: boolean };
 }
 
 export interface LoopPlan {
-  jumps: SelfCall[];
+  jumps: Jump[];
   /** The jumps that collect their arguments in an array first, as those with a spread must. */
-  packedJumps: Set<SelfCall>;
+  packedJumps: Set<Jump>;
   /** Set if a jump stands in a loop that the user wrote, where a bare `continue` would mean that loop. */
   needsLabel: boolean;
   /** Set if the body uses `this`, and a jump may give it another. */
   changesThis: boolean;
+  /** Whether a jump may overwrite the variable for `this`, as no closure holds it. Otherwise each round has its own. */
+  reusesThis: boolean;
   /** The parameters that a jump may overwrite. The others are declared afresh in each round. */
   reusableParams: Set<t.Node>;
   /** Whether the body needs a block of its own, because it declares a name that the parameters declare or use. */
@@ -127,14 +145,13 @@ export type Dispatch =
   /** Instances share a prototype method, so the callee is compared with that before it is looked for in the set. */
   | "ownThenSet";
 
-/** How an offer in the same file recognises a protected function, so as to call it with the token and skip the slot. */
-export type DirectEntry =
-  /** The callee is a variable that always holds the function. */
-  | { by: "name"; name: string }
-  /** The source is evaluated once, and the callee is compared with that one function. */
-  | { by: "onlyFunction" }
-  /** Each evaluation marks its function. */
-  | { by: "mark" };
+export type OwnFunction =
+  /** A variable of the source always holds it. */
+  | { in: "name"; name: string }
+  /** Its source is evaluated once, so one variable of the file holds it. */
+  | { in: "fileVariable" }
+  /** Each evaluation of its source has a variable of its own. */
+  | { in: "evaluationVariable" };
 
 export type Capture =
   /**

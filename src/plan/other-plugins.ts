@@ -5,6 +5,8 @@
 export interface OtherPlugins {
   /** Defaults are turned into statements, and a generator that has one into a plain function. */
   lowersParameters: boolean;
+  /** A class with a private field is turned into calls of helpers, and in loose mode the field into a property. */
+  lowersPrivateFields: boolean;
   /** `let` becomes `var`. */
   lowersBlockScopes: boolean;
   /** Decorators run after a class's static members, not before. */

@@ -3,7 +3,10 @@ import type * as t from "@babel/types";
 import type { Owner } from "../analysis/model";
 import type { Diagnostic } from "../messages/errors";
 import type { Plan } from "../plan/model";
+import type { OtherPlugins } from "../plan/other-plugins";
+import { holderOf } from "../plan/placement";
 import { memo } from "../util/maps";
+import { nameBeside } from "./definitions/scoping";
 import type { Builder } from "./emit/builder";
 import type { EditableTree } from "./emit/editable-tree";
 import { capitalised, type LocalNames, type GeneratedNames } from "./emit/generated-names";
@@ -18,6 +21,9 @@ export interface FileContext {
   names: GeneratedNames;
   program: t.Program;
   isScript: boolean;
+  otherPlugins: OtherPlugins;
+  /** For each call on another receiver that forwards `arguments`, what any other callee is still to get. */
+  argumentsForOthers: Map<t.Node, t.Identifier>;
   /** With the `inject` option, the variable that holds each function's replaced defaults. */
   injected: Map<Owner, string> | undefined;
   contextOf(owner: Owner): FunctionContext;
@@ -26,7 +32,9 @@ export interface FileContext {
 
 /** A generated function or variable, of which each compiled function has at most one. */
 export type Role =
-  "inner" | "self" | "pack" | "bind" | "publicArguments" | "super" | "this" | "arguments" | "newTarget" | "own";
+  | ("inner" | "self" | "pack" | "bind" | "publicArguments")
+  | ("super" | "this" | "arguments" | "newTarget")
+  | ("own" | "home");
 
 export interface FunctionContext extends FileContext {
   plan: Plan;
@@ -50,6 +58,7 @@ export function functionContext(
   const baseName = plan.owner.identity.name ?? "anonymous";
   const allocate = (role: Role): string => {
     if (role === "own") return names.inFile(`${baseName}Method`);
+    if (role === "home") return nameBeside(file, holderOf(file.tree, plan.owner.node), `${baseName}Home`);
     if (role === "this" || role === "arguments" || role === "newTarget" || role === "super") return localName(role);
     const newName: LocalNames = inner?.hoistBefore ? (hint, prefix) => names.inFile(hint, prefix) : localName;
     if (role !== "inner") return newName(inner?.hoistBefore ? baseName + capitalised(role) : role);

@@ -9,6 +9,7 @@ import type { Plan } from "../plan/model";
 import { helperHomeOf, holderOf } from "../plan/placement";
 import { append, memo } from "../util/maps";
 import { callRewritesOf } from "./calls";
+import { expandForwardedArguments } from "./calls/forwarding";
 import { type FileContext, functionContext } from "./context";
 import { makeDefaultsReplaceable } from "./definitions/inject";
 import { Builder } from "./emit/builder";
@@ -19,7 +20,7 @@ import { Helpers } from "./emit/helpers";
 import { locateFunctions } from "./emit/locations";
 import { type RewriteState, rewriteVisitor } from "./visitor";
 
-interface Input extends Pick<FileContext, "tree" | "fail"> {
+interface Input extends Pick<FileContext, "tree" | "fail" | "otherPlugins"> {
   api: typeof babel;
   file: babel.BabelFile;
   scopes: Scopes;
@@ -32,7 +33,7 @@ export class Rewrite {
   private readonly state: RewriteState;
 
   constructor(private readonly input: Input) {
-    const { api, file, tree, scopes, fail } = input;
+    const { api, file, tree, scopes, fail, otherPlugins } = input;
     const { program } = file.ast;
     this.state = { functions: new Map(), calls: new Map(), definitions: new Map(), untouched: new Set(program.body) };
     this.context = {
@@ -45,8 +46,15 @@ export class Rewrite {
       tree,
       program,
       isScript: scopes.isScript,
+      otherPlugins,
+      argumentsForOthers: new Map(),
       fail,
     };
+  }
+
+  /** Writes out what `...arguments` stands for. It changes the calls, so it comes before they are planned. */
+  expandForwarding(owners: Owner[]): void {
+    expandForwardedArguments(this.context, this.input.scopes, owners);
   }
 
   /** For the `inject` option. It changes the owners' defaults, so it comes before they are planned. */

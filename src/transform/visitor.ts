@@ -5,7 +5,7 @@ import { type CallRewrite, rewriteCall } from "./calls";
 import type { FunctionContext } from "./context";
 import { define } from "./definitions";
 import { aliasClassName } from "./definitions/statics";
-import { declareLocals, testForToken, loopInPlace } from "./shapes/in-place";
+import { declareLocals, loopInPlace } from "./shapes/in-place";
 import { redirectEnvironment, renamePrivateParams } from "./shapes/variables";
 import { wrapFunction } from "./shapes/wrapper";
 
@@ -19,7 +19,7 @@ export interface RewriteState {
   untouched: Set<t.Node>;
 }
 
-const SHAPES = { locals: declareLocals, tokenTest: testForToken, loop: loopInPlace, wrapper: wrapFunction };
+const SHAPES = { locals: declareLocals, loop: loopInPlace, wrapper: wrapFunction };
 
 function exitDefinition({ node }: NodePath, { definitions }: RewriteState): void {
   const functions = definitions.get(node);

@@ -9,11 +9,16 @@ import type { FunctionContext } from "../context";
  */
 
 /** An array of the arguments of a call. */
-export function argumentList({ types, template, helpers }: FunctionContext, args: t.Node[]): t.Expression {
+export function argumentList(context: FunctionContext, args: t.Node[]): t.Expression {
+  const { types } = context;
   const items = args as (t.Expression | t.SpreadElement)[];
   if (items.length !== 1 || items[0].type !== "SpreadElement") return types.arrayExpression(items);
-  const list = helpers.function("list", undefined, () => template.expression`function (...items) { return items; }`());
-  return types.callExpression(list, items);
+  return types.callExpression(listHelper(context), items);
+}
+
+/** The function that returns an array of its arguments. */
+export function listHelper({ helpers, template }: FunctionContext): t.Identifier {
+  return helpers.function("list", undefined, () => template.expression`function (...items) { return items; }`());
 }
 
 /** Makes an array of `use`, a renamed `arguments`, if it is spread or taken apart by an array pattern. */

@@ -1,29 +1,43 @@
 import type * as t from "@babel/types";
+import { type Invocation, invocationsOf } from "../../analysis/invocations";
 import type { SelfCall } from "../../analysis/model";
 import { type Call, isMember, type Member, unwrap } from "../../ast/nodes";
-import type { Offer } from "../../plan/model";
+import type { Jump, Offer } from "../../plan/model";
 import type { FunctionContext } from "../context";
-import { token } from "../definitions/records";
 import { declareScratch } from "../definitions/scoping";
 import { at } from "../emit/builder";
-import { offeringApplier } from "../protected/offering";
+import { offeredCallee, withToken } from "../protected/offering";
+import { sharedToken } from "../protected/token";
 import { selfEntry } from "../shapes/entries";
-import { CallSplitter, endChainAt } from "./optional-chains";
+import { argumentList } from "./argument-lists";
+import { jumpOrCall } from "./jump-or-call";
+import { type CallParts, CallSplitter, endChainAt } from "./optional-chains";
 import { applier, resolved } from "./receivers";
 
 /**
  * How one function needs a call to be rewritten. A call has several if it lies in nested functions that have the same
  * key.
  */
-export type CallRewrite = { context: FunctionContext } & (
-  { self: SelfCall; offer?: undefined } | { offer: Offer; self?: undefined }
-);
+export interface CallRewrite {
+  context: FunctionContext;
+  self?: SelfCall;
+  offer?: Offer;
+  jump?: Jump;
+}
 
 export function callRewritesOf(context: FunctionContext): [Call, CallRewrite][] {
-  const { calls, loop } = context.plan;
+  const { owner, calls, loop } = context.plan;
+  const jumps = new Set(loop?.jumps.map(({ node }) => node));
+  const staying = new Set(calls.self);
+  const selfCalls = owner.selfCalls.filter(
+    (self) => staying.has(self) || (jumps.has(self.node) && self.kind !== "receiver"),
+  );
   return [
-    ...[...calls.self, ...(loop?.jumps ?? [])].map((self): [Call, CallRewrite] => [self.node, { context, self }]),
+    ...selfCalls.map((self): [Call, CallRewrite] => [self.node, { context, self }]),
     ...calls.offers.map((offer): [Call, CallRewrite] => [offer.node, { context, offer }]),
+    ...(loop?.jumps ?? [])
+      .filter(({ lookUp }) => lookUp)
+      .map((jump): [Call, CallRewrite] => [jump.node, { context, jump }]),
   ];
 }
 
@@ -34,8 +48,8 @@ export function rewriteCall(node: Call, rewrites: CallRewrite[]): void {
     keepShortCircuit(context, self);
     // A jump stays a call for now. `buildLoop` replaces it.
     if (!(self.tail && context.plan.loop)) redirectCall(context, self, selfEntry(context));
-  } else if (offer?.target) {
-    node.arguments.push(token(context));
+  } else if (offer?.isSurelyDirect && rewrites.length === 1) {
+    node.arguments.push(sharedToken(context, offer.names));
     context.tree.adopt(node);
   } else {
     decideAtRunTime(node, rewrites);
@@ -45,7 +59,7 @@ export function rewriteCall(node: Call, rewrites: CallRewrite[]): void {
 /** Sends a self-call to `target`, with the same `this` and arguments. */
 export function redirectCall(
   context: FunctionContext,
-  { node, kind, form, callee }: SelfCall,
+  { node, kind, form, callee }: Jump & Partial<Pick<SelfCall, "kind">>,
   target: t.Identifier,
 ): void {
   const { plan, tree, types, build } = context;
@@ -73,28 +87,49 @@ function keepShortCircuit(context: FunctionContext, { node, kind, callee }: Self
   declareScratch(context, splitter.lowerChain(node), splitter.scratch);
 }
 
-/**
- * `child.m(a)` becomes `Reflect.apply(child.m, child, [a])`, so that a helper can look at the callee first. A self-call
- * then wraps the callee, and an offer replaces `Reflect.apply`.
- */
+/** Takes the call apart, so that the output can look at the callee before it calls it. */
 function decideAtRunTime(node: Call, rewrites: CallRewrite[]): void {
-  const [first] = rewrites;
-  const { tree } = first.context;
-  const offering = rewrites.find(({ offer }) => offer);
-  const apply = offering && offeringApplier(offering.context, offering.offer!);
-  const splitter = new CallSplitter(first.context);
-  const whole = splitter.lowerChain(node);
-  const isDirect = first.self?.form === "direct";
-  if (apply || isDirect) splitter.makeReceiverExplicit(node);
+  const [{ context }] = rewrites;
+  const { tree } = context;
+  const [{ form }] = invocationsOf(node);
+  const splitter = new CallSplitter(context);
+  const chain = splitter.lowerChain(node);
+  const parts = splitter.takeApart(node);
+  const makeCall = (given: CallParts): t.CallExpression => at(node, assembleCall(node, form, given, rewrites));
 
-  const shortcut = rewrites.length === 1 && isDirect && applier(first.context);
-  if (shortcut) node.callee = shortcut;
-  for (const { context, self } of shortcut ? [] : rewrites) {
-    if (!self) continue;
-    const isApplied = !apply && tree.parentOf(self.callee) === node;
-    tree.replace(self.callee, resolved(context, self.callee as t.Expression, isApplied));
-  }
-  if (apply) [node.callee, node.arguments] = apply(...(node.arguments as Parameters<typeof apply>));
+  const jumping = rewrites.find(({ jump }) => jump);
+  let result: t.Expression = node;
+  if (jumping) tree.replace(node, (result = jumpOrCall(jumping.context, jumping.jump!, splitter, parts, makeCall)));
+  else ({ callee: node.callee, arguments: node.arguments } = makeCall(parts));
   tree.adopt(node);
-  declareScratch(first.context, whole, splitter.scratch);
+  declareScratch(context, chain === node ? result : chain, splitter.scratch);
+}
+
+/** The call of `parts`, in which each self-call and offer has put a helper around the callee. */
+function assembleCall(
+  node: Call,
+  form: Invocation["form"],
+  parts: CallParts,
+  rewrites: CallRewrite[],
+): t.CallExpression {
+  const [first] = rewrites;
+  const { types, build } = first.context;
+  const selfCalls = rewrites.filter(({ self }) => self);
+  const offering = rewrites.find(({ offer }) => offer);
+  let { callee, receiver, args } = parts;
+
+  const isOnlyRewrite = selfCalls.length === 1 && !offering && !first.context.argumentsForOthers.has(node);
+  const shortcut = isOnlyRewrite && first.self?.form === "direct" && applier(first.context);
+  for (const { context, self } of shortcut ? [] : selfCalls) {
+    // In `child.m.call(…)` the method is the receiver of `call`.
+    if (self!.form === "direct") callee = resolved(context, node, callee, !offering);
+    else receiver = resolved(context, node, receiver!, false);
+  }
+  if (offering) {
+    callee = offeredCallee(offering.context, offering.offer!, form, callee);
+    args = withToken(offering.context, offering.offer!, args);
+  }
+  if (!receiver && offering) return types.callExpression(callee, args);
+  const apply = shortcut || build.member(build.global("Reflect"), "apply");
+  return types.callExpression(apply, [callee, receiver ?? build.undefined(), argumentList(first.context, args)]);
 }

@@ -33,10 +33,19 @@ export function endChainAt(tree: EditableTree, node: Call): void {
   for (let link = linkAbove(tree, node); link && !link.optional; link = linkAbove(tree, link)) makePlain(link);
 }
 
+/** What a call is made from. They are evaluated in this order, and `receiver` has no effect. */
+export interface CallParts {
+  callee: t.Expression;
+  /** A call by name has none. */
+  receiver: t.Expression | undefined;
+  args: (t.Expression | t.SpreadElement)[];
+}
+
 /** Takes a call apart so that its function can be looked at before it is called. */
 export class CallSplitter {
   readonly scratch: string[] = [];
-  private readonly explicit = new Set<t.Node>();
+  /** The calls that have been turned into `Reflect.apply`. */
+  private readonly applied = new Map<t.Node, CallParts>();
   private readonly nullChecks: t.Expression[] = [];
 
   constructor(private readonly context: FunctionContext) {}
@@ -64,13 +73,15 @@ export class CallSplitter {
     return conditional;
   }
 
-  /** `x.m(…)` becomes `Reflect.apply(x.m, x, […])`, unless it has already. */
-  makeReceiverExplicit(call: Call): void {
-    const { tree, types, template, build, localName } = this.context;
-    if (this.explicit.has(call)) return;
-    this.explicit.add(call);
+  /** The parts of `call`, for the caller to make a new call from. */
+  takeApart(call: Call): CallParts {
+    const applied = this.applied.get(call);
+    // The null test has since taken the callee, and left a variable.
+    if (applied) return { ...applied, callee: call.arguments[0] as t.Expression };
+    const { tree, types, template, localName } = this.context;
+    Object.assign(call, { typeArguments: undefined, typeParameters: undefined });
     let callee = unwrap(call.callee) as t.Expression;
-    let receiver = build.undefined();
+    let receiver: t.Expression | undefined;
     if (isMember(callee)) {
       if (callee.object.type === "Super") receiver = types.thisExpression();
       else [callee.object, receiver] = this.useTwice(callee.object);
@@ -81,12 +92,24 @@ export class CallSplitter {
       const args = localName("args");
       callee = template.expression`(...${args}) => ${callee}(...${args})`();
     }
-    Object.assign(call, {
-      callee: build.member(build.global("Reflect"), "apply"),
-      arguments: [callee, receiver, argumentList(this.context, call.arguments)],
-      typeArguments: undefined,
-      typeParameters: undefined,
-    });
+    return { callee, receiver, args: call.arguments as CallParts["args"] };
+  }
+
+  /** Returns an assignment of `value` to a new temporary variable, and that variable. */
+  save(value: t.Expression, hint = "value"): [assignment: t.Expression, variable: t.Identifier] {
+    const { types, build, localName } = this.context;
+    const name = localName(hint);
+    this.scratch.push(name);
+    return [build.assign(types.identifier(name), build.unnamed(value)), types.identifier(name)];
+  }
+
+  /** `x.m(…)` becomes `Reflect.apply(x.m, x, […])`, so that the null test can take `x.m` and leave the call its `this`. */
+  private makeReceiverExplicit(call: Call): void {
+    const { tree, build } = this.context;
+    const parts = this.takeApart(call);
+    this.applied.set(call, parts);
+    call.callee = build.member(build.global("Reflect"), "apply");
+    call.arguments = [parts.callee, parts.receiver!, argumentList(this.context, parts.args)];
     tree.adopt(call);
   }
 
@@ -103,15 +126,13 @@ export class CallSplitter {
   }
 
   private useTwice(expression: t.Expression): [first: t.Expression, again: t.Expression] {
-    const { types, build, plan } = this.context;
+    const { types, plan } = this.context;
     const node = unwrap(expression);
     if (node.type === "ThisExpression") return [expression, types.thisExpression()];
     if (node.type === "Identifier" && (plan.calls.steadyNames.has(node) || this.scratch.includes(node.name))) {
       return [expression, types.identifier(node.name)];
     }
-    const name = this.context.localName("value");
-    this.scratch.push(name);
-    return [build.assign(types.identifier(name), build.unnamed(expression)), types.identifier(name)];
+    return this.save(expression);
   }
 
   /**

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { keyOf, nameOfKey } from "../../analysis/keys";
 import type { FunctionContext } from "../context";
-import { isRecorded, token } from "../definitions/records";
+import { functionSet, ownFunction } from "../definitions/records";
 import { needsAdapter, ownThis, selfEntry } from "../shapes/entries";
 import type { Incoming } from "../shapes/incoming";
 
@@ -10,11 +10,39 @@ import type { Incoming } from "../shapes/incoming";
  * goes to the inner function. One from another closure is entered through its wrapper, with the token first.
  */
 
+/** An argument that only this file's code can pass. It marks a call that may set plain private parameters. */
+export function token({ helpers, template }: FunctionContext): t.Identifier {
+  return helpers.function("token", undefined, () => template.expression`function () {}`());
+}
+
 /**
- * What to call in place of `method`. Anything that is not this function is handed back. With `isApplied`, the result goes
- * straight to `Reflect.apply`, whose own error for a missing method would not name it.
+ * What `call` is to call in place of `method`. Anything that is not this function is handed back. With `isApplied`, the
+ * result goes straight to `Reflect.apply`, whose own error for a missing method would not name it.
  */
-export function resolved(context: FunctionContext, method: t.Expression, isApplied: boolean): t.Expression {
+export function resolved(
+  context: FunctionContext,
+  call: t.Node,
+  method: t.Expression,
+  isApplied: boolean,
+): t.Expression {
+  const { plan, types, template, build, helpers, argumentsForOthers } = context;
+  const original = argumentsForOthers.get(call);
+  if (!original || plan.dispatch!.startsWith("privateKey")) return resolveMethod(context, method, isApplied);
+  // The call's own arguments are the forwarded ones, which only a self-call may get.
+  const helper = helpers.function("forwardOnlyToSelf", undefined, () =>
+    template.expression`function (method, resolve, original) {
+      "use strict";
+      const found = resolve(method);
+      if (found !== method || typeof method !== "function") return found;
+      return function () { return ${build.global("Reflect")}.apply(method, this, original); };
+    }`(),
+  );
+  const name = context.localName("method");
+  const resolve = template.expression`${name} => ${resolveMethod(context, types.identifier(name), isApplied)}`();
+  return types.callExpression(helper, [method, resolve, { ...original }]);
+}
+
+function resolveMethod(context: FunctionContext, method: t.Expression, isApplied: boolean): t.Expression {
   const { plan, types, helpers, baseName, id } = context;
   // Reading a private method checks that the receiver has it.
   if (plan.dispatch === "privateKey") return types.sequenceExpression([method, selfEntry(context)]);
@@ -40,12 +68,12 @@ function resolver(context: FunctionContext, isApplied: boolean): t.Expression {
   const { plan, template, build } = context;
   const other = isApplied ? callable(context) : "method";
   if (plan.dispatch === "onlyFunction")
-    return template.expression`function (method, inner) { return ${isRecorded(context, "method")} ? inner : ${other}; }`();
+    return template.expression`function (method, inner) { return method === ${ownFunction(context)} ? inner : ${other}; }`();
   const withToken = template.expression`
     function (...args) { return ${build.global("Reflect")}.apply(method, this, [${token(context)}, ...args]); }
   `();
   if (plan.dispatch === "privateKeyAndToken") return template.expression`function (method) { return ${withToken}; }`();
-  const fromSet = template.expression`${isRecorded(context, "method")} ? ${withToken} : ${other}`();
+  const fromSet = template.expression`${functionSet(context)}.has(method) ? ${withToken} : ${other}`();
   return plan.dispatch === "ownThenSet"
     ? template.expression`function (method, inner, own) { return method === own ? inner : ${fromSet}; }`()
     : template.expression`function (method) { return ${fromSet}; }`();
@@ -60,7 +88,7 @@ export function applier(context: FunctionContext): t.Identifier | undefined {
   if (plan.dispatch !== "setAndToken") return undefined;
   return helpers.function(`${baseName}Apply`, plan, () =>
     template.expression`function (method, receiver, args) {
-      if (${isRecorded(context, "method")}) return ${token(context)}.call.call(method, receiver, ${token(context)}, ...args);
+      if (${functionSet(context)}.has(method)) return ${token(context)}.call.call(method, receiver, ${token(context)}, ...args);
       return ${build.global("Reflect")}.apply(${callable(context)}, receiver, args);
     }`(),
   );

@@ -1,11 +1,16 @@
+import { marked } from "../protected/token";
 import type * as t from "@babel/types";
-import { mayRepeat, recordOf } from "../../plan/dispatch";
+import { isStaticMember } from "../../analysis/keys";
+import { isClass } from "../../ast/nodes";
+import { mayRepeat } from "../../plan/dispatch";
 import { holderOf } from "../../plan/placement";
 import type { FunctionContext } from "../context";
+import { needsHome } from "../shapes/super";
 import { captureFunction } from "./capture";
+import { runFirstInClass } from "./classes";
 import { declareInjected, registerForInject } from "./inject";
-import { isRecordedPurely, record, recordVariable } from "./records";
-import { bindAround, declareScratch } from "./scoping";
+import { isRecordedPurely, needsRecord, ownFunction, record } from "./records";
+import { bindAround, declareBeforeHoisted, type Variable } from "./scoping";
 import { staticVariables } from "./statics";
 
 /**
@@ -20,24 +25,39 @@ export function define(functions: FunctionContext[]): void {
     holder,
     functions.map(({ plan }) => plan.owner),
   );
-  for (const context of functions) {
-    variables.push(...declareInjected(context));
-    if (context.plan.directEntry?.by === "mark") variables.push({ id: context.id("own") });
-  }
+  for (const context of functions) variables.push(...declareInjected(context), ...ownVariables(context));
   if (variables.length > 0) bindAround(first, holder, variables);
   for (const context of functions) recordFunction(context, holder);
+  for (const context of functions) if (needsHome(context)) recordHome(context, holder);
+}
+
+/** The variables that each evaluation of the function has to itself, for `bindAround` to declare. */
+function ownVariables(context: FunctionContext): Variable[] {
+  const { plan, tree, build, id } = context;
+  const home = needsHome(context) ? [{ id: id("home") }] : [];
+  if (plan.ownFunction?.in !== "evaluationVariable") return home;
+  const hoistBefore = plan.body.inner?.hoistBefore;
+  if (plan.owner.node.type === "FunctionDeclaration") declareBeforeHoisted(context, plan.owner.node, id("own"));
+  else if (hoistBefore) tree.insertBefore(hoistBefore, [build.declare("let", id("own"))]);
+  else return [...home, { id: id("own") }];
+  return home;
+}
+
+/** Saves the object whose prototype `super` reads from. */
+function recordHome(context: FunctionContext, holder: t.Node): void {
+  const { plan, tree, types, build, id } = context;
+  if (!isClass(holder)) return tree.replace(holder, build.assign(id("home"), holder as t.ObjectExpression));
+  const home = isStaticMember(plan.owner.node)
+    ? types.thisExpression()
+    : build.member(types.thisExpression(), "prototype");
+  runFirstInClass(context, holder.body, build.assign(id("home"), home));
 }
 
 function recordFunction(context: FunctionContext, holder: t.Node): void {
-  const { plan, tree, types, build, injected, id } = context;
-  const { dispatch, capture, body } = plan;
+  const { plan, tree, types, build, injected } = context;
+  const { capture } = plan;
   if (!capture) return;
-  if (dispatch === "ownThenSet" && body.inner) {
-    if (body.inner.hoistBefore) tree.insertBefore(body.inner.hoistBefore, [build.declare("let", id("own"))]);
-    else declareScratch(context, holder, [id("own").name]);
-  }
-
-  const isDispatched = recordOf(plan) !== undefined;
+  const isDispatched = needsRecord(context);
   captureFunction(context, capture, {
     isNeeded: isDispatched,
     expression(fn) {
@@ -51,8 +71,9 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
     },
     statement(fn) {
       if (!isRecordedPurely(context)) return types.expressionStatement(this.expression(fn));
-      const value = injected ? registerForInject(context, fn) : build.pure(fn);
-      return build.declare("var", recordVariable(context), value);
+      const read = injected ? registerForInject(context, fn) : fn;
+      const value = plan.takesDirectOffers ? marked(context, read) : read;
+      return build.declare("var", ownFunction(context), injected ? value : build.pure(value));
     },
   });
 }

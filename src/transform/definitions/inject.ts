@@ -1,9 +1,9 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../analysis/model";
-import { holderOf, withExportAndLabels } from "../../plan/placement";
+import { holderOf } from "../../plan/placement";
 import type { FileContext, FunctionContext } from "../context";
 import { INJECT_KEY } from "./inject-format";
-import { nameBeside, type Variable } from "./scoping";
+import { declareBeforeHoisted, nameBeside, type Variable } from "./scoping";
 
 /* The `inject` option. `inject-format.ts` describes what compiled code hands to `inject()`. */
 
@@ -34,23 +34,14 @@ export function makeDefaultsReplaceable(file: FileContext, owners: Owner[]): Map
   return variables;
 }
 
-/**
- * Returns the variable for the replaced defaults, for `bindAround` to declare. A function declaration can be called
- * before control reaches it, so its variable is declared here, at the top of the block.
- */
+/** Declares the variable for the replaced defaults, or returns it for `bindAround` to declare. */
 export function declareInjected(context: FunctionContext): Variable[] {
-  const { plan, tree, types, build, isScript, injected } = context;
+  const { plan, types, injected } = context;
   const { node: fn } = plan.owner;
   const name = injected?.get(plan.owner);
   if (!name) return [];
   if (fn.type !== "FunctionDeclaration") return [{ id: types.identifier(name) }];
-  // In an import cycle it can be called before the module's first statement, which only a `var` survives.
-  const isInModule = !isScript && !tree.climb(fn, ({ type }) => type === "BlockStatement");
-  const declaration = build.declare(isInModule ? "var" : "let", types.identifier(name));
-  const statement = withExportAndLabels(tree, fn);
-  const parent = tree.parentOf(statement);
-  if (parent.type === "SwitchCase") tree.insertBefore(withExportAndLabels(tree, tree.parentOf(parent)), [declaration]);
-  else tree.insertFirstBeside(statement, [declaration]);
+  declareBeforeHoisted(context, fn, types.identifier(name));
   return [];
 }
 

@@ -53,6 +53,18 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
     wrapKeepingName(context, holder, (named) => types.sequenceExpression([...assignments, named]));
 }
 
+/** Declares a variable for a function declaration. That can be called before control reaches it, so it goes at the top. */
+export function declareBeforeHoisted(context: FileContext, fn: t.FunctionDeclaration, id: t.Identifier): void {
+  const { tree, build, isScript } = context;
+  // In an import cycle it can be called before the module's first statement, which only a `var` survives.
+  const isInModule = !isScript && !tree.climb(fn, ({ type }) => type === "BlockStatement" || type === "SwitchCase");
+  const declaration = build.declare(isInModule ? "var" : "let", id);
+  const statement = withExportAndLabels(tree, fn);
+  const parent = tree.parentOf(statement);
+  if (parent.type === "SwitchCase") tree.insertBefore(withExportAndLabels(tree, tree.parentOf(parent)), [declaration]);
+  else tree.insertFirstBeside(statement, [declaration]);
+}
+
 /**
  * Declares temporary variables for `node`. Each call of the function around it gets its own, so recursion cannot
  * overwrite them.

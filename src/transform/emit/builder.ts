@@ -2,7 +2,10 @@ import type * as t from "@babel/types";
 import type { Scopes } from "../../analysis/scopes";
 import { isAnonymous } from "../../ast/nodes";
 
-const BUILT_INS = ["Reflect", "Object", "Symbol", "Map", "WeakMap", "WeakSet", "TypeError"] as const;
+const BUILT_INS = [
+  ...(["Reflect", "Object", "Symbol", "Array", "console"] as const),
+  ...(["Map", "Set", "WeakMap", "WeakSet", "Error", "TypeError"] as const),
+];
 
 type Target = t.VariableDeclarator["id"];
 

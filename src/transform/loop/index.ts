@@ -24,10 +24,11 @@ export function buildLoop(context: FunctionContext, params: t.Node[], body: t.Bl
   const before: t.Statement[] = [];
   const prologue: t.Statement[] = [];
 
-  const nextThis = loop.changesThis ? localName("nextThis") : undefined;
-  if (nextThis) {
+  let nextThis: string | undefined;
+  if (loop.changesThis) {
+    nextThis = loop.reusesThis ? id("this").name : localName("nextThis");
     before.push(build.declare("let", types.identifier(nextThis), types.thisExpression()));
-    prologue.push(build.declare("const", id("this"), types.identifier(nextThis)));
+    if (!loop.reusesThis) prologue.push(build.declare("const", id("this"), types.identifier(nextThis)));
   }
   const inputs = hasBinder(context) ? params.flatMap(patternNames) : params;
   const [hidden, loopVariables] = [hiddenParams(context), inputs].map((list) =>

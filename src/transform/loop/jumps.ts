@@ -1,8 +1,8 @@
 import type * as t from "@babel/types";
 import { invocationsOf } from "../../analysis/invocations";
-import type { SelfCall } from "../../analysis/model";
 import { isAssigned, isIdentifierNamed, unwrap } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
+import type { Jump } from "../../plan/model";
 import { redirectCall } from "../calls";
 import { argumentList } from "../calls/argument-lists";
 import type { FunctionContext } from "../context";
@@ -29,7 +29,7 @@ export class Jumps {
     private readonly variables: LoopVariables,
   ) {}
 
-  statementsFor(jump: SelfCall): t.Statement[] {
+  statementsFor(jump: Jump): t.Statement[] {
     const { plan, types } = this.context;
     const { label } = this.variables;
     const updates = plan.loop!.packedJumps.has(jump) ? [this.unpack(jump)] : this.assignEach(jump);
@@ -37,7 +37,7 @@ export class Jumps {
   }
 
   /** `[_n, _acc] = [...]`, or `= _pack(...)` where it takes a real call to work out `arguments` or `this`. */
-  private unpack(jump: SelfCall): t.Statement {
+  private unpack(jump: Jump): t.Statement {
     const { types, build, id } = this.context;
     const { variables } = this;
     const values = isPackedByCall(this.context, jump) ? jump.node : argumentList(this.context, jump.node.arguments);
@@ -50,7 +50,7 @@ export class Jumps {
     return at(jump.node, types.expressionStatement(build.assign(types.arrayPattern(targets), values)));
   }
 
-  private assignEach({ node, form, keepsThis }: SelfCall): t.Statement[] {
+  private assignEach({ node, form, keepsThis, lookUp }: Jump): t.Statement[] {
     const { types, build } = this.context;
     const { variables } = this;
     // The arguments are read from the node again, as other rewrites may have replaced one.
@@ -62,19 +62,31 @@ export class Jumps {
 
     const now: t.Statement[] = [];
     const deferred = variables.hidden.map((name) => set(name, build.undefined()));
-    if (variables.this && !keepsThis) now.push(set(variables.this, thisArg ?? build.undefined()));
-    else if (thisArg && !/^(ThisExpression|NullLiteral)$/.test(thisArg.type))
-      now.push(types.expressionStatement(thisArg));
-
+    const setLater = (variable: string, value: t.Expression): void => {
+      const temporary = this.temporaryFor(variable);
+      now.push(build.declare("const", types.identifier(temporary), build.unnamed(value)));
+      deferred.push(set(variable, types.identifier(temporary)));
+    };
     const last = lastUses(this.context, args);
+
+    // The receiver of `next.m(…)` is in a variable already, which only a jump's own assignments could change.
+    const isSavedReceiver = lookUp?.form === "direct";
+    if (variables.this && !keepsThis) {
+      const value = thisArg ?? build.undefined();
+      const isParam = variables.params.some((name) => isIdentifierNamed(value, name));
+      if (!last.read.has(variables.this)) now.push(set(variables.this, value));
+      else if (isSavedReceiver && !isParam) deferred.push(set(variables.this, value));
+      else setLater(variables.this, value);
+    } else if (thisArg && !isSavedReceiver && !/^(ThisExpression|NullLiteral)$/.test(thisArg.type)) {
+      now.push(types.expressionStatement(thisArg));
+    }
+
     args.forEach((arg, index) => {
       const variable = variables.params.at(index);
       if (variable === undefined) return now.push(types.expressionStatement(arg));
       if (isIdentifierNamed(unwrap(arg), variable) && (last.written.get(variable) ?? -1) <= index) return;
       if (Math.max(last.read.get(variable) ?? -1, last.jsx) <= index) return now.push(set(variable, arg));
-      const temporary = this.temporaryFor(variable);
-      now.push(build.declare("const", types.identifier(temporary), build.unnamed(arg)));
-      deferred.push(set(variable, types.identifier(temporary)));
+      setLater(variable, arg);
     });
     return [...now, ...deferred, ...variables.params.slice(args.length).map((name) => set(name, build.undefined()))];
   }

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
-import type { SelfCall } from "../../analysis/model";
 import { unwrap } from "../../ast/nodes";
+import type { Jump } from "../../plan/model";
 import type { FunctionContext } from "../context";
 import { at } from "../emit/builder";
 import { moveComments } from "../emit/comments";
@@ -12,7 +12,7 @@ type Wrap = (expression: t.Expression) => t.Expression;
 /** A jump is a statement, so each `?:`, `&&`, `||`, `??` and comma that leads to one becomes statements too. */
 export function replaceTailStatements(context: FunctionContext, jumps: Jumps): void {
   const { plan, tree, types } = context;
-  const calls = new Map<t.Node, SelfCall>(plan.loop!.jumps.map((jump) => [jump.node, jump]));
+  const calls = new Map<t.Node, Jump>(plan.loop!.jumps.map((jump) => [jump.node, jump]));
   const leadsToJump = new Set<t.Node>();
   const roots = new Set<t.ReturnStatement | t.ExpressionStatement>();
   for (const { node } of calls.values()) {
@@ -40,7 +40,7 @@ class TailSplitter {
   constructor(
     private readonly context: FunctionContext,
     private readonly jumps: Jumps,
-    private readonly calls: Map<t.Node, SelfCall>,
+    private readonly calls: Map<t.Node, Jump>,
     private readonly leadsToJump: Set<t.Node>,
     root: t.Node,
   ) {

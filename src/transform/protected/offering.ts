@@ -1,55 +1,80 @@
 import type * as t from "@babel/types";
-import { invocationsOf } from "../../analysis/invocations";
-import type { Owner } from "../../analysis/model";
-import { protectedNamesOf } from "../../analysis/offers";
+import type { Invocation } from "../../analysis/invocations";
 import type { Offer } from "../../plan/model";
+import { argumentList, listHelper } from "../calls/argument-lists";
+import type { CallParts } from "../calls/optional-chains";
 import type { FunctionContext } from "../context";
-import { isRecorded, token } from "../definitions/records";
 import { capitalised } from "../emit/generated-names";
-import { offer, offerThrough } from "./slot";
+import { throughSlot } from "./slot";
+import { sharedToken } from "./token";
 
-/** What stands in for `Reflect.apply` in a call that offers, and how it takes the arguments. */
-export type Applier = (
+/*
+ * The caller's side of an offer. The call always ends its arguments with the token, and a helper picks the callee: the
+ * function itself if it is marked, and otherwise a stand-in that goes through the slot. The helper has returned by the
+ * time of the call, so a direct offer adds no frame to the stack.
+ */
+
+/** What to call in place of `callee`. `form` is "call" or "apply" if `callee` is a member with that key. */
+export function offeredCallee(
+  context: FunctionContext,
+  { names, hasToken, fewestArguments, calleeText }: Offer,
+  form: Invocation["form"],
   callee: t.Expression,
-  receiver: t.Expression,
-  args: t.Expression,
-) => [t.Expression, t.Expression[]];
-
-/** To be asked before the call is taken apart. */
-export function offeringApplier(context: FunctionContext, { node, names, candidates }: Offer): Applier {
-  const [{ form }] = invocationsOf(node);
-  const text = (): t.StringLiteral => context.types.stringLiteral(context.plan.calls.calleeTexts.get(node)!);
-  return (callee, receiver, args) => {
-    if (candidates.length > 0) {
-      const values = (args as t.ArrayExpression).elements as t.Expression[];
-      return [directOffer(context, names, candidates, values.length), [callee, receiver, ...values, text()]];
-    }
-    const helper = form === "call" || form === "apply" ? offerThrough : offer;
-    return [helper(context), [context.build.strings(names), callee, receiver, args, text()]];
-  };
+): t.Expression {
+  const { types } = context;
+  let picker = directOrThroughSlot(context, names, hasToken);
+  if (fewestArguments) picker = onlyIfLongEnough(context, picker, fewestArguments);
+  if (form === "call" || form === "apply") picker = pastCallAndApply(context, picker);
+  return types.callExpression(picker, [callee, types.stringLiteral(calleeText)]);
 }
 
-/** Calls a function that tests for the token of this file with the token, and leaves any other callee to the slot. */
-function directOffer(context: FunctionContext, names: string[], candidates: Owner[], count: number): t.Identifier {
-  const { helpers, types, template, build } = context;
-  const hint = `offerTo${capitalised(context.contextOf(candidates[0]).baseName)}${count}`;
-  return helpers.function(hint, candidates, () => {
-    const values = (): t.Identifier[] => Array.from({ length: count }, (_, index) => types.identifier(`arg${index}`));
-    const tests = candidates.map((owner) => {
-      const isPassed = [
-        ...owner.publicParams.map(() => true),
-        ...protectedNamesOf(owner).map((name) => names.includes(name)),
-      ];
-      const given = values();
-      const args = isPassed.map((passed, index) => (passed && given[index]) || build.undefined());
-      return template.statement`
-        if (${isRecorded(context.contextOf(owner), "callee")}) 
-          return ${build.global("Reflect")}.apply(callee, receiver, ${types.arrayExpression([...args, token(context)])});
-      `();
-    });
-    return template.expression`function (callee, receiver, ${[...values(), types.identifier("text")]}) {
-      ${tests}
-      return ${offer(context)}(${build.strings(names)}, callee, receiver, ${types.arrayExpression(values())}, text);
-    }`();
+export function withToken(context: FunctionContext, { names }: Offer, args: CallParts["args"]): CallParts["args"] {
+  // A lone spread may be of an array-like, which Babel's loose mode would not open beside another argument.
+  const isLoneSpread = args.length === 1 && args[0].type === "SpreadElement";
+  const written = isLoneSpread ? [context.types.spreadElement(argumentList(context, args))] : args;
+  return [...written, sharedToken(context, names)];
+}
+
+function directOrThroughSlot(context: FunctionContext, names: string[], hasToken: boolean): t.Identifier {
+  const { helpers, template, build } = context;
+  return helpers.function(`offer${capitalised(names[0].slice(1))}`, `${names} ${hasToken}`, () => {
+    let result = template.expression`${throughSlot(context)}(${build.strings(names)}, callee, text)`();
+    if (hasToken) result = template.expression`${sharedToken(context, names)}.has(callee) ? callee : ${result}`();
+    return template.expression`function (callee, text) { return ${result}; }`();
   });
+}
+
+/** Makes an ordinary call, with no offer, unless there are `count` arguments before the token. */
+function onlyIfLongEnough(context: FunctionContext, { name }: t.Identifier, count: number): t.Identifier {
+  const { helpers, types, template, build } = context;
+  return helpers.function("offerIfLonger", `${name} ${count}`, () =>
+    template.expression`function (callee, text) {
+      "use strict";
+      return function _offering(...args) {
+        const isOrdinary = args.length <= ${types.numericLiteral(count)} && typeof callee === "function";
+        if (isOrdinary) args.pop();
+        return ${build.global("Reflect")}.apply(isOrdinary ? callee : ${name}(callee, text), this, args);
+      };
+    }`(),
+  );
+}
+
+/**
+ * `f.call(x, a)` offers `a` to `f`, and not `x, a` to `call`, if this is the built-in `call`. The built-in `call` and
+ * `apply`, of any realm, are known by being their own `call` or `apply`.
+ */
+function pastCallAndApply(context: FunctionContext, { name }: t.Identifier): t.Identifier {
+  const { helpers, template, build } = context;
+  return helpers.function("offerThrough", name, () =>
+    template.expression`function (callee, text) {
+      "use strict";
+      if (!callee || (callee !== callee.call && callee !== callee.apply)) return ${name}(callee, text);
+      return function _offering(...args) {
+        const token = args.pop();
+        const list = ${build.global("Reflect")}.apply(callee, ${listHelper(context)}, args);
+        list.push(token);
+        return ${build.global("Reflect")}.apply(${name}(this, text), args[0], list);
+      };
+    }`(),
+  );
 }

@@ -6,72 +6,62 @@ import type { FunctionContext } from "../context";
  * key and layout cannot change: see docs/shared-slot.md.
  */
 
-const SLOT_KEY = "babel-plugin-private-params.offers.v1";
-
-function slot({ helpers, template, types, build }: FunctionContext): t.Identifier {
-  return helpers.function("slot", undefined, () => {
-    const cached = (): t.Identifier => helpers.variable("offers", undefined);
-    return template.expression`function () {
-      if (${cached()}) return ${cached()};
-      const key = ${build.global("Symbol")}.for(${types.stringLiteral(SLOT_KEY)});
-      const realm = ${build.globalObject()};
-      return ${cached()} = realm[key] || (realm[key] = { offer: null });
-    }`();
-  });
+/** The variable that holds the slot. Each protected function sets it, through `fetchToken`, before its body runs. */
+export function slot({ helpers }: FunctionContext): t.Identifier {
+  return helpers.variable("slot", undefined);
 }
 
-/** `(names, callee, receiver, args, text)` makes a call, and offers its arguments for as long as it lasts. */
-export function offer(context: FunctionContext): t.Identifier {
+/**
+ * `(names, callee, text)` returns a function to call in place of `callee`. That drops the token from the end of its
+ * arguments, and offers the rest for as long as its call of `callee` lasts.
+ */
+export function throughSlot(context: FunctionContext): t.Identifier {
   const { helpers, template, build } = context;
+  const current = (): t.Expression => build.member(slot(context), "offer");
   // An outer offer that is taken stays taken until this call is over, so the chain can skip it and stay short.
-  return helpers.function("offer", undefined, () =>
-    template.expression`function (names, callee, receiver, args, text) {
-      if (typeof callee !== "function") throw new ${build.global("TypeError")}(text + " is not a function");
-      const slot = ${slot(context)}(), previous = slot.offer;
-      const outer = previous && previous.isTaken ? previous.outer : previous;
-      const offer = slot.offer = { names, args, outer, isTaken: false, isOver: false };
-      try {
-        return ${build.global("Reflect")}.apply(callee, receiver, args);
-      } finally {
-        slot.offer = previous;
-        offer.isOver = true;
-      }
-    }`(),
-  );
-}
-
-/** The same for a callee named `call` or `apply`. The built-in ones, of any realm, are their own `call` and `apply`. */
-export function offerThrough(context: FunctionContext): t.Identifier {
-  const { helpers, template, build } = context;
-  return helpers.function("offerThrough", undefined, () =>
-    template.expression`function (names, callee, receiver, args, text) {
-      const isBuiltIn = callee && (callee === callee.call || callee === callee.apply);
-      if (!isBuiltIn) return ${offer(context)}(names, callee, receiver, args, text);
-      return ${offer(context)}(names, receiver, args[0], ${build.global("Reflect")}.apply(callee, (...list) => list, args), text);
+  return helpers.function("throughSlot", undefined, () =>
+    template.expression`function (names, callee, text) {
+      "use strict";
+      return function _offering(...args) {
+        if (typeof callee !== "function") throw new ${build.global("TypeError")}(text + " is not a function");
+        args.pop();
+        const previous = ${current()};
+        const outer = previous && previous.isTaken ? previous.outer : previous;
+        const offer = ${current()} = { names, args, outer, isTaken: false, isOver: false };
+        try {
+          return ${build.global("Reflect")}.apply(callee, this, args);
+        } finally {
+          ${current()} = previous;
+          offer.isOver = true;
+        }
+      };
     }`(),
   );
 }
 
 /**
- * `(names, args, mayBePadded)` finds the innermost open offer that fits, and marks it taken. An arrow cannot tell a
- * missing argument from `undefined`, so its `args` may be padded.
+ * `(names, args)` finds the innermost open offer that fits, and marks it taken. An arrow cannot tell a missing argument
+ * from `undefined`, so for one with `paddedLength` public parameters, `args` of that length fit a shorter offer too.
  */
-export function take(context: FunctionContext): t.Identifier {
-  const { helpers, template, build } = context;
-  return helpers.function("take", undefined, () =>
-    template.expression`function (names, args, mayBePadded) {
-      for (let offer = ${slot(context)}().offer; offer; offer = offer.outer) {
-        const missing = args.length - offer.args.length;
-        let fits = !offer.isTaken && (missing === 0 || (mayBePadded && missing > 0));
-        for (let i = 0; fits && i < args.length; i++) fits = ${build.global("Object")}.is(offer.args[i], args[i]);
-        for (let i = 0; fits && i < names.length; i++) {
-          if (!offer.names.includes(names[i])) continue;
+export function take(context: FunctionContext, paddedLength: number | undefined): t.Identifier {
+  const { helpers, types, template, build } = context;
+  return helpers.function("take", paddedLength, () => {
+    let fitsLength = template.expression`offer.args.length === args.length`();
+    if (paddedLength) {
+      const isPadded = template.expression`args.length === ${types.numericLiteral(paddedLength)}`();
+      fitsLength = template.expression`${isPadded} ? offer.args.length <= args.length : ${fitsLength}`();
+    }
+    return template.expression`function (names, args) {
+      for (let offer = ${slot(context)}.offer; offer; offer = offer.outer) {
+        if (!offer.isTaken && ${fitsLength}
+          && args.every((arg, i) => ${build.global("Object")}.is(arg, offer.args[i]))
+          && names.some((name) => offer.names.includes(name))) {
           offer.isTaken = true;
           return offer;
         }
       }
-    }`(),
-  );
+    }`();
+  });
 }
 
 /**

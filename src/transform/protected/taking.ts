@@ -1,62 +1,136 @@
 import type * as t from "@babel/types";
 import { protectedNamesOf } from "../../analysis/offers";
+import { sortedNamesOf } from "../../plan/offering";
 import { argumentList } from "../calls/argument-lists";
 import type { FunctionContext } from "../context";
-import { token } from "../definitions/records";
+import { ownFunction } from "../definitions/records";
+import { checkArguments } from "../shapes/call-check";
 import { needsAdapter, outsideCall, ownThis } from "../shapes/entries";
 import type { Incoming } from "../shapes/incoming";
 import { hideFrom, take } from "./slot";
+import { fetchToken, sharedToken } from "./token";
 
 /* The callee's side of an offer. */
 
-/**
- * Calls `target` with a value for each of the function's parameters, which for a protected one is `undefined` unless
- * an offer is taken. After those comes the token for a function that tests for the token, and the offer for any other.
- */
-export function enter(context: FunctionContext, target: t.Expression, incoming: Incoming): t.CallExpression {
-  const { plan, helpers, types, template, build } = context;
-  const position = plan.owner.publicParams.length;
-  const names = protectedNamesOf(plan.owner);
-  const testsToken = plan.body.shape === "tokenTest";
-  const isPadded = plan.owner.node.type === "ArrowFunctionExpression" && position > 1;
-  const helper = helpers.function("enter", `${position} ${names} ${testsToken} ${isPadded}`, () => {
-    const argument = (index: number): t.Expression => template.expression`args[${types.numericLiteral(index)}]`();
-    const offered = names.map((name, index) => {
-      const test =
-        names.length === 1
-          ? "offer"
-          : template.expression`offer && offer.names.includes(${types.stringLiteral(name)})`();
-      return template.expression`${test} ? ${argument(position + index)} : ${build.undefined()}`();
-    });
-    const padding = isPadded ? [template.expression`args.length === ${types.numericLiteral(position)}`()] : [];
-    const last = testsToken ? token(context) : types.identifier("offer");
-    const values = [...Array.from({ length: position }, (_, index) => argument(index)), ...offered, last];
-    return template.expression`function (target, receiver, args) {
-      const offer = ${take(context)}(${build.strings(names)}, args, ${padding});
-      try {
-        return ${build.global("Reflect")}.apply(target, receiver, ${types.arrayExpression(values)});
-      } finally {
-        if (offer) offer.isTaken = false;
-      }
-    }`();
-  });
-  return types.callExpression(helper, [
-    target,
-    ownThis(context) || build.undefined(),
-    argumentList(context, incoming.all()),
-  ]);
+/** Whether the token is sure to have been fetched before any call, as the function was marked when it was defined. */
+function isMarkedBeforeEntry({ plan }: FunctionContext): boolean {
+  return !plan.body.inner && plan.ownFunction!.in !== "name";
+}
+
+/** Tests whether the call is anything but a direct offer that fills each of the function's parameters. */
+function lacksToken(context: FunctionContext, incoming: Incoming): t.Expression {
+  const { plan, types, build } = context;
+  const { publicParams, privateParams } = plan.owner;
+  const token = (): t.Identifier => sharedToken(context, sortedNamesOf(plan.owner));
+  const differs = types.binaryExpression("!==", incoming.at(publicParams.length + privateParams.length), token());
+  // Until the token has been fetched, a missing argument would pass for it.
+  return isMarkedBeforeEntry(context) ? differs : types.logicalExpression("||", build.isUndefined(token()), differs);
+}
+
+/** The first statement of a body that stays in place. Any call but a direct offer comes round again as one. */
+export function tokenTest(context: FunctionContext, incoming: Incoming): t.Statement {
+  const { types, build } = context;
+  const again = types.returnStatement(enter(context, ownFunction(context), incoming));
+  return build.uncounted(types.ifStatement(lacksToken(context, incoming), again));
 }
 
 /** A wrapper's call of its inner function. */
-export function enterInner(context: FunctionContext, incoming: Incoming): t.CallExpression {
+export function enterInner(context: FunctionContext, incoming: Incoming): t.Expression {
   const { plan, types, id, localName } = context;
-  if (!needsAdapter(context) && !plan.owner.node.generator) return enter(context, id("inner"), incoming);
-  const values = localName("values");
-  const callback = types.arrowFunctionExpression(
-    [types.restElement(types.identifier(values))],
-    callInner(context, values),
+  const { node: fn, publicParams, privateParams } = plan.owner;
+  let target: t.Expression = id("inner");
+  if (needsAdapter(context) || fn.generator) {
+    const values = localName("values");
+    target = types.arrowFunctionExpression([types.restElement(types.identifier(values))], callInner(context, values));
+  }
+  const entered = enter(context, target, incoming);
+  if (!plan.takesDirectOffers) return entered;
+  const direct = outsideCall(
+    context,
+    [...publicParams, ...privateParams].map((_, index) => incoming.at(index)),
   );
-  return enter(context, callback, incoming);
+  return types.conditionalExpression(lacksToken(context, incoming), entered, direct);
+}
+
+/**
+ * Calls `target` with a value for each of the function's parameters, which for a protected one is `undefined` unless
+ * an offer is taken. After those comes the token if `target` is the function itself, and otherwise the offer.
+ */
+function enter(context: FunctionContext, target: t.Expression, incoming: Incoming): t.CallExpression {
+  const { plan, helpers, types, build } = context;
+  const { node: fn, publicParams } = plan.owner;
+  const way: WayIn = {
+    position: publicParams.length,
+    names: protectedNamesOf(plan.owner),
+    isPadded: fn.type === "ArrowFunctionExpression" && publicParams.length > 1,
+    takesDirectOffers: plan.takesDirectOffers,
+    callsItself: !plan.body.inner,
+    marks: plan.takesDirectOffers && !!plan.ownFunction && !isMarkedBeforeEntry(context),
+  };
+  // With `checkCalls` the helper names the function, so none is shared.
+  const helper = helpers.function("enter", plan.entry.check ? plan : JSON.stringify(way), () =>
+    enterHelper(context, way),
+  );
+  // In an async wrapper or an arrow, Babel may rename `arguments` before it lowers the spread: see `argumentList`.
+  const args = way.callsItself ? incoming.all() : [argumentList(context, incoming.all())];
+  const own = way.marks && !way.callsItself ? [ownFunction(context)] : [];
+  return types.callExpression(helper, [target, ownThis(context) || build.undefined(), ...args, ...own]);
+}
+
+/** All that the helper `_enter` depends on. Functions for which it is the same share one. */
+interface WayIn {
+  /** That of the first protected parameter. */
+  position: number;
+  names: string[];
+  isPadded: boolean;
+  takesDirectOffers: boolean;
+  /** Whether `target` is the function itself, and not its inner function. */
+  callsItself: boolean;
+  /** Whether to mark the function for direct offers once it has taken one through the slot. */
+  marks: boolean;
+}
+
+function enterHelper(context: FunctionContext, way: WayIn): t.Expression {
+  const { plan, types, template, build } = context;
+  const { position, names, callsItself, marks } = way;
+  const argument = (index: number): t.Expression => template.expression`args[${types.numericLiteral(index)}]`();
+  const offered = names.map((name, index) => {
+    const test =
+      names.length === 1 ? "offer" : template.expression`offer && offer.names.includes(${types.stringLiteral(name)})`();
+    return template.expression`${test} ? ${argument(position + index)} : ${build.undefined()}`();
+  });
+  const last = types.identifier(callsItself ? "token" : "offer");
+  const values = [...Array.from({ length: position }, (_, index) => argument(index)), ...offered, last];
+
+  const token = isMarkedBeforeEntry(context) ? sharedToken(context, sortedNamesOf(plan.owner)) : fetchToken(context);
+  const taken = template.expression`${take(context, way.isPadded ? position : undefined)}(names, args)`();
+  // A direct offer with too few or too many arguments has the token in another position.
+  const findOffer = way.takesDirectOffers
+    ? template.statements`
+        const token = ${token}, names = ${build.strings(names)}, end = args.indexOf(token);
+        if (end >= 0) args.length = end;
+        const offer = end >= 0 ? { names } : ${taken};
+      `()
+    : template.statements`${token}; const names = ${build.strings(names)}, offer = ${taken};`();
+  const beforeCall: t.Statement[] = [];
+  if (marks && callsItself) beforeCall.push(template.statement`if (offer) token.add(target);`());
+  if (marks && !callsItself) beforeCall.push(template.statement`if (offer && own) token.add(own);`());
+  if (plan.entry.check) {
+    const shared = template.expression`offer ? offer.names : []`();
+    beforeCall.push(types.expressionStatement(checkArguments(context, types.identifier("args"), shared)));
+  }
+
+  const list = types.identifier("args");
+  const params = callsItself ? [types.restElement(list)] : marks ? [list, types.identifier("own")] : [list];
+  return template.expression`function (target, receiver, ${params}) {
+    ${findOffer}
+    try {
+      ${beforeCall}
+      return ${build.global("Reflect")}.apply(target, receiver, ${types.arrayExpression(values)});
+    } finally {
+      if (offer) offer.isTaken = false;
+    }
+  }`();
 }
 
 /** Takes the offer now, for a `callInner` that comes later. */

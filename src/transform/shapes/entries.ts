@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
-import type { SelfCall } from "../../analysis/model";
 import { isProtected } from "../../analysis/offers";
 import { patternNames } from "../../ast/nodes";
+import type { Jump } from "../../plan/model";
 import type { FunctionContext } from "../context";
 import { moveComments } from "../emit/comments";
 
@@ -28,7 +28,7 @@ export function needsAdapter(context: FunctionContext): boolean {
 /**
  * Whether a jump must call `_pack` to get the next round's inputs, because they are more than its written arguments.
  */
-export function isPackedByCall(context: FunctionContext, { form }: SelfCall): boolean {
+export function isPackedByCall(context: FunctionContext, { form }: Jump): boolean {
   return form !== "direct" || needsAdapter(context) || context.plan.loop!.changesThis;
 }
 

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { FunctionContext } from "../context";
 import { buildLoop, type InnerParts } from "../loop";
 import { adapters, binder, callParams, hasBinder, hiddenParams } from "./entries";
-import { redirectSuper } from "./variables";
+import { redirectSuper } from "./super";
 
 /** The inner function, which has the written parameters and body, and the helpers around it. */
 export function buildInner(context: FunctionContext, body: t.BlockStatement): t.Statement[] {

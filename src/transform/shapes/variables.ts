@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Name } from "../../analysis/scopes";
-import { isCall, isMember, patternNames, withWrappers } from "../../ast/nodes";
+import { patternNames } from "../../ast/nodes";
 import { holderOf } from "../../plan/placement";
 import { keepIterable } from "../calls/argument-lists";
 import type { FileContext, FunctionContext } from "../context";
@@ -69,45 +69,4 @@ function restoreContextForEval(
     ${source} => function () { return eval(${source}); }.apply(${receiver}, ${id("arguments")})
   `();
   tree.adopt(call);
-}
-
-/**
- * `super` is not allowed in an inner `function`. So `super.x` becomes `_super("x").value`, an accessor that the wrapper
- * makes. Returns the declaration of `_super`.
- */
-export function redirectSuper(context: FunctionContext): t.Statement[] {
-  const { plan, tree, types, template, build, id } = context;
-  const uses = plan.owner.environment.super;
-  if (plan.body.inner!.form === "arrow" || uses.length === 0) return [];
-
-  for (const use of uses) {
-    const member = tree.parentOf(use);
-    if (!isMember(member)) continue;
-    const key = member.computed ? member.property : types.stringLiteral((member.property as t.Identifier).name);
-    const object = types.callExpression(id("super"), [key as t.Expression]);
-    Object.assign(member, { object, property: types.identifier("value"), computed: false });
-    tree.adopt(member);
-
-    const callee = withWrappers(tree, member) as t.Expression;
-    const user = tree.parentOf(callee);
-    if (user.type === "TaggedTemplateExpression" && user.tag === callee) {
-      user.tag = types.callExpression(build.member(callee, "bind"), [types.thisExpression()]);
-    } else if (isCall(user) && user.callee === callee) {
-      const call = types.identifier("call");
-      user.callee = user.optional
-        ? types.optionalMemberExpression(callee, call, false, true)
-        : types.memberExpression(callee, call);
-      user.arguments.unshift(types.thisExpression());
-      if (user.optional) user.optional = false;
-    }
-    tree.adopt(user);
-  }
-  return [
-    template.statement`
-      const ${id("super")} = key => ${build.global("Object")}.defineProperty({}, "value", {
-        get: () => super[key],
-        set: value => { super[key] = value; },
-      });
-    `(),
-  ];
 }

@@ -8,6 +8,7 @@ import type { FunctionContext } from "../context";
 import { at } from "../emit/builder";
 import { partCommentsAfterDirectives } from "../emit/comments";
 import { callInner, collectValues, enterInner } from "../protected/taking";
+import { checkOnEntry, checkOutsideCall } from "./call-check";
 import { outsideCall } from "./entries";
 import { evaluateAtCall } from "./generator-start";
 import { nameOf, readIncoming } from "./incoming";
@@ -26,11 +27,13 @@ export function wrapFunction(context: FunctionContext): void {
   partCommentsAfterDirectives(body);
   const params = publicSignature(context);
 
-  let start = startOf(context, params);
+  const { check, call } = startOf(context, params);
+  let start = call;
   let definitions = buildInner(context, body);
   const { hoistBefore, callsHooks } = plan.body.inner!;
   if (hoistBefore) tree.insertBefore(hoistBefore, definitions.splice(0));
   if (callsHooks && isProtected(plan.owner)) definitions.push(...nameAsHook(context, start));
+  definitions.push(...check);
 
   // "use strict" is not allowed beside the parameters that are added here, so it moves inside with the code.
   let { directives } = body;
@@ -53,7 +56,7 @@ export function wrapFunction(context: FunctionContext): void {
   setSignature(context, params);
   const result = types.returnStatement(start);
   // The user did not write the test for the token, so coverage must not count it as a branch.
-  if (acceptsToken(plan.dispatch)) build.uncounted(result);
+  if (acceptsToken(plan.dispatch) || plan.takesDirectOffers) build.uncounted(result);
   const block = types.blockStatement([...definitions, result], directives);
   const isOneExpression =
     fn.type === "ArrowFunctionExpression" && definitions.length + directives.length === 0 && !result.leadingComments;
@@ -61,13 +64,23 @@ export function wrapFunction(context: FunctionContext): void {
   tree.adopt(fn);
 }
 
-/** The wrapper's call of the inner function. May add to `params`. */
-function startOf(context: FunctionContext, params: WrapperParam[]): t.Expression {
+/** The wrapper's call of the inner function, and the statements of `checkCalls` that precede it. May add to `params`. */
+function startOf(context: FunctionContext, params: WrapperParam[]): { check: t.Statement[]; call: t.Expression } {
+  const { plan, types } = context;
+  const { owner, dispatch, entry } = plan;
+  if (isProtected(owner)) return { check: [], call: takeOffer(context, params) };
+  const outside = outsideCall(context, [...forwardedArguments(context, params), ...outsideValues(context)]);
+  if (!acceptsToken(dispatch) && !entry.check) return { check: [], call: outside };
+
+  const incoming = readIncoming(context, params);
+  const call = acceptsToken(dispatch) ? callByToken(context, incoming, outside) : outside;
+  if (!entry.check) return { check: [], call };
+  if (entry.startsIn === "body") return { check: checkOnEntry(context, params, incoming), call };
+  return { check: [], call: types.sequenceExpression([checkOutsideCall(context, incoming), call]) };
+}
+
+function takeOffer(context: FunctionContext, params: WrapperParam[]): t.Expression {
   const { plan, localName } = context;
-  if (!isProtected(plan.owner)) {
-    const outside = outsideCall(context, [...forwardedArguments(context, params), ...outsideValues(context)]);
-    return acceptsToken(plan.dispatch) ? callByToken(context, readIncoming(context, params), outside) : outside;
-  }
   const incoming = readIncoming(context, params);
   if (plan.entry.startsIn !== "default" || plan.entry.bindsEagerly) return enterInner(context, incoming);
   // A generator must take its offer when it is called. Its body can start later, so the inner function stays there.
