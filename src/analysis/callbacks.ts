@@ -42,8 +42,9 @@ export function callbackUse(scopes: Scopes, call: Call, argument: t.Node): Callb
   const position = args.slice(0, 2).indexOf(argument);
   if (position < 0 || args.some(({ type }) => type === "SpreadElement")) return undefined;
 
-  const timer = position === 0 && /^(set|queue)/.test(calledBy) ? timerOf(callee) : undefined;
-  if (timer) return { calledBy, meant: args.slice(timer.firstPassedOn ?? args.length).length, surplus: [] };
+  const timer = position === 0 ? timerOf(callee) : undefined;
+  // One that passes nothing on may still pass a value of its own, as `requestAnimationFrame` passes the time.
+  if (timer) return { calledBy, meant: timer.firstPassedOn ? args.slice(timer.firstPassedOn).length : 1, surplus: [] };
   const known = tableFor(scopes, callee, position).find(([names]) => names.split(" ").includes(calledBy));
   return known && { calledBy, meant: known[1], surplus: known[2] };
 }

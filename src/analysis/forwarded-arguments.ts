@@ -1,24 +1,22 @@
 import type * as t from "@babel/types";
 import { type Call, enclosingPattern, isDeferred, isIdentifierNamed, unwrap } from "../ast/nodes";
 import type { Invocation } from "./invocations";
-import type { Owner } from "./model";
 import type { Binding, Scopes } from "./scopes";
 
 /**
  * The `arguments` that is the whole argument list of a call, as in `f(...arguments)`, `f.call(x, ...arguments)` and
- * `f.apply(x, arguments)`, if it is the owner's own. In a self-call or an offer it stands for the public arguments,
+ * `f.apply(x, arguments)`, if it belongs to `fn`. In a self-call or an offer it stands for the public arguments,
  * followed by the current values of the private parameters.
  */
 export function forwardedArguments(
   scopes: Scopes,
-  owner: Owner,
+  fn: t.Function,
   call: Call,
   invocation: Invocation,
 ): t.Identifier | undefined {
   const list = wholeListOf(call, invocation);
   const id = list && unwrap(list);
-  if (!isIdentifierNamed(id, "arguments") || owner.privateParams.length === 0) return undefined;
-  const { node: fn } = owner;
+  if (!isIdentifierNamed(id, "arguments")) return undefined;
   const binding = scopes.bindingOf(id)!;
   if (binding.scope !== fn || !isUntouched(scopes, binding)) return undefined;
   // While a default is computed, the private parameters may have no value yet.

@@ -55,7 +55,7 @@ export function findOffers(scopes: Scopes, owners: Owner[]): void {
       // `f.call(…)` is read both as a call of `f` and as one of a method named `call`.
       const named = invocations.find((each) => isNamedAsTaker(each.callee));
       const invocation = named ?? likeliestOf(scopes, invocations);
-      const forwarded = forwardedArguments(scopes, owner, node, invocation);
+      const forwarded = forwardedArguments(scopes, fn, node, invocation);
       const passesState = node.arguments.some((argument) => usesOfState.has(argument));
       if (!named && !(passesState && !looksBuiltIn(scopes, invocation.callee))) {
         // What is left offers only if it passes more than the public arguments to a looked-up or imported callee.

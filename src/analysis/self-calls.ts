@@ -159,7 +159,7 @@ export class SelfCallFinder {
       relation === "this" || owner.node.type === "ArrowFunctionExpression" || this.isOwnThis(owner, thisArg);
     const args = isExact ? written : undefined;
     owner.selfCalls.push({ node, kind: relation, form, callee, args, passesPrivate, keepsThis, tail });
-    const forwarded = forwardedArguments(this.scopes, owner, node, invocation);
+    const forwarded = owner.privateParams.length > 0 && forwardedArguments(this.scopes, owner.node, node, invocation);
     if (forwarded) owner.forwardingCalls.set(node, forwarded);
   }
 

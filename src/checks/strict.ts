@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis/index";
 import { argumentBeyond, invocationsOf } from "../analysis/invocations";
 import { keyNodeOf, keyOf, nameOfKey } from "../analysis/keys";
 import type { Owner } from "../analysis/model";
+import { protectedNamesOf } from "../analysis/offers";
 import { isWith } from "../ast/nodes";
 import { type Diagnostic, diagnose } from "../messages/errors";
 import { publicParamsOf } from "../syntax/names";
@@ -27,12 +28,26 @@ function outsideArguments(callees: Callees): Diagnostic[] {
       if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
       if (callees.takenBy(owner, node, invocation).length > 0) return [];
       if (callees.mayBeOtherMethod(invocation) || tree.climb(node, isWith)) return [];
+      if (isInlineCallOfSharer(callees, owner, invocation.callee)) return [];
       const argument = argumentBeyond(invocation, owner.publicParams.length);
       if (!argument) return [];
       const { identity, privateParams } = owner;
       return diagnose(argument, "PrivateArgumentFromOutside", privateParams[0].name, identity.name ?? "the function");
     }),
   );
+}
+
+/**
+ * Whether the callee is written in place, inside a function that shares a protected name with it. Such a call is no
+ * mistake about what is private. If it makes no offer, that is left to a warning.
+ */
+function isInlineCallOfSharer(callees: Callees, owner: Owner, callee: t.Node): boolean {
+  const names = protectedNamesOf(owner);
+  const shares = (fn: t.Node): boolean => {
+    const outer = callees.ownerOf(fn);
+    return !!outer && protectedNamesOf(outer).some((name) => names.includes(name));
+  };
+  return callee === owner.node && callees.scopes.tree.climb(callee, shares) === true;
 }
 
 function overrideMismatches(callees: Callees): Diagnostic[] {

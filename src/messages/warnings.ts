@@ -46,6 +46,9 @@ export const lostArgumentMessages = {
   alias: ({ param, fn }: Subject) =>
     `This argument never reaches ${param}, because a call through an alias is an outside call. ` +
     `Call ${fn} by its own name: \`${fn}(…)\`.`,
+  noCall: ({ param, fn, other }: Subject) =>
+    `This argument never reaches ${param}, because ${other} is always an outside call of ${fn}. ` +
+    `Make ${param} an ordinary parameter, or drop the argument.`,
   prop: ({ param, fn, other }: Subject) =>
     `The prop ${other} never reaches ${param}, because an element is an outside call of ${fn}. ` +
     `Use the prop in place of ${param}, or recur in a nested function.`,

@@ -35,6 +35,28 @@ test.each(
         return list.map((n) => walk(n, «depth»‹#d›))[0];
       }
       export const result = walk(2);`,
+    "a method of another key becomes protected": `
+      const kid = () => ({ draw: (‹protected ›#d = 0) => #d });
+      const render = (node, ‹protected ›#d = 1) => node.draw(#d + 1);
+      export const result = render(kid());`,
+    "a helper's parameter that is passed after await becomes protected": `
+      const walk = (n, protected #d = 0) => (n ? helper(n - 1, #d + 1) : #d);
+      async function helper(n, «depth»‹protected #d›) {
+        await null;
+        return walk(n, «depth»‹#d›);
+      }
+      export const result = walk(2);`,
+    "a constructor's parameter becomes an ordinary one": `
+      function Leaf(«protected #»depth = 0) {
+        this.level = «#»depth;
+      }
+      const grow = (protected #depth = 1) => new Leaf(#depth + 1);
+      export const result = grow().level;`,
+    "a constant's alias gives way to the function's name": `
+      const label = (protected #d = 0) => #d;
+      const alias = label;
+      const each = (protected #d = 0) => «alias»‹label›(2);
+      export const result = each();`,
     "every sibling becomes protected": `
       class File {
         size(‹protected ›#d = 0) {
@@ -157,6 +179,11 @@ test.each(
         return n ? fact(n - 1, n * #acc) : #acc;
       }
       fact.apply(null, [3«, 9»]);`,
+    "passes undefined where another call would then be seen to leave out state": `
+      function retry(job, #n = 0) {
+        if (job.isNew) retry(job.parent‹, undefined›);
+        setTimeout(«retry, 10, job, #n + 1»‹() => retry(job, #n + 1), 10›);
+      }`,
     "drops the only argument": `
       const next = (#n = 0) => #n;
       next(«5»);`,
@@ -201,6 +228,14 @@ test("a call that leaves out state can say that it means to", () => {
   expect(underlined(code, lint(code)[0])).toBe("f(n.b)");
   expect(suggested(code, 1)).toBe(code.replace("n.b", "n.b, undefined"));
   expect(lint(suggested(code, 1))).toEqual([]);
+});
+
+test("no suggestion is made that would lose another caller's value", () => {
+  const code = `
+    const first = (protected #steps = 0) => shared(#steps + 1);
+    const second = (protected #level = 0) => shared(#level + 1);
+    const shared = (protected #level = 0) => #level;`;
+  expect(lint(code).map(({ messageId, suggestions }) => [messageId, suggestions])).toEqual([["lost", undefined]]);
 });
 
 test("no suggestion is made that would not compile", () => {

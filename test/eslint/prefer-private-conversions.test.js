@@ -198,6 +198,15 @@ const CONVERSIONS = {
       return n ? f(n - 1, seen) : seen;
     }
     export const result = f(2);`,
+  "state that one recursive call leaves out, which then passes undefined": `
+    function clone(node, §parent) {
+      const copy = { name: node.name };
+      if (§parent) copy.above = §parent.name;
+      if (node.kids) copy.kids = node.kids.map((kid) => clone(kid, copy));
+      if (node.raw) copy.raw = clone(node.raw«, undefined»);
+      return copy;
+    }
+    export const result = clone({ name: "a", kids: [{ name: "b" }], raw: { name: "c" } });`,
   "state with no start value": `
     function f(n, §parent) {
       return n ? f(n - 1, n) : §parent;

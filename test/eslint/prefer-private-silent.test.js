@@ -181,6 +181,36 @@ test.each(
       }`,
     eval: `
       const f = (n, a = 1) => (n ? f(n - 1, 2) : eval("a"));`,
+    "forwarded arguments where the defaults differ": `
+      class A {
+        m(n, d = 0) {
+          this.m(n - 1, d + 1);
+        }
+      }
+      class B extends A {
+        m(n, d = 5) {
+          super.m(...arguments);
+        }
+      }`,
+    "forwarded arguments where the parameter is assigned": `
+      class A {
+        m(n, d = 0) {
+          this.m(n - 1, d + 1);
+        }
+      }
+      class B extends A {
+        m(n, d = 0) {
+          d++;
+          super.m(...arguments);
+        }
+      }`,
+    "a conversion that would draw a warning": `
+      class Leaf {
+        size(#depth = 0) {}
+      }
+      function measure(node, depth = 0) {
+        return node.next ? measure(node.next, depth + 1) : node.size(depth);
+      }`,
     "a var of the same name": `
       function f(n, a = 1) {
         var a;

@@ -1,9 +1,8 @@
 // Random programs whose functions recur through each other by every route, with and without state.
 const fc = require("fast-check");
-const { analyze } = require("../../lib/analysis");
-const { findCandidates } = require("../../lib/integrations/eslint/prefer-private/candidates");
-const { convert } = require("../../lib/integrations/eslint/prefer-private/conversion");
-const { readSource } = require("../../lib/integrations/read-source");
+const { LintedFile } = require("../../lib/integrations/eslint/linted-file");
+const { findSuggestions } = require("../../lib/integrations/eslint/prefer-private/suggestions");
+const { findReports } = require("../../lib/integrations/eslint/rules/lost-arguments/reports");
 const { compile } = require("../support/host");
 
 /** The first choice is the likeliest, so that many programs can be converted. */
@@ -78,15 +77,16 @@ function traceOf(code) {
   return trace.join(";");
 }
 
-/** Checks that each suggestion for each program keeps every call's arguments, and counts the suggestions. */
+/** Checks that each suggestion for each program keeps every call's arguments and draws no warning, and counts them. */
 function checkSuggestions(numRuns, seed) {
   const counts = { plain: 0, protected: 0 };
   const keepsTrace = (source) => {
-    const analysis = analyze(readSource(source, { sourceType: "module" }).ast);
-    for (const candidate of findCandidates(analysis, false)) {
+    const file = LintedFile.of(source, "file.js", "module");
+    for (const { candidate, fix } of findSuggestions(file, false)) {
       counts[candidate.isProtected ? "protected" : "plain"]++;
-      const { range, text } = convert(source, analysis.scopes, candidate).fix;
-      const converted = source.slice(0, range[0]) + text + source.slice(range[1]);
+      const after = file.withFix(fix);
+      const converted = after.code;
+      if (findReports(after).length > 0) throw new Error(`A new warning in ${converted}`);
       // Where the index of an unrelated `forEach` overwrites the state, the suggestion is meant to change that.
       if (!candidate.overwritten && traceOf(compile(7, converted).code) !== traceOf(source)) throw new Error(converted);
     }

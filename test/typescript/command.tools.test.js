@@ -118,6 +118,12 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
       "protected.ts(16,29): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
       "protected.ts(17,25): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
       expect.stringMatching(/^protected.ts\(24,\d+\): error TS2769: /),
+      "reach.ts(5,97): error TS2345: Argument of type '\"yes\"' is not assignable to parameter of type 'boolean | undefined'.",
+      "reach.ts(6,87): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
+      "reach.ts(7,87): error TS2554: Expected 1 arguments, but got 2.",
+      "reach.ts(8,79): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
+      "reach.ts(9,82): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
+      "reach.ts(12,102): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.",
       "utf16.ts(4,9): error TS2554: Expected 1 arguments, but got 2.",
     ]);
   });

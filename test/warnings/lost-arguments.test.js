@@ -25,12 +25,11 @@ describe("an outside call loses its argument", () => {
         fact.apply(null, [3, «9»]);
         fact?.(3, «9»);
         (fact as any)(3, «9»);`,
-      "bind, new and a call with a spread": `
+      "bind, and a call with a spread": `
         function fact(n, #acc = 1) {
           return n ? fact(n - 1, n * #acc) : #acc;
         }
         fact.bind(null, 3, «9»);
-        new fact(3, «9»);
         fact(...rest, 3, «9»);`,
       "a call through a chain of aliases": `
         function fact(n, #acc = 1) {
@@ -100,6 +99,70 @@ describe("an outside call loses its argument", () => {
           setTimeout(() => walk(n, «d»));
           setTimeout(walk, 0, n, «d»);
         }`,
+      "a helper that calls back after await": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        async function helper(n, d) {
+          if (!isReady) await ready;
+          return walk(n, «d»);
+        }`,
+      "a helper that calls back inside for await": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        async function helper(n, d) {
+          for await (const tick of clock) walk(n, «d»);
+        }`,
+      "a helper whose callback awaits first": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        const helper = (n, d) => lock(async () => walk(await checked(n), «d»));`,
+      "a helper that calls back from a promise": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        function helper(n, d) {
+          ready.then(() => walk(n, «d»));
+          ready.catch(guard(() => walk(n, «d»)));
+        }`,
+      "a helper that is a generator": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        function* helper(n, d) {
+          yield walk(n, «d»);
+        }`,
+      "a helper that counts the value up first": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        function helper(n, d) {
+          d++;
+          return walk(n, «d»);
+        }`,
+      "a helper that moves a public argument on first": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        function helper(n, d) {
+          while (n.isEmpty) n = n.next;
+          return walk(n, «d»);
+        }`,
+      "a helper that changes the value in a variable": `
+        function walk(n, protected #d = 0) {
+          return n ? helper(n - 1, #d + 1) : #d;
+        }
+        function helper(n, d) {
+          const next = d + 1;
+          return walk(n, «next»);
+        }`,
+      "a function that only forwards its arguments": `
+        function fact(n, #acc = 1) {
+          return isReady() ? n * #acc : fact(...arguments);
+        }
+        fact(3, «9»);`,
       "a protected parameter": `
         function walk(n, protected #d = 0) {
           return n ? helper(n - 1, #d + 1) : #d;
@@ -147,9 +210,6 @@ describe("a call between functions that share no parameter loses its argument", 
       "the state follows a spread": `
         const a = (n, #s = 0) => b(...n, «#s + 1»),
           b = (n, #s = 0) => #s;`,
-      "the state is given to bind": `
-        const a = (n, protected #s = 0) => b.bind(null, n, «#s + 1»),
-          b = (n, protected #s = 0) => #s;`,
       "a method of a known object has a plain one": `
         const leaf = { m(#d = 0) {} },
           root = {
@@ -157,6 +217,20 @@ describe("a call between functions that share no parameter loses its argument", 
               return leaf.m(«#d + 1»);
             },
           };`,
+      "another object's method of another key has the same plain name": `
+        class Kid {
+          draw(#depth = 0) {}
+        }
+        class Parent {
+          render(#depth = 0) {
+            this.kid.draw(«#depth + 1»);
+          }
+        }`,
+      "the file's only method of that key has another name for it": `
+        const kid = () => ({ draw(#level = 0) {} });
+        function render(node, protected #depth = 0) {
+          node.kids.forEach((each) => each.draw?.(«#depth + 1»));
+        }`,
       "two methods call each other on this": `
         class A {
           a(#d = 0) {
@@ -254,6 +328,24 @@ describe("a call by a method's own key loses its argument in another class", () 
         B.prototype.m = function (#d = 0) {
           this.next.m(«#d + 1»);
         };`,
+      "the value is a constant, and the name is shared": `
+        class File {
+          print(#isNested = false) {}
+        }
+        class Folder {
+          print(#isNested = false) {
+            this.next.print(«true»);
+          }
+        }`,
+      "the value is state, and the names differ": `
+        class File {
+          print(#indent = 0) {}
+        }
+        class Folder {
+          print(#depth = 0) {
+            this.next.print(«#depth + 1»);
+          }
+        }`,
       "a mixin calls super": `
         class File {
           print(#d = 0) {
@@ -525,6 +617,9 @@ describe("a function that is handed over with its arguments loses them", () => {
             Reflect.apply(this.next.m, this.next, [«#d + 1»]);
           }
         }`,
+      "bind on another function with the protected name": `
+        const a = (n, protected #s = 0) => b.bind(null, n, «#s + 1»),
+          b = (n, protected #s = 0) => #s;`,
       "bind on another object's method": `
         class A {
           m(#d = 0) {
@@ -545,6 +640,13 @@ describe("a call through an alias loses its argument", () => {
         function retry(job, #attempt = 0) {
           const again = retry;
           again(job, «#attempt + 1»);
+        }`,
+      "a variable, with an index, which is no state and makes no offer": `
+        const label = (item, protected #depth = 0) => #depth;
+        const show = label;
+        function each(node, protected #depth = 0) {
+          const kids = #depth < 5 ? node.kids : [];
+          return kids.map((kid, index) => show(kid, «index»));
         }`,
       "a bound copy": `
         function retry(job, #attempt = 0) {
@@ -578,6 +680,26 @@ describe("a call through an alias loses its argument", () => {
         }`,
     }),
   )("%s", (_, source) => expectLost("alias", source));
+});
+
+describe("new and a tagged template lose their argument", () => {
+  test.each(
+    Object.entries({
+      "from outside": `
+        function fact(n, #acc = 1) {}
+        new fact(3, «9»);`,
+      "new, though both parameters are protected": `
+        function Leaf(n, protected #depth = 0) {}
+        function grow(n, protected #depth = 0) {
+          return new Leaf(n, «#depth + 1»);
+        }`,
+      "a tag, though both parameters are protected": `
+        function line(strings, protected #depth = 0) {}
+        function print(protected #depth = 0) {
+          return line\`\${«#depth + 1»}\`;
+        }`,
+    }),
+  )("%s", (_, source) => expectLost("noCall", source));
 });
 
 describe("a prop does not set a private parameter", () => {

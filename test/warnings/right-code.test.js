@@ -145,6 +145,49 @@ test.each(
           super.m(#d);
         }
       }`,
+    "carries a flag through a table": `
+      const rules = {
+        Loop(node, protected #inLoop = false) {
+          const rule = rules[node.body.type];
+          return rules[node.body.type](node.body, true) || rule(node.body, true);
+        },
+        Break(node, protected #inLoop = false) {},
+      };`,
+    "forwards arguments to super": `
+      class Base {
+        visit(n, protected #depth = 0) {}
+      }
+      class Sub extends Base {
+        visit(n, protected #depth = 0) {
+          super.visit(...arguments);
+        }
+      }`,
+    "is forwarded before the helper awaits": `
+      function walk(n, protected #d = 0) {
+        return n ? helper(n - 1, #d + 1) : #d;
+      }
+      async function helper(n, d) {
+        if (n.isSlow) {
+          await n.ready;
+          return 0;
+        }
+        if (n.isRemote) await fetch(n);
+        else return (await walk(n, d)) + (await rest);
+      }`,
+    "is forwarded to a call whose promise is then used": `
+      function walk(n, protected #d = 0) {
+        return n ? helper(n - 1, #d + 1) : #d;
+      }
+      const helper = (n, d) => walk(n, d).then(log);`,
+    "is forwarded by a helper that only fills in a default, or changes the value later": `
+      function walk(n, protected #d = 0) {
+        return n ? helper(n - 1, #d + 1) : #d;
+      }
+      function helper(n, d) {
+        d ??= 0;
+        walk(n, d);
+        d++;
+      }`,
     "goes through a table": `
       const on = {
         leaf(n, protected #d = 0) {},
@@ -164,6 +207,24 @@ test.each(
 
 test.each(
   Object.entries({
+    "passes a constant, beside a sibling with another private name": `
+      class Cell {
+        toString(#width = 0) {}
+      }
+      class Tree {
+        toString(#depth = 0) {
+          return this.value.toString(16);
+        }
+      }`,
+    "passes an option to a stream, beside a sibling with another private name": `
+      class Retrying {
+        write(text, #tries = 0) {}
+      }
+      class Log {
+        write(text, #indent = "") {
+          this.stream.write(#indent + text, "utf8");
+        }
+      }`,
     "has no sibling": `
       class A {
         print(#d = 0) {
@@ -528,3 +589,22 @@ test.each(
       }`,
   }),
 )("there is no warning where a static parameter %s", expectNoWarning);
+
+test.each(
+  Object.entries({
+    "passes no state": `
+      const kid = { draw(#depth = 0) {} };
+      const render = (node, #depth = 0) => node.canvas.draw(2);`,
+    "may be for an ordinary method, and the private names differ": `
+      const kid = { draw(#width = 0) {} };
+      const pen = { draw(depth) {} };
+      const render = (node, #depth = 0) => node.tool.draw(#depth + 1);`,
+    "has the key of a built-in": `
+      const store = { set(key, #depth = 0) {} };
+      const render = (node, #depth = 0) => node.depths.set(node, #depth);`,
+    "is on an import": `
+      import * as screen from "screen";
+      const kid = { draw(#depth = 0) {} };
+      const render = (#depth = 0) => screen.draw(#depth + 1);`,
+  }),
+)("there is no warning where a call by another method's key %s", expectNoWarning);

@@ -62,6 +62,7 @@ describe("the fixtures", () => {
       .map((each) => [each.name, [...new Set(causesIn(each))].filter((cause) => cause !== "outside")]);
     expect(Object.fromEntries(warned.filter(([, causes]) => causes.length > 0))).toEqual({
       "company/class-fields-are-transformed-and-static-blocks-are-not": ["sibling"],
+      "core/new-works-from-outside": ["noCall"],
       "receivers/each-evaluation-of-a-class-keeps-its-own-closure": ["sibling"],
       "receivers/two-functions-do-not-share-private-parameters": ["unshared"],
     });

@@ -2,10 +2,9 @@ import type * as t from "@babel/types";
 import { readsArguments } from "../../analysis/environment";
 import { dottedName, keyOf } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
-import { isProtected } from "../../analysis/offers";
+import { isProtected, protectedNamesOf } from "../../analysis/offers";
 import { isMember, unwrap } from "../../ast/nodes";
 import { type Facts, isOnThis } from "./facts";
-import { mayForwardOffer } from "./forwarding";
 import type { Loss, CallInContext } from "./model";
 import type { Target } from "./targets";
 
@@ -20,18 +19,25 @@ export function lostInCall(
   if (!lost || mayGoElsewhere(facts, context, owner, name)) return undefined;
   const source = callers.find((caller) => facts.usesState(lost.node, caller));
   if (!isSure && !source) return undefined;
-  if (isProtected(owner) && mayForwardOffer(facts, context.call, invocation)) return undefined;
+  if (isProtected(owner) && facts.forwarding.mayPassOnOffer(context.call, invocation)) return undefined;
+
+  const { form } = invocation;
+  if (form === "new" || form === "tag") {
+    return wrapper ? undefined : { ...lost, cause: "noCall", other: form === "new" ? "`new`" : "a tagged template" };
+  }
 
   if (callers.includes(owner)) {
     if (!wrapper) return { ...lost, cause: "alias", isSure };
     // What `wrap(f)` returns may have nothing in common with `f`. Warn only if it is called as `f` would call itself,
     // with the parameter's next value in that parameter's position.
     const isLikeSelfCall = source === owner && facts.usesState(lost.node, owner, lost.param);
-    return isLikeSelfCall && invocation.form !== "bind"
-      ? { ...lost, cause: "wrapped", other: calleeName(wrapper) }
-      : undefined;
+    return isLikeSelfCall && form !== "bind" ? { ...lost, cause: "wrapped", other: calleeName(wrapper) } : undefined;
   }
   if (wrapper) return undefined;
+  // If the two functions share the parameter, all that is missing is an offer, which a call by name would make.
+  const isShared = lost.param.isProtected && callers.some((each) => protectedNamesOf(each).includes(lost.param.name));
+  if (form === "bind" && (source || isShared)) return { ...lost, cause: "handedOver", other: "bind" };
+  if (isShared) return { ...lost, cause: "alias", isSure };
   const caller = source ?? callers.find(({ privateParams }) => privateParams.length > 0);
   return caller
     ? { ...lost, cause: "unshared", other: caller.identity.name ?? "the caller" }

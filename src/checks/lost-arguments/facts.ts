@@ -1,16 +1,18 @@
 import type * as t from "@babel/types";
+import type { Analysis } from "../../analysis";
 import { isUndefined } from "../../analysis/built-ins";
 import { readsArguments } from "../../analysis/environment";
 import { argumentBeyond, invocationsOf } from "../../analysis/invocations";
 import type { Owner } from "../../analysis/model";
-import { matchOwnName } from "../../analysis/own-names";
+import { matchOwnName, publicKeysOf } from "../../analysis/own-names";
 import { runsInCall } from "../../analysis/scopes";
 import { findUsesOfState } from "../../analysis/state";
 import { isMember, unwrap } from "../../ast/nodes";
 import { type PrivateParam, publicParamsOf } from "../../syntax/names";
-import { memo } from "../../util/maps";
+import { append, memo } from "../../util/maps";
 import { Callees } from "../callees";
-import type { Loss, CallInContext } from "./model";
+import { Forwarding } from "./forwarding";
+import type { CallInContext, Lost } from "./model";
 
 /** The methods that directly override one method. */
 interface Overrides {
@@ -20,9 +22,24 @@ interface Overrides {
 
 /** What the checks for lost arguments need to know beyond the callee. Each costly answer is computed on first use. */
 export class Facts extends Callees {
+  readonly forwarding = new Forwarding(this);
   private readonly usesOfState = new Map<PrivateParam | Owner, Set<t.Node>>();
   private readonly mostPassed = new Map<t.Node, number>();
+  private readonly readers = new Map<Owner, boolean>();
+  private readonly methods = new Map<string, Owner[]>();
   private overrides: Map<t.Node, Overrides> | undefined;
+
+  constructor(analysis: Analysis) {
+    super(analysis);
+    for (const owner of analysis.owners.filter(({ privateParams }) => privateParams.length > 0)) {
+      for (const key of publicKeysOf(owner.identity)) append(this.methods, key, owner);
+    }
+  }
+
+  /** The functions under this public key that have a private position. */
+  methodsOf(key: string): Owner[] {
+    return this.methods.get(key) ?? [];
+  }
 
   /**
    * The owners that `node` runs in, innermost first. It is `undefined` under `with`, where a name may mean anything.
@@ -85,13 +102,23 @@ export class Facts extends Callees {
     return memo(this.mostPassed, param, () => binding.references.reduce((most, use) => Math.max(most, count(use)), 0));
   }
 
+  /**
+   * Whether an argument in a private position may be meant for `arguments`. Forwarding `arguments` does not count, as it
+   * replaces such an argument, unless the callee turns out to be some other method and gets the original ones.
+   */
+  private seesAllArguments(owner: Owner): boolean {
+    if (!readsArguments(owner)) return false;
+    return memo(this.readers, owner, () => {
+      const { environment, forwardingCalls, selfCalls } = owner;
+      const mayPassOriginals = selfCalls.some(({ kind, node }) => kind === "receiver" && forwardingCalls.has(node));
+      return mayPassOriginals || environment.evals.length > 0 || environment.arguments.length > forwardingCalls.size;
+    });
+  }
+
   /** The first argument that is lost if the call reaches `owner` as anything but a self-call. */
-  lostOn(
-    owner: Owner,
-    { call, invocation, callers }: CallInContext,
-  ): Pick<Loss, "node" | "owner" | "param"> | undefined {
+  lostOn(owner: Owner, { call, invocation, callers }: CallInContext): Lost | undefined {
     const { publicParams, privateParams } = owner;
-    if (privateParams.length === 0 || readsArguments(owner)) return undefined;
+    if (privateParams.length === 0 || this.seesAllArguments(owner)) return undefined;
     const taken = this.takenBy(owner, call, invocation);
     const isState = (node: t.Node): boolean => callers.some((caller) => this.usesState(node, caller));
     const isValue = (node: t.Node | undefined): node is t.Node => !!node && !isUndefined(this.scopes, node);

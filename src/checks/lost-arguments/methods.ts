@@ -9,23 +9,17 @@ import { publicKeysOf } from "../../analysis/own-names";
 import { isClass, isMember, type Member, unwrap } from "../../ast/nodes";
 import { append, memo } from "../../util/maps";
 import { type Facts, isOnThis } from "./facts";
-import type { Loss, CallInContext } from "./model";
+import type { CallInContext, Loss, Lost } from "./model";
 
 /** Beyond this many different signatures under one key, the rest go unchecked. */
 const MOST_SIGNATURES = 50;
 
 /** Checks a method's calls by its own key, whose callee may be a sibling, an override or a wrapper. */
 export class Methods {
-  private readonly byKey = new Map<string, Owner[]>();
   private readonly distinct = new Map<Owner[], Owner[]>();
   private readonly recurring = new Map<Owner, boolean>();
 
-  constructor(private readonly facts: Facts) {
-    for (const owner of facts.analysis.owners) {
-      if (owner.privateParams.length === 0) continue;
-      for (const key of publicKeysOf(owner.identity)) append(this.byKey, key, owner);
-    }
-  }
+  constructor(private readonly facts: Facts) {}
 
   lostIn(context: CallInContext, caller: Owner, callee: Member): Loss | undefined {
     const { facts } = this;
@@ -36,7 +30,7 @@ export class Methods {
     const { form, thisArg } = context.invocation;
     if (isOnThis(callee) && (form === "direct" || (thisArg && unwrap(thisArg).type === "ThisExpression"))) {
       if (facts.scopes.thisOwner(callee) === thisOwnerOf(facts, caller))
-        return this.lostOnAny(context, facts.overridesOf(caller).owners, "override", () => true);
+        return this.lostOnAny(context, facts.overridesOf(caller).owners, "override");
     }
     if ((facts.members.valueOf(callee) ?? caller.node) !== caller.node || isForeign(facts, callee)) return undefined;
 
@@ -49,19 +43,19 @@ export class Methods {
     if (wrapper && isMeant) return { ...passed, cause: "wrapped", other: wrapper };
     // `Tree.m(…)` names its object, so it reaches no other object's method of that key.
     if (facts.members.objectOf(callee.object) && callee.object.type !== "Super" && !isOnThis(callee)) return undefined;
-    const siblings = this.byKey.get(key) ?? [];
-    return this.lostOnAny(context, siblings, "sibling", (other) => this.mayBeReceiver(caller, other, context));
+    const siblings = facts.methodsOf(key);
+    return this.lostOnAny(context, siblings, "sibling", (lost) => this.isMeantFor(lost, caller, context));
   }
 
   private lostOnAny(
     context: CallInContext,
     others: Owner[],
     cause: "override" | "sibling",
-    mayBeCalled: (other: Owner) => boolean,
+    isMeant: (lost: Lost) => boolean = () => true,
   ): Loss | undefined {
     for (const other of this.representatives(others)) {
-      const lost = !context.callers.includes(other) && mayBeCalled(other) && this.facts.lostOn(other, context);
-      if (lost) return { ...lost, cause, other: holderName(this.facts, other) };
+      const lost = !context.callers.includes(other) && this.facts.lostOn(other, context);
+      if (lost && isMeant(lost)) return { ...lost, cause, other: holderName(this.facts, other) };
     }
     return undefined;
   }
@@ -92,12 +86,18 @@ export class Methods {
     return this.distinct.get(owners)!;
   }
 
-  /** Whether a call that `caller` makes by its own key, on another object, is likely to reach the method `other`. */
-  private mayBeReceiver(caller: Owner, other: Owner, { invocation: { callee } }: CallInContext): boolean {
+  /** Whether an argument that `caller` passes by its own key, on another object, is likely to be for that sibling. */
+  private isMeantFor(
+    { node, owner: other, param }: Lost,
+    caller: Owner,
+    { invocation: { callee } }: CallInContext,
+  ): boolean {
     if (isStatic(other) !== isStatic(caller)) return false;
+    // `this.value.toString(16)` has nothing to do with another class's `toString(#width)`.
+    const names = caller.privateParams.map(({ name }) => name);
+    if (!names.includes(param.name) && !this.facts.usesState(node, caller)) return false;
     if (isMember(callee) && callee.object.type === "Super") return true;
     // Two methods that each recur with state of their own are likely to share only a name.
-    const names = caller.privateParams.map(({ name }) => name);
     return !this.recursOnOthers(other) || other.privateParams.some(({ name }) => names.includes(name));
   }
 

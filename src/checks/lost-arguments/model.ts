@@ -19,6 +19,9 @@ export interface Loss {
   context?: CallInContext;
 }
 
+/** A value that will not arrive, before the cause is known. */
+export type Lost = Pick<Loss, "node" | "owner" | "param">;
+
 export interface LostArgument extends Loss {
   message: string;
 }

@@ -1,11 +1,13 @@
 import type * as t from "@babel/types";
+import { looksBuiltIn } from "../../analysis/built-ins";
 import { invocationsOf } from "../../analysis/invocations";
-import { keyOf, nameOfKey } from "../../analysis/keys";
+import { isStaticMember, keyOf, nameOfKey } from "../../analysis/keys";
 import type { Owner } from "../../analysis/model";
 import { isCall, isMember, type Member, unwrap } from "../../ast/nodes";
 import type { Tree } from "../../ast/tree";
 import { append } from "../../util/maps";
 import type { Facts } from "./facts";
+import { isForeign } from "./methods";
 
 /** A function with private parameters that an expression evaluates to. */
 export interface Target {
@@ -20,8 +22,8 @@ export interface Target {
 
 /** Real aliases are closer to their function. The limit keeps a long chain of them from taking quadratic time. */
 const MOST_STEPS = 6;
-/** Only so many functions of one object are checked for a call such as `handlers[type](…)`, for the same reason. */
-const MOST_IN_TABLE = 50;
+/** Of the functions that a call may reach, only so many are checked, for the same reason. */
+const MOST_POSSIBLE = 50;
 
 /** Stands for any computed key in the set of names. */
 const COMPUTED = "[]";
@@ -34,6 +36,7 @@ export class Targets {
    */
   private readonly words: Set<string>;
   private readonly byHolder = new Map<t.Node | undefined, Owner[]>();
+  private definitions: Map<string | undefined, t.Node[]> | undefined;
 
   constructor(private readonly facts: Facts) {
     const { scopes, owners } = facts.analysis;
@@ -78,6 +81,7 @@ export class Targets {
     if (isMember(node) && !keyOf(node)) return this.inTable(node, callers);
     const property = isMember(node) ? facts.members.memberAt(node) : undefined;
     if (property?.type === "ObjectProperty") return follow(property.value);
+    if (isMember(node)) return property ? [] : this.byKeyAlone(node, callers);
     const binding = facts.scopes.bindingOf(node);
     if (binding) {
       const source = facts.members.onlyValue(binding);
@@ -92,18 +96,34 @@ export class Targets {
     return sources.length > 1 ? targets.map((each) => ({ ...each, isSure: false })) : targets;
   }
 
-  /**
-   * `handlers[type]` may be any function of that object. Those that declare a private name of the caller are taken to
-   * be meant.
-   */
+  /** `handlers[type]` may be any function of that object. */
   private inTable(member: Member, callers: Owner[]): Target[] {
-    const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
-    if (names.length === 0) return [];
     const held = this.byHolder.get(this.facts.members.objectOf(member.object)?.holder) ?? [];
-    return held
-      .slice(0, MOST_IN_TABLE)
-      .filter((owner) => !callers.includes(owner) && owner.privateParams.some(({ name }) => names.includes(name)))
+    return sharingName(held, callers).map((owner) => ({ owner, name: member, isSure: false }));
+  }
+
+  /** `this.kid.draw` may be any method of the file with that key. If there is just one, that is taken to be meant. */
+  private byKeyAlone(member: Member, callers: Owner[]): Target[] {
+    const { facts } = this;
+    const key = keyOf(member)!;
+    if (callers.length === 0 || isForeign(facts, member) || looksBuiltIn(facts.scopes, member)) return [];
+    // The object has a member of that key, but one that may be wrapped or replaced.
+    const object = facts.members.objectOf(member.object);
+    if (object && facts.members.find(object, key)) return [];
+    const methods = facts.methodsOf(key);
+    const meant = this.definitionCount(key) === 1 ? methods : sharingName(methods, callers);
+    return meant
+      .filter(({ identity }) => identity.keys.some((own) => own.key === key && !isStaticMember(own.definition)))
       .map((owner) => ({ owner, name: member, isSure: false }));
+  }
+
+  /** How many methods, properties, signatures and assignments in the file have this key. */
+  private definitionCount(key: string): number {
+    if (!this.definitions) {
+      this.definitions = new Map();
+      for (const node of this.facts.scopes.tree.nodes) if ("key" in node) append(this.definitions, keyOf(node), node);
+    }
+    return (this.definitions.get(key)?.length ?? 0) + this.facts.stability.assignmentsToKey(key).length;
   }
 
   /** ".walk" for the variable of `const { walk } = this`. */
@@ -115,6 +135,14 @@ export class Targets {
     const isFromThis = declarator.type === "VariableDeclarator" && declarator.init?.type === "ThisExpression";
     return isFromThis ? keyOf(property) : undefined;
   }
+}
+
+/** Of several functions that a call may reach, those that declare a private name of a caller are taken to be meant. */
+function sharingName(owners: Owner[], callers: Owner[]): Owner[] {
+  const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
+  return owners
+    .slice(0, MOST_POSSIBLE)
+    .filter((owner) => !callers.includes(owner) && owner.privateParams.some(({ name }) => names.includes(name)));
 }
 
 /** The variable or key to which `node` gives a value, and that value. */

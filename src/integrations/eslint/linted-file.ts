@@ -44,10 +44,10 @@ export class LintedFile {
   }
 
   /**
-   * The top-level statements that a fix touches, without it and with it. A private parameter reaches no
-   * further, and reading the whole file again for each fix would take quadratic time.
+   * The top-level statements that a fix touches, without it and with it, and the offset at which they start. A private
+   * parameter reaches no further, and reading the whole file again for each fix would take quadratic time.
    */
-  tryFix({ range: [from, to], text }: Rule.Fix): { before: LintedFile; after: LintedFile } {
+  tryFix({ range: [from, to], text }: Rule.Fix): { before: LintedFile; after: LintedFile; start: number } {
     const { body, sourceType } = this.source!.ast.program;
     const touched = body.filter((statement) => statement.start! <= to && from <= statement.end!);
     const [start, end] = [Math.min(from, touched[0]?.start ?? from), Math.max(to, touched.at(-1)?.end ?? to)];
@@ -55,7 +55,13 @@ export class LintedFile {
       const code = this.code.slice(start, from) + middle + this.code.slice(to, end);
       return new LintedFile(code, this.path, this.sourceType ?? sourceType);
     };
-    return { before: withText(this.code.slice(from, to)), after: withText(text) };
+    return { before: withText(this.code.slice(from, to)), after: withText(text), start };
+  }
+
+  /** The whole file with a fix applied. */
+  withFix({ range: [from, to], text }: Rule.Fix): LintedFile {
+    const code = this.code.slice(0, from) + text + this.code.slice(to);
+    return new LintedFile(code, this.path, this.sourceType ?? this.source!.ast.program.sourceType);
   }
 
   /** `undefined` where Babel's parser cannot read the file. */

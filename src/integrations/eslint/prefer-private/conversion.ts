@@ -1,5 +1,4 @@
 import type * as t from "@babel/types";
-import type { Rule } from "eslint";
 import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
 import {
@@ -15,14 +14,14 @@ import {
 } from "../../../ast/nodes";
 import { type Tree, walk } from "../../../ast/tree";
 import { privateNameOf } from "../../../syntax/names";
-import { type Edit, fixOf, respell, writtenName } from "../rules/edits";
+import { type Edit, respell, writtenName } from "../rules/edits";
 import { moveStartValue } from "./defaults";
 import type { Candidate, Parameter } from "./model";
 
 export interface Conversion {
   /** How each parameter is then declared: "#acc" or "protected #depth". */
   declarations: Map<Parameter, string>;
-  fix: Rule.Fix;
+  edits: Edit[];
 }
 
 /** Whether a private name can stand in every place where the parameter does, and mean the same. */
@@ -69,7 +68,7 @@ export function convert(code: string, scopes: Scopes, { states, isProtected }: C
       for (const edit of [...rename(code, tree, param, name, declaration).filter(isKept), ...moved]) edits.push(edit);
     }
   }
-  return { declarations, fix: fixOf(code, edits) };
+  return { declarations, edits };
 }
 
 /** The edits that give a parameter, and each use of it, another name. */

@@ -5,6 +5,7 @@ import { isClass, isFunction, isMember, unwrap, walkValues } from "../../../ast/
 import { append } from "../../../util/maps";
 import { Graph } from "./cycles";
 import type { FileIndex } from "./file-index";
+import { forwardingOf, startsAlike } from "./forwarding";
 import type { Callee, InvocationAt, Named, Pass, Parameter, State } from "./model";
 import { Uses } from "./uses";
 
@@ -73,11 +74,17 @@ function positionsOf(index: FileIndex, callee: Callee, uses: Uses): Position[] {
       if (isExact && (!argument || isUndefined(index.scopes, argument))) continue;
       const callers = index.enclosing(use.call);
       const own = callers.find((caller) => functions.has(caller));
+      const ownParam = own && index.parameterAt(own, at);
+      const isForwarded = !isExact && ownParam && forwardingOf(index, use, ownParam);
+      if (isForwarded && params.length === functions.size && params.every((other) => startsAlike(ownParam, other))) {
+        position.passes.push({ ...use, from: ownParam, argument: ownParam.id, kind: kindOf(use) });
+        continue;
+      }
       // A spread in a function's call of itself does not count as a call from outside, if no other function has that
       // key. After the conversion it fills the same positions.
       position.hasSpread ||= !isExact;
       if (!isExact && own && functions.size === 1) continue;
-      const from = isExact && (own ? index.parameterAt(own, at) : sourceOf(index, argument, callers, params[0]));
+      const from = isExact && (own ? ownParam : sourceOf(index, argument, callers, params[0]));
       if (from) position.passes.push({ ...use, from, argument, kind: kindOf(use) });
       else position.isFilledFromOutside = true;
     }

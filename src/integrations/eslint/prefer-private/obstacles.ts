@@ -1,10 +1,13 @@
 import type * as t from "@babel/types";
 import { looksBuiltIn } from "../../../analysis/built-ins";
 import { mayEvaluate } from "../../../analysis/evals";
+import { invocationsOf } from "../../../analysis/invocations";
 import { dottedName, keyOf } from "../../../analysis/keys";
+import { originsOf } from "../../../analysis/origins";
 import { bindsThis } from "../../../analysis/scopes";
 import { hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
 import type { FileIndex } from "./file-index";
+import { forwardingOf } from "./forwarding";
 import type { Named, Parameter, State } from "./model";
 import { isNextValue } from "./recursion-state";
 
@@ -13,13 +16,13 @@ const FORWARDING_DECORATORS = /^(action(\.bound)?|autobind|bound|boundMethod)$/;
 
 /** The reasons why a conversion might change what a program does, or not compile. */
 export class Obstacles {
-  private readonly readers = new Set<t.Node | undefined>();
+  /** The uses of `arguments`, by the function that they belong to. */
+  private readonly readers = new Map<t.Node | undefined, t.Node[]>();
   private readonly byKey = new Map<string, { isIntercepted: boolean; declared: number }>();
 
   constructor(private readonly index: FileIndex) {
     const { scopes } = index;
-    for (const { scope, references } of scopes.bindingsNamed("arguments"))
-      if (references.length > 0) this.readers.add(scope);
+    for (const { scope, references } of scopes.bindingsNamed("arguments")) this.readers.set(scope, references);
   }
 
   /** Whether the parameter must stay as it is, whatever is passed to it. */
@@ -27,12 +30,25 @@ export class Obstacles {
     const { scopes, stability } = this.index;
     const { node: fn, identity } = param.fn;
     // In a self-call, `arguments` lacks the private positions.
-    if (this.readers.has(fn) || mayEvaluate(scopes, fn, "arguments") || mayEvaluate(scopes, fn, param.id.name))
+    if (this.needsArguments(param) || mayEvaluate(scopes, fn, "arguments") || mayEvaluate(scopes, fn, param.id.name))
       return true;
     // A self-call goes straight to the function, past `f = memoize(f)`.
     if (identity.bindings.some(({ binding, definition }) => stability.onlyWrite(binding) !== definition)) return true;
     if (identity.keys.some(({ key }) => this.factsOf(key).isIntercepted)) return true;
     return param.position < this.declaredPositions(param.fn);
+  }
+
+  /** Whether the function uses `arguments` for anything but to forward it in a way that a conversion keeps intact. */
+  private needsArguments(param: Parameter): boolean {
+    const uses = this.readers.get(param.fn.node) ?? [];
+    return !uses.every((use) => {
+      const { tree } = this.index.scopes;
+      const call = tree.climb(use, (node) => isCall(node) && node);
+      return (
+        !!call &&
+        invocationsOf(call).some((invocation) => forwardingOf(this.index, { call, invocation }, param) === use)
+      );
+    });
   }
 
   private factsOf(key: string): { isIntercepted: boolean; declared: number } {
@@ -118,32 +134,10 @@ export class Obstacles {
     return !key || isStep || [callee.object, ...call.arguments].some(({ type }) => type === "ThisExpression");
   }
 
-  /** Whether the expression starts with something imported by a relative path or an alias of one. */
+  /** Whether the expression is imported by a relative path or an alias of one, or is a member of such an import. */
   private isFromProject(expression: t.Node): boolean {
-    const { scopes } = this.index;
-    const { tree } = scopes;
-    let node = unwrap(expression);
-    while (isMember(node) || node.type === "SequenceExpression")
-      node = unwrap(isMember(node) ? node.object : node.expressions.at(-1)!);
-    const [id] = scopes.bindingOf(node)?.declarations ?? [];
-    const declaration =
-      id &&
-      tree.climb(
-        id,
-        (each) => (/^(ImportDeclaration|VariableDeclarator)$/.test(each.type) || isFunction(each)) && each,
-      );
-    let source: t.Node | null | undefined;
-    if (declaration?.type === "ImportDeclaration") source = declaration.source;
-    if (declaration?.type === "VariableDeclarator") source = requiredPath(declaration.init);
-    return source?.type === "StringLiteral" && /^([.~#]|@\/)/.test(source.value);
+    return [...originsOf(this.index.scopes, expression).modules].some((path) => /^([.~#]|@\/)/.test(path));
   }
-}
-
-/** The path in `require("./a")`, `require("./a").b` or `interop(require("./a"))`. */
-function requiredPath(value: t.Node | null | undefined): t.Node | undefined {
-  if (isMember(value)) return requiredPath(value.object);
-  if (!isCall(value)) return undefined;
-  return dottedName(value.callee) === "require" ? value.arguments[0] : requiredPath(value.arguments[0]);
 }
 
 function hasOpaqueDecorator(member: t.Node, key: string): boolean {

@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
 import type { Rule } from "eslint";
+import { firstWhere } from "../../../util/search";
 
 export type Edit = [start: number, end: number, text: string];
 
@@ -11,9 +12,32 @@ export interface Remedy {
 
 /** One fix that makes all the edits, which must not overlap. */
 export function fixOf(code: string, edits: Edit[]): Rule.Fix {
-  const sorted = edits.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const sorted = inOrder(edits);
   const parts = sorted.map(([start, , text], index) => code.slice(sorted[index - 1]?.[1] ?? start, start) + text);
   return { range: [sorted[0][0], sorted.at(-1)![1]], text: parts.join("") };
+}
+
+function inOrder(edits: Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+}
+
+/** Maps an offset in the edited text back to the original. One inside new text maps to the start of its edit. */
+export function offsetBefore(edits: Edit[]): (offset: number) => number {
+  let growth = 0;
+  const placed = inOrder(edits).map(([start, end, text]) => {
+    const newStart = start + growth;
+    growth += text.length - (end - start);
+    return { start, end, newStart, newEnd: newStart + text.length };
+  });
+  return (offset) => {
+    const last = placed[firstWhere(placed, ({ newStart }) => newStart > offset) - 1];
+    if (!last) return offset;
+    return offset < last.newEnd ? last.start : last.end + offset - last.newEnd;
+  };
+}
+
+export function shifted(edits: Edit[], by: number): Edit[] {
+  return edits.map(([start, end, text]) => [start + by, end + by, text]);
 }
 
 export function textOf(code: string, node: t.Node): string {

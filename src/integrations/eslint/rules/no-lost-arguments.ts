@@ -1,13 +1,13 @@
 import type { Rule } from "eslint";
-import { findLostArguments } from "../../../checks/lost-arguments";
-import { Facts } from "../../../checks/lost-arguments/facts";
 import { LintedFile, locationOf } from "../linted-file";
-import { fixOf, type Remedy } from "./edits";
-import { remediesFor } from "./lost-arguments/remedies";
-import { findRestarts } from "./lost-arguments/restarts";
+import { fixOf, type Remedy, shifted } from "./edits";
+import { findNewReports, findReports } from "./lost-arguments/reports";
 
 /** Each suggestion is checked by parsing the code that it makes, so only the first reports of a file have any. */
 const MOST_WITH_SUGGESTIONS = 25;
+
+/** A file up to this length is checked whole. Of a longer one, only the statements that a suggestion touches are. */
+const LONGEST_CHECKED_WHOLE = 20_000;
 
 export const noLostArguments: Rule.RuleModule = {
   meta: {
@@ -28,19 +28,7 @@ export const noLostArguments: Rule.RuleModule = {
   create: (context) => ({
     Program() {
       const file = LintedFile.inRule(context);
-      if (!file.hasSyntax || !file.analysis) return;
-      const { code, analysis } = file;
-      const facts = new Facts(analysis);
-      const reports = [
-        ...findLostArguments(analysis, facts).map((lost) => ({
-          node: lost.node,
-          messageId: "lost",
-          data: { message: lost.message },
-          remedies: () => remediesFor(code, facts, lost),
-        })),
-        ...analysis.owners.flatMap((owner) => findRestarts(code, facts, owner)),
-      ];
-      for (const [index, { node, messageId, data, remedies }] of reports.entries()) {
+      for (const [index, { node, messageId, data, remedies }] of findReports(file).entries()) {
         const suggest = index < MOST_WITH_SUGGESTIONS ? remedies().flatMap((each) => suggestionOf(file, each)) : [];
         context.report({ loc: locationOf(context, node), messageId, data, suggest });
       }
@@ -48,10 +36,21 @@ export const noLostArguments: Rule.RuleModule = {
   }),
 };
 
+/** Offers the remedy only if its result compiles, and draws no report that was not there before. */
 function suggestionOf(file: LintedFile, { text, edits }: Remedy): Rule.SuggestionReportDescriptor[] {
   if (edits.length === 0) return [];
-  const fix = fixOf(file.code, edits);
-  const { before, after } = file.tryFix(fix);
+  const trial = fixOf(file.code, edits);
+  const { before, after, start } =
+    file.code.length > LONGEST_CHECKED_WHOLE
+      ? file.tryFix(trial)
+      : { before: file, after: file.withFix(trial), start: 0 };
   const faults = ({ source, errors }: LintedFile): number => (source ? source.hostErrors.length + errors.length : NaN);
-  return faults(after) <= faults(before) ? [{ messageId: "remedy", data: { text }, fix: () => fix }] : [];
+  if (!(faults(after) <= faults(before))) return [];
+
+  const preventions = findNewReports(before, after, shifted(edits, -start)).map(({ prevention }) =>
+    shifted(prevention, start),
+  );
+  if (preventions.some(({ length }) => length === 0)) return [];
+  const fix = fixOf(file.code, [...edits, ...preventions.flat()]);
+  return [{ messageId: "remedy", data: { text }, fix: () => fix }];
 }

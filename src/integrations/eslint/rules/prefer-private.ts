@@ -1,8 +1,7 @@
 import type { Rule } from "eslint";
 import { LintedFile, locationOf } from "../linted-file";
-import { findCandidates } from "../prefer-private/candidates";
-import { convert } from "../prefer-private/conversion";
 import { watchForRecursion } from "../prefer-private/first-look";
+import { findSuggestions } from "../prefer-private/suggestions";
 
 const list = new Intl.ListFormat("en");
 
@@ -27,10 +26,8 @@ export const preferPrivate: Rule.RuleModule = {
 };
 
 function report(context: Rule.RuleContext): void {
-  const { analysis, errors, code } = LintedFile.inRule(context);
-  if (!analysis || errors.length > 0) return;
-  for (const candidate of findCandidates(analysis, context.languageOptions.sourceType === "commonjs")) {
-    const { declarations, fix } = convert(code, analysis.scopes, candidate);
+  const suggestions = findSuggestions(LintedFile.inRule(context), context.languageOptions.sourceType === "commonjs");
+  for (const { candidate, declarations, fix } of suggestions) {
     const { names, shown, overwritten, isShared, isOverridable } = candidate;
     const data = {
       name: list.format(names.map((name) => `'${name}'`)),

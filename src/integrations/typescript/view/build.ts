@@ -114,6 +114,7 @@ function rewriteFunctions(context: Context, excess: Excess | undefined): Outline
   // after bodies.
   owners.forEach((owner, index) => {
     for (const call of calls.get(owner)!) typers[index].rewrite(call);
+    typers[index].typeForwardedArguments();
   });
   const functions = new Map(owners.map((owner, index) => [owner, outline(context, owner, tags[index])]));
   return {

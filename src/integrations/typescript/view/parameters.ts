@@ -183,6 +183,7 @@ export class ParameterMover {
   }
 
   private isRead(param: PrivateParam): boolean {
+    if (!param.isStatic && this.owner.forwardingCalls.size > 0) return true;
     const { tree } = this.context.analysis.scopes;
     return this.usesOf(param).some((use) => {
       const writer = tree.parentOf(enclosingPattern(tree, use));

@@ -62,6 +62,37 @@ export class SelfCallTyper {
   }
 
   /**
+   * A forwarded `arguments` has no useful type, so it becomes a tuple of what the call passes. In a self-call that is
+   * only the public part, as the private parameters are passed to themselves and cannot be wrong.
+   */
+  typeForwardedArguments(): void {
+    const { context, owner } = this;
+    const selfCalls = new Set(owner.selfCalls.map(({ node }) => node));
+    for (const [call, id] of owner.forwardingCalls) {
+      const isOffer = !selfCalls.has(call);
+      const types = [
+        ...owner.publicParams.map((param) => this.typeOfPublic(param)),
+        ...(isOffer ? owner.privateParams : []).map(({ name }) => `typeof ${context.names.variable(name)}`),
+      ];
+      const tuple = (items: string[]): string => context.valueOfType(`[${items.join(", ")}]`);
+      // The tuple is declared at the top of the body, where no parameter is narrowed or hidden yet.
+      const value = this.isInBody(call)
+        ? this.declare(isOffer ? "offered" : "forwarded", () => tuple(types))
+        : tuple(types.map(() => "any"));
+      context.rewriter.replace(rangeOf(id), attributed(value, rangeOf(id)));
+    }
+  }
+
+  private typeOfPublic(param: t.Node): string {
+    const target = param.type === "AssignmentPattern" ? param.left : param;
+    if (target.type === "Identifier") return `typeof ${target.name}`;
+    const annotation = "typeAnnotation" in target ? target.typeAnnotation : undefined;
+    const written = annotation ? this.context.source.slice(annotation.start! + ":".length, annotation.end!) : "any";
+    // A type that names a private parameter cannot be copied as it is.
+    return written.includes("#") ? "any" : written;
+  }
+
+  /**
    * `f(a, b)` becomes `f(a, ...check(0, b))`, which spreads nothing. It is still a call of `f`, so `this`,
    * narrowing and the inference of a recursive return type work as they do without private parameters.
    */

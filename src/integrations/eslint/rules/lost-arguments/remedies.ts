@@ -5,6 +5,7 @@ import type { Owner } from "../../../../analysis/model";
 import { isProtected } from "../../../../analysis/offers";
 import { publicKeysOf } from "../../../../analysis/own-names";
 import { isCall, isMember, unwrap } from "../../../../ast/nodes";
+import { walk } from "../../../../ast/tree";
 import type { Facts } from "../../../../checks/lost-arguments/facts";
 import type { Loss, CallInContext } from "../../../../checks/lost-arguments/model";
 import { type Edit, type Remedy, removalFrom, textOf } from "../edits";
@@ -35,6 +36,8 @@ export function remediesFor(code: string, facts: Facts, loss: Loss): Remedy[] {
       return [protecting(protect(owner))];
     case "handedOver":
       return callHere(code, facts, loss, context, caller);
+    case "noCall":
+      return [{ text: `Make ${param.name} an ordinary parameter.`, edits: makeOrdinary(code, facts, loss) }, dropping];
     case "alias":
       return [...callByName(facts, loss, context), ...(caller === owner ? [protecting(protect(owner))] : [])];
     default:
@@ -52,6 +55,17 @@ function drop({ invocation, call }: CallInContext, argument: t.Node): Edit[] {
 function dropStatic(code: string, { owner, param }: Loss): Edit[] {
   const [modifier] = /^static\s*/.exec(textOf(code, param.id))!;
   return [[param.id.start!, param.id.start! + modifier.length, isProtected(owner) ? "protected " : ""]];
+}
+
+/** Only the first private parameter can become an ordinary one, and only if the function has no such name yet. */
+function makeOrdinary(code: string, { scopes }: Facts, { owner, param }: Loss): Edit[] {
+  const name = param.name.slice(1);
+  let isTaken = false;
+  walk(owner.node, (node) => void (isTaken ||= scopes.bindingOf(node)?.name === name));
+  if (isTaken || param !== owner.privateParams[0]) return [];
+  const start = param.id.start!;
+  const uses = scopes.bindingOf(param.id)!.references.map((use): Edit => [use.start!, use.start! + 1, ""]);
+  return [[start, start + textOf(code, param.id).indexOf("#") + 1, ""], ...uses];
 }
 
 /** The function's own name or `this.m`, if that means the function at `node`. */

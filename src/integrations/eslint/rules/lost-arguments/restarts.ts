@@ -9,13 +9,7 @@ import { type Facts, isOnThis } from "../../../../checks/lost-arguments/facts";
 import { isForeign } from "../../../../checks/lost-arguments/methods";
 import type { PrivateParam } from "../../../../syntax/names";
 import { type Remedy, textOf } from "../edits";
-
-export interface Restart {
-  node: t.Node;
-  messageId: "leftOut" | "handedOver";
-  data: Record<string, string>;
-  remedies: () => Remedy[];
-}
+import type { Report } from "./reports";
 
 interface OwnCall {
   call: Call;
@@ -23,7 +17,7 @@ interface OwnCall {
 }
 
 /** The places where a function recurs without its state. That may be meant, so the compiler says nothing of them. */
-export function findRestarts(code: string, facts: Facts, owner: Owner): Restart[] {
+export function findRestarts(code: string, facts: Facts, owner: Owner): Report[] {
   return owner.privateParams.length > 0 ? new Restarts(code, facts, owner).all() : [];
 }
 
@@ -60,7 +54,7 @@ class Restarts {
     }
   }
 
-  all(): Restart[] {
+  all(): Report[] {
     const found = [
       ...this.ownCalls.flatMap((call) => this.leftOut(call) ?? []),
       ...this.otherCalls.flatMap((call) => this.handedOver(call) ?? []),
@@ -79,7 +73,7 @@ class Restarts {
     return known ? known === owner.node : !isForeign(facts, callee);
   }
 
-  private leftOut({ call, invocation }: OwnCall): Restart | undefined {
+  private leftOut({ call, invocation }: OwnCall): Report | undefined {
     const { publicParams, privateParams } = this.owner;
     const { written, isExact, callee, form } = invocation;
     const isMissing = (param: PrivateParam, index: number): boolean =>
@@ -99,8 +93,15 @@ class Restarts {
       const isPlain = form !== "apply" && /^[\s,]*\)$/.test(this.code.slice(at, call.end!));
       return { text, edits: isPlain ? [[at, at, last ? `, ${added}` : added]] : [] };
     };
+    const markAsMeant = (): Remedy =>
+      adding(
+        "Pass `undefined`, to start again.",
+        privateParams.map(() => "undefined"),
+      );
     return {
       node: call,
+      owners: [this.owner],
+      markAsMeant: () => markAsMeant().edits,
       messageId: "leftOut",
       data: { param: param.name, name: this.nameOf(callee) },
       remedies: () => [
@@ -108,15 +109,12 @@ class Restarts {
           `Pass ${this.nextValue(param)}.`,
           privateParams.map((each) => this.nextValue(each)),
         ),
-        adding(
-          "Pass `undefined`, to start again.",
-          privateParams.map(() => "undefined"),
-        ),
+        markAsMeant(),
       ],
     };
   }
 
-  private handedOver(call: Call): Restart | undefined {
+  private handedOver(call: Call): Report | undefined {
     const { code, facts, owner } = this;
     for (const argument of call.arguments.slice(0, 2)) {
       const [bound] = invocationsOf(unwrap(argument));
@@ -137,6 +135,7 @@ class Restarts {
       const same = owner.privateParams.map((param) => this.nextValue(param));
       return {
         node: argument,
+        owners: [owner],
         messageId: "handedOver",
         data: { param: owner.privateParams[0].name, name: this.nameOf(callee), calledBy: use.calledBy },
         remedies: () => (stepped.join() === same.join() ? [same] : [stepped, same]).map(remedy),

@@ -16,11 +16,11 @@ export function protect(owner: Owner): Edit[] {
 
 /** Makes the parameters of the caller and its callees protected, under one name for the value that is passed. */
 export function shareAmong(code: string, facts: Facts, loss: Loss, caller: Owner, callees: Owner[]): Remedy[] {
-  const { node, param, owner, context } = loss;
+  const { node, param, owner } = loss;
   const source =
     caller.privateParams.find(({ name }) => name === param.name) ??
     caller.privateParams.find((each) => facts.usesState(node, caller, each));
-  if (!source || context!.invocation.form === "bind" || !isCall(context!.call)) return [];
+  if (!source) return [];
   const position = owner.publicParams.length + owner.privateParams.indexOf(param);
   const edits = protect(caller);
   for (const callee of callees) {
