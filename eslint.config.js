@@ -2,7 +2,7 @@ const js = require("@eslint/js");
 const { defineConfig, globalIgnores } = require("eslint/config");
 const globals = require("globals");
 const typescript = require("typescript-eslint");
-const privateParams = require("./lib/integrations/eslint");
+const privateParams = require("./lib/tools/eslint");
 
 module.exports = defineConfig(
   globalIgnores(["lib", "build", "fixtures", "playground/dist"]),

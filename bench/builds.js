@@ -7,12 +7,12 @@ const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { promisify } = require("node:util");
 const esbuild = require("esbuild");
-const privateParams = require("../lib/integrations/esbuild");
+const privateParams = require("../lib/tools/bundlers/esbuild");
 const { printTable } = require("./report");
 const sources = require("./sources");
 
 const FILES = 300;
-const REGISTER = pathToFileURL(require.resolve("../lib/integrations/register/import.mjs")).href;
+const REGISTER = pathToFileURL(require.resolve("../lib/tools/runtimes/register/import.mjs")).href;
 
 const PRINT_CPU_TIME =
   'process.on("exit", () => { const { user, system } = process.cpuUsage(); console.log(String(user + system)); });';

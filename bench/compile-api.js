@@ -8,7 +8,7 @@ const filename = "a.mjs";
 const options = { lostArguments: "ignore" };
 
 function compileOf(folder) {
-  const { compile } = require(path.resolve(folder, "lib/integrations/compile"));
+  const { compile } = require(path.resolve(folder, "lib/tools/compile"));
   return (code) => compile(code, { filename, ...options });
 }
 

@@ -11,7 +11,7 @@ const FILES = 200;
 const manifest = require.resolve("typescript/package.json", { paths: [path.resolve(process.argv[2] ?? __dirname)] });
 const typescript = path.dirname(manifest);
 const tsc = path.join(typescript, "bin/tsc");
-const ours = require.resolve("../lib/integrations/typescript/tsc/cli.js");
+const ours = require.resolve("../lib/tools/typescript/tsc/cli.js");
 
 const ordinary = (i) => `export class Report${i}<Row extends { kind: string; amount: number }> {
   #rows: Row[] = [];

@@ -1,2 +1,2 @@
 // tsserver finds plugins by path and ignores `exports`.
-module.exports = require("../lib/integrations/typescript/index.js");
+module.exports = require("../lib/tools/typescript/index.js");

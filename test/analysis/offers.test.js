@@ -1,5 +1,5 @@
 const { analyze } = require("../../lib/analysis");
-const { readSource } = require("../../lib/integrations/read-source");
+const { readSource } = require("../../lib/tools/shared/read-source");
 
 /**
  * Checks that each line ends in the comment that says what its last call is to the first function of the program:

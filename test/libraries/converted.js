@@ -4,9 +4,9 @@ const { createRequire } = require("node:module");
 const path = require("node:path");
 const { inspect } = require("node:util");
 const { Linter } = require("eslint");
-const privateParams = require("../../lib/integrations/eslint");
+const privateParams = require("../../lib/tools/eslint");
 const { analyze } = require("../../lib/analysis");
-const { readSource } = require("../../lib/integrations/read-source");
+const { readSource } = require("../../lib/tools/shared/read-source");
 const { compile } = require("../support/host");
 
 const modules = fs.realpathSync(path.join(__dirname, "../../node_modules"));

@@ -117,7 +117,7 @@ describe.each([
         console.log(JSON.stringify(Object.keys(require.cache)));`;
       const loaded = JSON.parse(projectWith("babel.config.json").succeed("node", "--eval", script));
       expect(loaded).toContain(installedFile(manifest.name, manifest.main));
-      expect(loaded.filter((file) => file.includes(`${path.sep}integrations${path.sep}`))).toEqual([]);
+      expect(loaded.filter((file) => file.includes(`${path.sep}lib${path.sep}tools${path.sep}`))).toEqual([]);
     });
   });
 });

@@ -1,10 +1,10 @@
-import { marked } from "../protected/token";
 import type * as t from "@babel/types";
 import { isStaticMember } from "../../analysis/keys";
 import { isClass } from "../../ast/nodes";
 import { mayRepeat } from "../../plan/dispatch";
 import { holderOf } from "../../plan/placement";
 import type { FunctionContext } from "../context";
+import { marked } from "../protected/token";
 import { needsHome } from "../shapes/super";
 import { captureFunction } from "./capture";
 import { runFirstInClass } from "./classes";

@@ -1,6 +1,0 @@
-import { requireVersion } from "../versions";
-
-/** Older checkers find false errors in views, at each call on another receiver. */
-export function requireTypeScript(version: string): void {
-  requireVersion("TypeScript", version, "5.3.0");
-}

@@ -1,0 +1,141 @@
+// The variables that stand for parameters, and the assignments that stand for calls.
+import type * as t from "@babel/types";
+import { isClass, isFunction, isIdentifierNamed, unwrap } from "../../../../ast/nodes";
+import { copyTree, walk } from "../../../../ast/tree";
+import { type Ejected, holds, targetOf, typeParameterNames, type Written } from "./ejected";
+
+/** No assignment narrows these. */
+const isFlat = (type: t.TSType | undefined): boolean =>
+  /^TS(?:Number|String|BigInt|Any)Keyword$/.test(type?.type ?? "");
+
+export function typeVariables(ejected: Ejected): void {
+  const { tree } = ejected;
+  const variables = new Map<t.Function, Map<string, Written>>(
+    [...ejected.owners.keys()].map((owner) => [owner, new Map()]),
+  );
+  for (const node of tree.nodes) {
+    const written = node.type === "Identifier" && ejected.writtenAt(node);
+    if (written) variables.get(written.owner)!.set(node.name, written);
+  }
+  const writtenFor = (node: t.Node): Written | undefined =>
+    node.type === "Identifier" && !node.loc
+      ? tree.climb(node, (ancestor) => variables.get(ancestor as t.Function)?.get(node.name))
+      : undefined;
+
+  // A temporary is typed by the parameter that it is assigned to in the end.
+  const temporaries = new Map<t.Node, Written>();
+  for (const node of tree.nodes) {
+    if (node.type !== "AssignmentExpression" || node.left.loc) continue;
+    const written = writtenFor(node.left);
+    const temporary = written && declarationBeside(ejected, node);
+    if (temporary) temporaries.set(temporary, written);
+    else if (written) fitTo(ejected, node.right, written);
+    else if (node.left.type === "ArrayPattern") ejected.cast(node.right, "any");
+  }
+  for (const node of tree.nodes) {
+    if (node.type !== "VariableDeclarator" || !ejected.isAdded(node)) continue;
+    const written = ejected.writtenAt(node.id);
+    if (temporaries.has(node)) fitTo(ejected, node.init!, temporaries.get(node)!);
+    else if (written) typeAsParameter(ejected, node, written);
+    else if (!node.id.loc) typeAdded(ejected, node);
+  }
+}
+
+/** The declaration, in the same block, of the compiler's own variable that an assignment reads. */
+function declarationBeside({ tree }: Ejected, { right }: t.AssignmentExpression): t.Node | undefined {
+  if (right.type !== "Identifier" || right.loc) return undefined;
+  const list = tree.climb(right, (node) =>
+    node.type === "BlockStatement" ? node.body : node.type === "SwitchCase" && node.consequent,
+  );
+  return list
+    ?.flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
+    .find(({ id, init }) => init && isIdentifierNamed(id, right.name));
+}
+
+function declaredType(ejected: Ejected, { type, isOptional }: Written): t.TSType | undefined {
+  return type && isOptional ? ejected.orUndefined(type) : type;
+}
+
+/**
+ * An argument that has become an assignment may be `undefined` where there is a default, or of another instance of a
+ * generic type. And without a cast it would narrow the parameter, which in a loop can make a type depend on itself.
+ */
+function fitTo(ejected: Ejected, value: t.Expression, written: Written): void {
+  const type = declaredType(ejected, written);
+  if (isIdentifierNamed(value, "undefined")) return ejected.tree.replace(value, ejected.nothing());
+  const isDefined = /Literal$|^(?:Binary|Unary|Update)Expression$/.test(unwrap(value).type);
+  if (isFlat(type) && (isDefined || !written.value)) return;
+  const generics = typeParameterNames(written.owner);
+  const isGeneric = type && holds(type, (node) => node.type === "Identifier" && generics.includes(node.name));
+  const isPortable = type && !holds(type, (node) => node.type === "TSThisType" || node.type === "TSTypeQuery");
+  ejected.cast(value, isPortable && (!isGeneric || holds(value, isFunction)) ? type : "any");
+}
+
+function typeAsParameter(ejected: Ejected, node: t.VariableDeclarator, written: Written): void {
+  const id = node.id as t.Identifier;
+  const type = declaredType(ejected, written);
+  const isOnlyInferred = !id.typeAnnotation && written.value === node.init;
+  const isInferredAlike = isOnlyInferred && type?.type !== "TSBooleanKeyword" && type?.type !== "TSArrayType";
+  if (type && !isInferredAlike) id.typeAnnotation = ejected.annotation(type);
+  else if (!node.init || node.init.type === "NullLiteral") {
+    ejected.loosened.add(id);
+    id.typeAnnotation = ejected.annotation("any");
+  }
+  if (!node.init && written.isOptional) node.init = ejected.parse("undefined");
+  ejected.tree.adopt(node);
+  // A variable starts with the type of its first value, and a parameter with the whole of its type.
+  if (!node.init) node.init = type ? ejected.nothing() : null;
+  else if (type && id.typeAnnotation && !isFlat(type) && (node.init === written.value || !written.value)) {
+    ejected.cast(node.init, type);
+    if (written.value || written.isOptional) id.typeAnnotation = null;
+  }
+  if (written.isStatic) forgetLocalTypes(ejected, node, written.owner);
+}
+
+/** A static parameter's variable stands outside the function and its class, where some names in its type are unknown. */
+function forgetLocalTypes(ejected: Ejected, declarator: t.Node, owner: t.Function): void {
+  const { tree } = ejected;
+  const local = new Set([
+    ...typeParameterNames(owner),
+    ...owner.params.map((param) => (targetOf(param) as t.Identifier).name),
+  ]);
+  tree.climb(owner, (node) => {
+    if (!isClass(node) || tree.contains(node, declarator)) return;
+    for (const name of typeParameterNames(node)) local.add(name);
+    if (node.type === "ClassExpression" && node.id) local.add(node.id.name);
+  });
+  const isLocal = (node: t.Node): boolean => node.type === "Identifier" && local.has(node.name);
+  tree.adopt(declarator);
+  walk(declarator, (node) => {
+    const name =
+      node.type === "TSTypeReference" ? node.typeName : node.type === "TSTypeQuery" ? node.exprName : undefined;
+    if (node.type === "TSThisType" || (name && holds(name, isLocal))) tree.replace(node, ejected.type("any"));
+  });
+}
+
+function typeAdded(ejected: Ejected, node: t.VariableDeclarator): void {
+  const { id, init } = node;
+  const { tree, types } = ejected;
+  if (id.type === "ObjectPattern" && init) {
+    // Parameters that are picked out of the arguments by their positions.
+    const members = id.properties.flatMap((property) => {
+      const written = property.type === "ObjectProperty" && ejected.writtenAt(targetOf(property.value));
+      if (!written) return [];
+      const member = types.tsPropertySignature(
+        copyTree(property.key) as t.Expression,
+        ejected.annotation(written.type ?? (written.value ? "never" : "any")),
+      );
+      return Object.assign(member, { optional: written.isOptional || !!written.value });
+    });
+    if (members.length > 0) ejected.cast(ejected.cast(init, "unknown"), types.tsTypeLiteral(members));
+  } else if (id.type === "ArrayPattern" && id.elements[0]?.type === "AssignmentPattern") {
+    // A default that has stayed one, so that a function in it gets its name.
+    const type = ejected.writtenWith(id.elements[0].right)?.type;
+    if (type) id.typeAnnotation = ejected.annotation(types.tsTupleType([ejected.orUndefined(type)]));
+  } else if (ejected.isAddedName(id) && !tree.parentOf(tree.parentOf(node)).type.startsWith("For")) {
+    const isRecord = (tree.parentOf(node) as t.VariableDeclaration).kind === "var";
+    if (init && !isRecord) return;
+    id.typeAnnotation ??= ejected.annotation("any");
+    ejected.loosened.add(id);
+  }
+}

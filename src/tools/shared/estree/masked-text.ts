@@ -1,0 +1,35 @@
+import { maskSource, standInsFor } from "../../../syntax/mask";
+import { REST_SITE, type Site } from "../../../syntax/sites";
+
+/**
+ * A source with its private parameters made ordinary ones. A foreign parser resolves names and types as it
+ * goes, so every occurrence of a name must get the same stand-in, and no other name may get it.
+ */
+export class MaskedText {
+  readonly text: string;
+  readonly sites: Site[];
+  private readonly standIn: string;
+  /** Where one `return#a` has no room for the usual stand-in, every `#a` gets a shorter one of its own. */
+  private readonly shortened = new Map<string, string>();
+
+  constructor(code: string, sites: Site[]) {
+    const isCramped = ({ name, start, end, maskedStart }: Site): boolean =>
+      name !== REST_SITE && maskedStart > start && end > maskedStart;
+    const nextStandIn = standInsFor(code);
+    this.standIn = nextStandIn();
+    const letters = new Map<string, string>();
+    for (const name of new Set(sites.filter(isCramped).map(({ name }) => name))) {
+      letters.set(name, nextStandIn());
+      this.shortened.set(letters.get(name)!, name);
+    }
+    this.sites = sites.map((site) => (letters.has(site.name) ? { ...site, maskedStart: site.start + 1 } : site));
+    this.text = maskSource(code, this.sites, ({ name }) => letters.get(name) ?? this.standIn);
+  }
+
+  /** Puts the names back in a message. */
+  unmask(message: string): string {
+    return message
+      .replaceAll(this.standIn, "#")
+      .replace(/([^\0-\u1400])\1*/g, (run) => this.shortened.get(run[0]) ?? run);
+  }
+}

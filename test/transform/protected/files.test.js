@@ -1,0 +1,68 @@
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { transform } = require("../../support/babel");
+const { root, temporaryFolder } = require("../../support/packed");
+
+/** Compiles each module apart, and returns the JSON that `main.js` prints. */
+function run(modules, options) {
+  const folder = temporaryFolder();
+  try {
+    fs.writeFileSync(path.join(folder, "package.json"), '{ "type": "module" }');
+    fs.copyFileSync(path.join(root, "fixtures/tools/slot-format-1/compiled.js"), path.join(folder, "format-1.js"));
+    for (const [name, source] of Object.entries(modules))
+      fs.writeFileSync(path.join(folder, name), transform(source, { options }).code);
+    return JSON.parse(execFileSync(process.execPath, ["main.js"], { cwd: folder, encoding: "utf8" }));
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+test.each([{}, { hoist: true }])(
+  "offers work in an import cycle before a module's first statement, with %j",
+  (options) => {
+    const modules = {
+      "main.js": `import { odd, early } from "./odd.js";
+      export function even(n, protected #steps = 0) { return n ? again(n, #steps) : #steps; }
+      function again(n, protected #steps = 0) { return odd(n - 1, #steps + 1); }
+      console.log(JSON.stringify([early, [3, 4].map(even)]));`,
+      "odd.js": `import { even } from "./main.js";
+      export function odd(n, protected #steps = 0) { return n ? even(n - 1, #steps + 1) : #steps; }
+      export const early = even(5, 9);`,
+    };
+    expect(run(modules, options)).toEqual([5, [3, 4]]);
+  },
+);
+
+test("today's code works with a module compiled for format 1 of the slot", () => {
+  const main = `import * as old from "./format-1.js";
+    const take = (label, protected #depth = "default", protected #other = "default") => [label, #depth, #other];
+    const give = (callee, first, protected #depth = 0) => callee(first, #depth + 1);
+    const giveOther = (task, protected #other = 0) => ((run) => run())(task, #other);
+    const again = () => take(again, 1)[1];
+    console.log(JSON.stringify({
+      toNew: old.give(take),
+      toOld: give(old.take, "new"),
+      twice: give((...args) => [old.take(...args)[1], take(...args)[1], old.take(...args)[1]]),
+      pastAnInnerOffer: give((...args) => giveOther(() => old.take(...args)[1])),
+      whileOldRuns: give(old.takeAndCall, again),
+      whileOldGeneratorRuns: give((...args) => [...old.takeLazily(...args)], again),
+      afterwards: old.take("new", 1)[1],
+    }));`;
+  expect(run({ "main.js": main })).toEqual({
+    toNew: ["old", 1, "default"],
+    toOld: ["new", 1, "default"],
+    twice: [1, 1, 1],
+    pastAnInnerOffer: 1,
+    whileOldRuns: [1, "default"],
+    whileOldGeneratorRuns: [1, "default"],
+    afterwards: "default",
+  });
+});
+
+test("a file without protected parameters does not touch the slot", () => {
+  const main = `class A { m(other, #d = 0) { return other ? other.m(null, #d + 1) : #d; } }
+    const before = Reflect.ownKeys(globalThis).length;
+    console.log(JSON.stringify([new A().m(new A()), Reflect.ownKeys(globalThis).length - before]));`;
+  expect(run({ "main.js": main })).toEqual([1, 0]);
+});
