@@ -89,8 +89,8 @@ class Printer {
   /** Whether the language promises that the last call takes no stack. */
   promisesLoop() {
     const { controls, lastCall, returns } = this.program;
-    const isSelfCall =
-      this.form.callee === "binding" || (!this.styleOf(lastCall).sendTo && this.passesPrivate(lastCall));
+    const hasOtherKey = this.form.key && this.styleOf(lastCall).sendTo === "stranger";
+    const isSelfCall = this.form.callee === "binding" || (!hasOtherKey && this.passesPrivate(lastCall));
     const isTail = (control) => control.isTail && (returns || control.isExpression || control.isLast);
     return isSelfCall && controls.every((key) => isTail(CONTROLS[key]));
   }

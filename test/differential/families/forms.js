@@ -49,7 +49,7 @@ const ROUTES = {
     name: from.key,
     receiver: "this",
   }),
-  table: (from, to) => ({ callee: `table[${to.index} + n * 0]`, receiver: "table" }),
+  table: (from, to) => ({ callee: `table[${to.index} + n * 0]`, receiver: "table", isLookedUp: true }),
   result: (from, to) => ({ callee: `log("picked", table[${to.index}])`, receiver: "undefined" }),
 };
 

@@ -47,7 +47,8 @@ class Printer {
     if (route.name === member.name && member.form.name === "variable" && !member.form.isDecorated) {
       return `self(${receiver}, [${args}])`;
     }
-    const offers = this.isRelative(route.name) || values.some((value) => value.usesProtected);
+    const fillsLookedUp = route.isLookedUp && 1 + values.length > member.publics.length;
+    const offers = this.isRelative(route.name) || fillsLookedUp || values.some((value) => value.usesProtected);
     const names = JSON.stringify(offers ? member.names : []);
     const made = `model.offer(${names}, ${callee}, ${receiver}, [${args}])`;
     // Only `this.m` can be missing.
@@ -107,12 +108,12 @@ class Printer {
 function print(family) {
   const members = family.members.map(describe);
   const printFile = (file, isModel) => {
-    // A member that has no variable in this file is reached as an import is: by a name that shows nothing.
+    // A member that has no variable in this file is reached by a name that shows nothing.
     const imports = members.filter((member) => member.file !== file || member.form.name !== "variable");
     const text = [
       // A global's method would count as built in.
       "const { holders, table } = world;",
-      ...imports.map(({ name, index }) => `var ${name}; links.push(() => { ${name} = table[${index}]; });`),
+      ...imports.map(({ name, index }) => `var ${name}; links.push(() => { ${name} = table.at(${index}); });`),
       ...members
         .filter((member) => member.file === file)
         .map((member) => new Printer(member, members, isModel).print()),
