@@ -19,7 +19,7 @@ function block(depth: number): string {
 }
 
 const MEMBER = String.raw`(?:(?:\s|${COMMENT})*(?:(?:static|readonly|async|get|set) )*#(?=\w))?`;
-const CLASS_HEAD = String.raw`(?<=[\n ]class [\w$ .,<>]{0,200}[\w$>] \{|^class [\w$ .]{1,200}\{)(?<!extends \{)`;
+const CLASS_HEAD = String.raw`(?<=[\n ]class \{|[\n ]class [\w$ .,<>]{0,200}[\w$>] \{|^class [\w$ .]{1,200}\{)(?<!extends \{)`;
 const CLASS_BODY = String.raw`\{${CLASS_HEAD}${MEMBER}(?:${run(`${STOPS};`)}|(?:;|${block(5)})${MEMBER}|${TOKEN})*\}`;
 const PLAIN_CODE = new RegExp(`(?:^#!.*)?(?:${run(STOPS)}|${CLASS_BODY}|[{}]|${TOKEN})*`, "y");
 

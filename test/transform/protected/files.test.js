@@ -10,6 +10,7 @@ function run(modules, options) {
   try {
     fs.writeFileSync(path.join(folder, "package.json"), '{ "type": "module" }');
     fs.copyFileSync(path.join(root, "fixtures/tools/slot-format-1/compiled.js"), path.join(folder, "format-1.js"));
+    fs.copyFileSync(path.join(root, "fixtures/tools/direct-offers/compiled.js"), path.join(folder, "direct.js"));
     for (const [name, source] of Object.entries(modules))
       fs.writeFileSync(path.join(folder, name), transform(source, { options }).code);
     return JSON.parse(execFileSync(process.execPath, ["main.js"], { cwd: folder, encoding: "utf8" }));
@@ -58,6 +59,49 @@ test("today's code works with a module compiled for format 1 of the slot", () =>
     whileOldGeneratorRuns: [1, "default"],
     afterwards: "default",
   });
+});
+
+test.each([
+  ["the pinned module", ["./direct.js", "./today.js"]],
+  ["today's module", ["./today.js", "./direct.js"]],
+])("direct offers pass both ways when %s makes the token", (_, order) => {
+  const modules = {
+    "today.js": fs.readFileSync(path.join(root, "fixtures/tools/direct-offers/source.js"), "utf8"),
+    "main.js": `import * as first from "${order[0]}";
+      import * as second from "${order[1]}";
+      const slot = globalThis[Symbol.for("babel-plugin-private-params.offers.v1")];
+      const results = [[first, second], [second, first]].map(([{ give }, { Taker, takeByName }]) =>
+        [Taker.prototype.take, takeByName].map((take) => ({
+          values: [give(take, 3), give(take, 3), give(take, 2), take("outside", "/", 1)],
+          isMarked: slot["#depth,#path"].has(take),
+        })),
+      );
+      console.log(JSON.stringify(results.flat()));`,
+  };
+  const values = [
+    ["pinned", "/", 1],
+    ["pinned", "/", 1],
+    ["pinned", "/", "default"],
+    ["outside", "default", "default"],
+  ];
+  expect(run(modules)).toEqual(Array(4).fill({ values, isMarked: true }));
+});
+
+test("a direct offer to another file adds no frame to the stack", () => {
+  const link = `export default class {
+    frames(protected #depth = 0) { return this.next ? [this.next.frames(#depth + 1)].flat() : [#depth, new Error().stack]; }
+  }`;
+  const modules = {
+    "a.js": link,
+    "b.js": link,
+    "main.js": `import A from "./a.js";
+      import B from "./b.js";
+      const chain = Object.assign(new A(), { next: Object.assign(new B(), { next: new A() }) });
+      console.log(JSON.stringify(chain.frames()));`,
+  };
+  const [depth, stack] = run(modules);
+  expect([depth, stack.match(/\/[ab]\.js/g).slice(0, 3)]).toEqual([2, ["/a.js", "/b.js", "/a.js"]]);
+  expect(stack).not.toContain("_offering");
 });
 
 test("a file without protected parameters does not touch the slot", () => {

@@ -52,6 +52,17 @@ test("the metadata lists protected parameters and offers", () => {
 });
 
 test.each([
+  ["this.next.size(#count + 1)", true],
+  ["table[key](#count + 1)", true],
+  ["1 + this.next.size(#count + 1)", false],
+  ["super.size(#count + 1)", false],
+  ["this.sibling(#count + 1)", false],
+])("the metadata says whether the offer %s can loop", (call, loop) => {
+  const source = `class A extends B { sibling() {} size(protected #count = 0) { return ${call}; } }`;
+  expect(transform(source).metadata.privateParams[0].selfCalls).toMatchObject([{ kind: "offer", loop }]);
+});
+
+test.each([
   ["console.log(#a)", 0],
   ["String(#a)", 0],
   ['"-".repeat(#a)', 0],
