@@ -18,16 +18,16 @@ function privateParams(
   const host = api as typeof babel & babel.ConfigAPI;
   host.assertVersion("^7.24.0 || ^8.0.0-0");
   const settings = options.readOptions(given);
-  const contested = new WeakSet<ParserOptions>();
+  const withOtherParser = new WeakSet<ParserOptions>();
 
   const plugin = {
     name: "private-params",
     manipulateOptions(loaded: LoadedOptions, parserOptions: ParserOptions): void {
       joinFirstPass(loaded);
-      if (hasOtherParser(loaded)) contested.add(parserOptions);
+      if (hasOtherParser(loaded)) withOtherParser.add(parserOptions);
     },
     parserOverride: parsingOnce(given, (code, parserOptions, parse: HostParse) =>
-      parserOverride(code, parserOptions, parse, contested.has(parserOptions)),
+      parserOverride(code, parserOptions, parse, withOtherParser.has(parserOptions)),
     ),
     // The rewrite is a traversal of its own, before any plugin's visitor, so that none of them sees a `#name`.
     pre(file: babel.BabelFile): void {

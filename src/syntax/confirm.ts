@@ -15,20 +15,22 @@ function belongsToClass(tree: Tree, node: t.Node, name: string): boolean {
     return !node.extra?.parenthesized && isNearestInClass(tree, node, name);
   }
   if (!("key" in parent) || parent.key !== node || ("computed" in parent && parent.computed)) return false;
-  const holder = tree.parentOf(parent);
-  if (holder.type === "ClassBody") return true;
+  const container = tree.parentOf(parent);
+  if (container.type === "ClassBody") return true;
   // `const { #x: x } = this`, from the private destructuring proposal.
   const isRenamed = parent.type === "ObjectProperty" && !parent.shorthand;
-  return holder.type === "ObjectPattern" && isRenamed && findClass(tree, node, name) !== undefined;
+  return container.type === "ObjectPattern" && isRenamed && findClass(tree, node, name) !== undefined;
 }
 
 export function isBeingDeclared(tree: Tree, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   const param = parent.type === "AssignmentPattern" && parent.left === node ? parent : node;
-  const holder = tree.parentOf(param);
+  const container = tree.parentOf(param);
   // Signatures count, so that they get the error about signatures.
-  if (holder.type === "FunctionTypeParam") return holder.name === param;
-  const list = ("params" in holder ? holder.params : "parameters" in holder ? holder.parameters : []) as t.Node[];
+  if (container.type === "FunctionTypeParam") return container.name === param;
+  const list = (
+    "params" in container ? container.params : "parameters" in container ? container.parameters : []
+  ) as t.Node[];
   return indexOfNode(list, param) >= 0;
 }
 

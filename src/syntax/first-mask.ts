@@ -1,5 +1,6 @@
+import { matchesAt } from "../util/patterns";
 import { type CommentStarts, skipBack } from "./modifiers";
-import { findCandidates, isAfterDot, matchesAt, outerStart, type Site } from "./sites";
+import { findCandidates, isAfterDot, outerStart, type Site } from "./sites";
 
 const IN_A_LIST = /#(?<=[(,]\s*(?:(?:static|protected)\s*)?#)/;
 const AS_DECLARED = /\s*(?:[=,:?/]|\)\s*(?:=>|[{:/]))/y;

@@ -46,24 +46,24 @@ function visibleParam(ancestor: t.Node, child: t.Node, name: string): PrivatePar
 }
 
 /** For each name, the parameter that it means at some of the nodes that a long climb has passed. */
-const landmarks = new WeakMap<Tree, Map<string, Map<t.Node, PrivateParam>>>();
-const LANDMARK_SPACING = 16;
+const answers = new WeakMap<Tree, Map<string, Map<t.Node, PrivateParam>>>();
+const ANSWER_SPACING = 16;
 
 /** The parameter that `name` means at `use`, in the source as it was written. */
 export function findParam(tree: Tree, use: t.Node, name: string): PrivateParam | undefined {
-  const byName = landmarks.get(tree) ?? new Map<string, Map<t.Node, PrivateParam>>();
+  const byName = answers.get(tree) ?? new Map<string, Map<t.Node, PrivateParam>>();
   const known = byName.get(name);
   const passed: t.Node[] = [];
   let steps = 0;
   const param = tree.climb(use, (ancestor, child) => {
-    if (++steps % LANDMARK_SPACING === 0) passed.push(child);
+    if (++steps % ANSWER_SPACING === 0) passed.push(child);
     return known?.get(child) ?? visibleParam(ancestor, child, name);
   });
   // Without these, the uses in a long `else if` or in deeply nested functions would each climb all the way.
   if (param && passed.length > 0) {
-    const marks = known ?? new Map<t.Node, PrivateParam>();
-    for (const node of passed) marks.set(node, param);
-    landmarks.set(tree, byName.set(name, marks));
+    const byNode = known ?? new Map<t.Node, PrivateParam>();
+    for (const node of passed) byNode.set(node, param);
+    answers.set(tree, byName.set(name, byNode));
   }
   return param;
 }

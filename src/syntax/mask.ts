@@ -1,3 +1,4 @@
+import { applyEdits, type Edit, overwrite } from "../util/edits";
 import type { Site } from "./sites";
 
 /** Canadian syllabics, then CJK and Hangul: letters in every edition of ECMAScript. */
@@ -28,16 +29,12 @@ export function pickStandIn(code: string): string {
 
 /** The text with each site made an ordinary identifier and its modifiers blanked. No offset moves. */
 export function maskSource(code: string, sites: Site[], standIn: string | ((site: Site) => string)): string {
-  const edits: [start: number, text: string][] = [];
+  const edits: Edit[] = [];
   for (const site of sites) {
     const { start, end, maskedStart, modifiers = [] } = site;
     const letter = typeof standIn === "string" ? standIn : standIn(site);
-    for (const modifier of modifiers) edits.push([modifier.start, " ".repeat(modifier.word.length)]);
-    edits.push([start, maskedStart === start ? letter : ` ${letter.repeat(end - maskedStart)}`]);
+    for (const modifier of modifiers) edits.push(overwrite(modifier.start, " ".repeat(modifier.word.length)));
+    edits.push(overwrite(start, maskedStart === start ? letter : ` ${letter.repeat(end - maskedStart)}`));
   }
-  edits.sort(([a], [b]) => a - b);
-
-  let masked = "";
-  for (const [start, text] of edits) masked += code.slice(masked.length, start) + text;
-  return masked + code.slice(masked.length);
+  return applyEdits(code, edits);
 }

@@ -1,3 +1,5 @@
+import { append } from "../util/maps";
+import { matchesAt } from "../util/patterns";
 import { firstWhere } from "../util/search";
 
 /** A `static` or `protected` in the text. */
@@ -28,11 +30,9 @@ export function findModifiers(code: string): Map<number, Modifier[]> {
     const end = start + word.length;
     const next = skipTrivia(end);
     const hash = code[next] === "#" ? next : hashAfter.get(next);
-    AS_OPERAND.lastIndex = start;
-    if (hash === undefined || AS_OPERAND.test(code)) continue;
+    if (hash === undefined || matchesAt(AS_OPERAND, code, start)) continue;
     hashAfter.set(start, hash);
-    if (!modifiers.has(hash)) modifiers.set(hash, []);
-    modifiers.get(hash)!.push({ word, start, end });
+    append(modifiers, hash, { word, start, end });
   }
   for (const list of modifiers.values()) list.reverse();
   return modifiers;
@@ -51,8 +51,7 @@ function triviaSkipper(code: string): (from: number) => number {
   const skipOne = (at: number): number => {
     if (code.startsWith("/*", at)) return blockEnd(at + 2);
     if (code.startsWith("//", at)) return lineEnd(at);
-    SPACE.lastIndex = at;
-    return SPACE.test(code) ? SPACE.lastIndex : at;
+    return matchesAt(SPACE, code, at) ? SPACE.lastIndex : at;
   };
 
   const known = new Map<number, number>();

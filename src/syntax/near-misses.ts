@@ -2,9 +2,9 @@ import type * as t from "@babel/types";
 import { isCall, isClass, isFunction, isMethod } from "../ast/nodes";
 import { type Tree, walk } from "../ast/tree";
 import { type Diagnostic, diagnose, nearMisses } from "../messages/errors";
+import { matchesAt } from "../util/patterns";
 import { explain, type HostError } from "./host-errors";
 import { privateNameOf, privateParamsOf } from "./names";
-import { matchesAt } from "./sites";
 
 // What someone new to the syntax writes for it, where the parser's own message would miss the cause.
 
@@ -67,9 +67,9 @@ export interface BareList {
 export function bareListOf(tree: Tree, code: string, file: t.File, id: t.Node): BareList | undefined {
   const parent = tree.parentOf(id);
   const item = parent.type === "AssignmentExpression" && parent.left === id ? parent : id;
-  const holder = tree.parentOf(item);
-  const isArgument = isCall(holder) && holder.callee !== item;
-  const list = isArgument || holder.type === "SequenceExpression" ? holder : item;
+  const container = tree.parentOf(item);
+  const isArgument = isCall(container) && container.callee !== item;
+  const list = isArgument || container.type === "SequenceExpression" ? container : item;
   if (isClass(tree.parentOf(list)) || !(isArgument || list.extra?.parenthesized)) return undefined;
 
   const closer = /\s*\)/y;
@@ -77,7 +77,7 @@ export function bareListOf(tree: Tree, code: string, file: t.File, id: t.Node): 
   if (!isArgument && matchesAt(closer, code, end)) end = closer.lastIndex;
   // A block, or on the same line a word that is no operator.
   if (!matchesAt(/\s*\{|[ \t]*(?!(?:in|instanceof|as|satisfies|of)\b)[\w#"']/y, code, end)) return undefined;
-  const isNamed = isArgument && !(holder.callee.type === "Identifier" && holder.callee.name === "async");
+  const isNamed = isArgument && !(container.callee.type === "Identifier" && container.callee.name === "async");
   return { end: end + file.start!, lacks: isNamed ? "function" : "=>" };
 }
 

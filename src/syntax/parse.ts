@@ -8,7 +8,7 @@ import { sitesToMaskFirst } from "./first-mask";
 import { type HostError, isHostError, MAY_BE_OURS, withoutFalseErrors } from "./host-errors";
 import { maskSource, pickStandIn } from "./mask";
 import { explainBareLists, explainMembers, explainMisspelling } from "./near-misses";
-import { Restorer } from "./restore";
+import { BabelRestorer } from "./restore";
 import { findCandidates, REST_SITE, type Site } from "./sites";
 import { validate } from "./validate";
 
@@ -24,7 +24,7 @@ export interface ParsedSource {
   hostErrors: HostError[];
 }
 
-interface Attempt {
+interface MaskedParse {
   sites: Site[];
   standIn: string;
   ast: t.File;
@@ -49,7 +49,7 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
 
   // A text that declares a private parameter would not parse as it is, so a good guess spares that try.
   const guess = sitesToMaskFirst(code);
-  let result = guess.length > 0 ? orUndefined(() => attempt(code, guess, strictly)) : undefined;
+  let result = guess.length > 0 ? orUndefined(() => parseMasked(code, guess, strictly)) : undefined;
   let plainError: HostError | undefined;
   if (!result || !declaresOne(result)) {
     try {
@@ -61,7 +61,7 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
   }
 
   try {
-    result = settle(code, result ?? attempt(code, findCandidates(code), leniently), leniently);
+    result = parseUntilConfirmed(code, result ?? parseMasked(code, findCandidates(code), leniently), leniently);
   } catch (error) {
     if (!isHostError(error)) throw error;
     if (explained(error).explanation || error.pos !== plainError?.pos) throw error;
@@ -81,12 +81,12 @@ function orUndefined<T>(action: () => T): T | undefined {
   }
 }
 
-function attempt(code: string, sites: Site[], parse: (masked: string) => t.File): Attempt {
+function parseMasked(code: string, sites: Site[], parse: (masked: string) => t.File): MaskedParse {
   const standIn = pickStandIn(code);
   try {
     const ast = parse(maskSource(code, sites, standIn));
     const tree = new Tree(ast, (node) => node.type.endsWith("Statement") && !holdsSite(node, sites, ast.start!));
-    return { sites, standIn, ast, tree, found: new Restorer(code, sites, ast.start!).restoreNodes(tree.nodes) };
+    return { sites, standIn, ast, tree, found: new BabelRestorer(code, sites, ast.start!).restoreNodes(tree.nodes) };
   } catch (error) {
     throw isHostError(error) ? unmask(error, standIn) : error;
   }
@@ -96,24 +96,28 @@ function unmask(error: HostError, standIn: string): HostError {
   return Object.assign(error, { message: error.message.replaceAll(standIn, "#") });
 }
 
-function declaresOne({ tree, found }: Attempt): boolean {
+function declaresOne({ tree, found }: MaskedParse): boolean {
   return [...found.values()].some((node) => isBeingDeclared(tree, node));
 }
 
 /** Parses again until the AST bears out all that is masked. `undefined` if nothing is left. */
-function settle(code: string, result: Attempt, parse: (masked: string) => t.File): Attempt | undefined {
+function parseUntilConfirmed(
+  code: string,
+  result: MaskedParse,
+  parse: (masked: string) => t.File,
+): MaskedParse | undefined {
   for (;;) {
     const { sites, tree, ast, found } = result;
     const confirmed = confirmSites(code, tree, ast, found);
     if (confirmed.length === 0) return undefined;
     if (confirmed.length === sites.length && confirmed.every((site, index) => site === sites[index])) return result;
-    result = attempt(code, confirmed, parse);
+    result = parseMasked(code, confirmed, parse);
   }
 }
 
-function check(code: string, result: Attempt, explained: (error: HostError) => HostError): ParsedSource {
+function check(code: string, result: MaskedParse, explained: (error: HostError) => HostError): ParsedSource {
   const { sites, standIn, ast, tree, found } = result;
-  if (ast.tokens) ast.tokens = new Restorer(code, sites, ast.start!).restoreTokens(ast.tokens);
+  if (ast.tokens) ast.tokens = new BabelRestorer(code, sites, ast.start!).restoreTokens(ast.tokens);
   const rests = sites.filter(({ name }) => name === REST_SITE);
   const misuses = [...rests.map((site) => diagnose(found.get(site)!, "PrivateWithRest")), ...validate(tree)];
   const errors = withoutFalseErrors(tree, errorsOf(ast))

@@ -5,7 +5,7 @@ import { PrivateParamError } from "../messages/errors";
 import { maskSource, pickStandIn } from "./mask";
 import { privateNameOf } from "./names";
 import { type HostParse, parseSource } from "./parse";
-import { Restorer } from "./restore";
+import { BabelRestorer } from "./restore";
 import { mayUseSyntax } from "./screen";
 import type { Site } from "./sites";
 
@@ -27,14 +27,14 @@ export function parserOverride(
   code: string,
   options: ParserOptions,
   parse: HostParse,
-  hasRival: boolean,
+  hasOtherParser: boolean,
 ): t.File | undefined {
   if (!mayUseSyntax(code)) return undefined;
   const plugins = options.plugins?.filter((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) !== "estree");
   const wantsEstree = plugins?.length !== options.plugins?.length;
   const parsed = parseSource(code, wantsEstree ? { ...options, plugins } : options, parse);
   if (!parsed) return undefined;
-  if (parsed.sites.length === 0) return hasRival || wantsEstree ? undefined : parsed.ast;
+  if (parsed.sites.length === 0) return hasOtherParser || wantsEstree ? undefined : parsed.ast;
 
   const errors = [...parsed.diagnostics.map((diagnostic) => new PrivateParamError(diagnostic)), ...parsed.hostErrors];
   errors.sort((a, b) => a.pos! - b.pos!);
@@ -48,7 +48,7 @@ export function parserOverride(
 /** For `@babel/eslint-parser`. The sites were found and checked in a Babel AST. */
 function parseAsEstree(code: string, sites: Site[], options: ParserOptions, parse: HostParse): t.File {
   const ast = parse(maskSource(code, sites, pickStandIn(code)), { ...options, errorRecovery: true });
-  const restorer = new Restorer(code, sites, ast.start!);
+  const restorer = new BabelRestorer(code, sites, ast.start!);
   restorer.restoreNodes(new Tree(ast).nodes);
   if (ast.tokens) ast.tokens = restorer.restoreTokens(ast.tokens);
   return ast;

@@ -24,7 +24,7 @@ const CLASS_BODY = String.raw`\{${CLASS_HEAD}${MEMBER}(?:${run(`${STOPS};`)}|(?:
 const PLAIN_CODE = new RegExp(`(?:^#!.*)?(?:${run(STOPS)}|${CLASS_BODY}|[{}]|${TOKEN})*`, "y");
 
 /** `#name in object`, where the class has not declared that name shortly before. */
-const ODD_BRAND_CHECK = /#(\w+) in (?<![;{}]\n[ \t]*(?:static )?#\1(?: =|[;(:])(?:(?!class\b|\n\})[^]){0,2000})/;
+const SUSPECT_BRAND_CHECK = /#(\w+) in (?<![;{}]\n[ \t]*(?:static )?#\1(?: =|[;(:])(?:(?!class\b|\n\})[^]){0,2000})/;
 
 /** The engine keeps a record of each repetition. */
 const LONGEST = 300_000;
@@ -33,5 +33,5 @@ const LONGEST = 300_000;
 export function hasOnlyPlainHashes(code: string): boolean {
   if (code.length > LONGEST || code.includes("-->")) return false;
   PLAIN_CODE.lastIndex = 0;
-  return PLAIN_CODE.test(code) && !code.includes("#", PLAIN_CODE.lastIndex) && !ODD_BRAND_CHECK.test(code);
+  return PLAIN_CODE.test(code) && !code.includes("#", PLAIN_CODE.lastIndex) && !SUSPECT_BRAND_CHECK.test(code);
 }

@@ -1,5 +1,7 @@
+import { matchesAt } from "../util/patterns";
+
 /** "text" is a string, a template's text, a regular expression or a comment. */
-export type Place = "code" | "text" | "unknown";
+export type Surroundings = "code" | "text" | "unknown";
 
 export interface ClassBody {
   /** Whether the scanner is still inside it. */
@@ -41,11 +43,6 @@ const NO_SECOND_SLASH = /\/[^/\n]{0,300}$/my;
 const TAG = /<\s*(?:>|(?!const\s)[A-Za-z_$\x80-\uffff](?![\w$]*(?:\s*[,=]|\s+extends\s)))/y;
 const CLOSING_TAG = /<\s*\/[\s\w$.:-]*>/y;
 
-function matchesAt(pattern: RegExp, code: string, index: number): boolean {
-  pattern.lastIndex = index;
-  return pattern.test(code);
-}
-
 /**
  * Tells code from text, and class bodies from other braces, in one pass and without a grammar. Where only a parser
  * could tell, or the text is broken, it does not guess: from there on, every place is "unknown".
@@ -70,7 +67,7 @@ export class Scanner {
   }
 
   /** `index` is that of a `#` or a word, and later than the last one asked about. */
-  advanceTo(index: number): Place {
+  advanceTo(index: number): Surroundings {
     const { code } = this;
     while (!this.isLost && this.at <= index) {
       const { frame } = this;

@@ -1,4 +1,5 @@
 // Every file of a build comes by here, and `/register` loads this in every process. So it loads no parser.
+import { matchesAt } from "../util/patterns";
 import type * as plainHashes from "./plain-hashes";
 import type * as scanning from "./scanner";
 
@@ -16,11 +17,6 @@ const AS_PARAMETER =
 const NAME = /#[\w$]+(?![\w$\\\x80-\uffff])/y;
 const AS_BRAND_CHECK = /\s+in\s/y;
 
-function matchesAt(pattern: RegExp, code: string, index: number): boolean {
-  pattern.lastIndex = index;
-  return pattern.test(code);
-}
-
 /* eslint-disable @typescript-eslint/no-require-imports -- many processes need neither */
 let fastPath: typeof plainHashes | undefined;
 const hasOnlyPlainHashes = (code: string): boolean =>
@@ -33,10 +29,10 @@ const scan = (code: string): scanning.Scanner => new (require("./scanner") as ty
  * miss that has a message of ours. `true` means nothing more than that the parser must decide.
  */
 export function mayUseSyntax(code: string): boolean {
-  return hasOddHash(code) || hasOddModifier(code);
+  return hasSuspectHash(code) || hasSuspectModifier(code);
 }
 
-function hasOddHash(code: string): boolean {
+function hasSuspectHash(code: string): boolean {
   const first = code.indexOf("#");
   if (first < 0 || !matchesAt(HASH, code, first)) return false;
   if (matchesAt(AS_PARAMETER, code, first)) return true;
@@ -47,9 +43,9 @@ function hasOddHash(code: string): boolean {
   for (let from = first; matchesAt(HASH, code, from);) {
     from = HASH.lastIndex;
     const hash = from - 1;
-    const place = scanner.advanceTo(hash);
-    if (place === "text") continue;
-    if (place === "unknown" || !matchesAt(NAME, code, hash)) return true;
+    const surroundings = scanner.advanceTo(hash);
+    if (surroundings === "text") continue;
+    if (surroundings === "unknown" || !matchesAt(NAME, code, hash)) return true;
 
     const name = code.slice(hash, NAME.lastIndex);
     const body = scanner.classOfMember();
@@ -59,7 +55,7 @@ function hasOddHash(code: string): boolean {
   return false;
 }
 
-function hasOddModifier(code: string): boolean {
+function hasSuspectModifier(code: string): boolean {
   let scanner: scanning.Scanner | undefined;
   for (let from = 0; matchesAt(MODIFIER, code, from);) {
     from = MODIFIER.lastIndex;

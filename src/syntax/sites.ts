@@ -1,3 +1,4 @@
+import { matchesAt } from "../util/patterns";
 import { findModifiers, type Modifier } from "./modifiers";
 
 /** A `#name` in the text. Until a parser confirms it, it may be a class member or part of a string or comment. */
@@ -33,11 +34,6 @@ const NAME_REST = new RegExp(`(?:${NAME_PART}|${ESCAPE}){1,1000}`, "uy");
 const AFTER_WORD = new RegExp(`(?<=${NAME_PART})`, "uy");
 const AS_PARAMETER = /(?<=[(,]\s*)/y;
 
-export function matchesAt(pattern: RegExp, code: string, index: number): boolean {
-  pattern.lastIndex = index;
-  return pattern.test(code);
-}
-
 export function isAfterDot(code: string, index: number): boolean {
   return code[index - 1] === "." && code[index - 2] !== ".";
 }
@@ -63,8 +59,8 @@ export function findCandidates(code: string): Site[] {
 
 /** A modifier is blanked, so `static#a` needs no room for a space. */
 export function withModifiers(code: string, { name, start, end }: Site, modifiers: Modifier[] | undefined): Site {
-  const isCramped = modifiers?.at(-1)?.end !== start && matchesAt(AFTER_WORD, code, start);
-  return { name, start, end, maskedStart: isCramped ? start + 1 : start, modifiers };
+  const needsSpace = modifiers?.at(-1)?.end !== start && matchesAt(AFTER_WORD, code, start);
+  return { name, start, end, maskedStart: needsSpace ? start + 1 : start, modifiers };
 }
 
 /** The candidates that share a name with one that looks like a parameter. It serves a half-typed text in an editor. */

@@ -77,8 +77,8 @@ function checkSuspension(tree: Tree, node: t.AwaitExpression | t.YieldExpression
 
 function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefined {
   const pattern = enclosingPattern(tree, node);
-  const holder = tree.parentOf(pattern);
-  if (isFunction(holder) && indexOfNode(holder.params, pattern) >= 0) {
+  const container = tree.parentOf(pattern);
+  if (isFunction(container) && indexOfNode(container.params, pattern) >= 0) {
     if (readPrivateParam(pattern)?.id === node) return undefined;
     if (pattern.type === "TSParameterProperty") return diagnose(node, "PrivateInConstructorOrAccessor", name);
     if (pattern.type === "RestElement" && pattern.argument === node) return diagnose(pattern, "PrivateWithRest");
@@ -100,21 +100,21 @@ const SIGNATURE = /^(TSDeclare(Function|Method)|TS\w*Signature\w*|TS(Function|Co
 
 function misplacement(tree: Tree, node: t.Node, pattern: t.Node) {
   const parent = tree.parentOf(node);
-  const holder = tree.parentOf(pattern);
+  const container = tree.parentOf(pattern);
   const property = parent.type === "AssignmentPattern" && parent.left === node ? tree.parentOf(parent) : parent;
   const user = tree.parentOf(withWrappers(tree, node));
   const isKey = "key" in parent && parent.key === node;
   const isComputed = "computed" in parent && parent.computed;
 
   if (node.type === "JSXIdentifier") return "jsx";
-  if (holder.type === "VariableDeclarator" && holder.id === pattern) return "declaration";
-  if (holder.type === "CatchClause" || /^Import\w*Specifier$/.test(parent.type)) return "declaration";
+  if (container.type === "VariableDeclarator" && container.id === pattern) return "declaration";
+  if (container.type === "CatchClause" || /^Import\w*Specifier$/.test(parent.type)) return "declaration";
   if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === node) return "declaration";
   if (property.type === "ObjectProperty" && property.shorthand) return "shorthand";
   if (isKey) return isComputed ? undefined : "key";
   if ("label" in parent && parent.label === node) return "label";
   if (user.type === "UnaryExpression" && user.operator === "delete") return "delete";
-  if (SIGNATURE.test(holder.type)) return "signature";
+  if (SIGNATURE.test(container.type)) return "signature";
   return isValuePosition(tree, node) ? undefined : "other";
 }
 

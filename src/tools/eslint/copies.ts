@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type * as eslint from "eslint";
+import { memo } from "../../util/maps";
 
 // ESLint does not tell a plugin which copy of it is running, and the one that lies beside this package may be another
 // release: in a workspace, under a global install, or in an editor. ESLint is CommonJS, so the loaded modules tell.
@@ -22,11 +23,10 @@ export class Copy {
   }
 
   static in(folder: string): Copy | undefined {
-    if (!Copy.byFolder.has(folder)) {
+    return memo(Copy.byFolder, folder, () => {
       const { name, version } = readManifest(folder);
-      Copy.byFolder.set(folder, name === "eslint" ? new Copy(folder, version!) : undefined);
-    }
-    return Copy.byFolder.get(folder);
+      return name === "eslint" ? new Copy(folder, version!) : undefined;
+    });
   }
 
   get api(): typeof eslint {

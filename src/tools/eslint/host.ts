@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { ESLint, Linter } from "eslint";
+import { memo } from "../../util/maps";
 import { requireVersion } from "../shared/versions";
 import { callingCopy, type Copy, loadedCopies } from "./copies";
 import { correctReportsOf, noteParse } from "./linter";
@@ -30,8 +31,7 @@ export function languageConfig(name: string, fallback?: Linter.Parser): Linter.C
   const languages = {
     get js(): Language {
       const copy = callingCopy();
-      if (!byCopy.has(copy)) byCopy.set(copy, wrapLanguage(copy, fallback));
-      return byCopy.get(copy)!;
+      return memo(byCopy, copy, () => wrapLanguage(copy, fallback));
     },
   };
   // The namespace admits the rules that declare themselves to be for "js/js".

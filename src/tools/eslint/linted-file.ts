@@ -5,8 +5,7 @@ import { Tree } from "../../ast/tree";
 import type { Diagnostic } from "../../messages/errors";
 import type { ParsedSource } from "../../syntax/parse";
 import { mayUseSyntax } from "../../syntax/screen";
-import { applyDisguises, findDisguises } from "../shared/estree/disguises";
-import { MaskedText } from "../shared/estree/masked-text";
+import { maskFully } from "../shared/estree/masked-text";
 import { readAnyDialect } from "../shared/estree/read";
 import type { Dialect } from "../shared/read-source";
 
@@ -83,8 +82,7 @@ export class LintedFile {
    * parse the text themselves.
    */
   get maskedCode(): string {
-    const { sites, ast } = this.source!;
-    return applyDisguises(new MaskedText(this.code, sites).text, findDisguises(ast));
+    return maskFully(this.code, this.source!);
   }
 
   get tree(): Tree {

@@ -1,6 +1,5 @@
 import { mayUseSyntax } from "../../syntax/screen";
-import { applyDisguises, findDisguises } from "../shared/estree/disguises";
-import { MaskedText } from "../shared/estree/masked-text";
+import { maskFully } from "../shared/estree/masked-text";
 import { readAnyDialect } from "../shared/estree/read";
 
 /**
@@ -10,7 +9,7 @@ import { readAnyDialect } from "../shared/estree/read";
 function mask(code: string, filename: string): string {
   const source = mayUseSyntax(code) && readAnyDialect(code, /\.[cm]?tsx?$/.test(filename));
   if (!source || source.sites.length === 0) return code;
-  return applyDisguises(new MaskedText(code, source.sites).text, findDisguises(source.ast));
+  return maskFully(code, source);
 }
 
 /** The value of knip's `compilers` option. */

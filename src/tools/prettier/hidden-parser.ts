@@ -2,7 +2,8 @@ import type { Parser, ParserOptions, Plugin } from "prettier";
 import { pickStandIn } from "../../syntax/mask";
 import type { ParsedSource } from "../../syntax/parse";
 import type { Site } from "../../syntax/sites";
-import { findDisguises } from "../shared/estree/disguises";
+import { applyEdits, type Edit } from "../../util/edits";
+import { findExtraMasks } from "../shared/estree/extra-masks";
 import { type Eventually, parserOf, pluginsWith, then } from "./host";
 
 const warned = new WeakSet<Parser>();
@@ -66,23 +67,16 @@ export function rewriteMasked(
   rewrite: (masked: string) => Eventually<string>,
 ): Eventually<string> {
   const mark = pickStandIn(text);
-  const asComment = (start: number, word: string) => ({ start, length: word.length, cover: `/*${mark}${word}*/` });
-  const edits = [
-    ...sites.flatMap(({ start, maskedStart, modifiers = [] }) => [
+  const asComment = (start: number, word: string): Edit => [start, start + word.length, `/*${mark}${word}*/`];
+  const masked = applyEdits(text, [
+    ...sites.flatMap(({ start, maskedStart, modifiers = [] }): Edit[] => [
       ...modifiers.map((modifier) => asComment(modifier.start, modifier.word)),
-      { start, length: 1, cover: maskedStart > start ? ` ${mark}` : mark },
+      [start, start + 1, maskedStart > start ? ` ${mark}` : mark],
     ]),
-    ...(source ? findDisguises(source.ast) : []).map(({ kind, start }) =>
-      kind === "rest" ? asComment(start, "...") : { start: start + 1, length: 0, cover: mark + mark },
+    ...(source ? findExtraMasks(source.ast) : []).map(({ kind, start }): Edit =>
+      kind === "rest" ? asComment(start, "...") : [start + 1, start + 1, mark + mark],
     ),
-  ].sort((a, b) => a.start - b.start);
-
-  let [masked, done] = ["", 0];
-  for (const { start, length, cover } of edits) {
-    masked += text.slice(done, start) + cover;
-    done = start + length;
-  }
-  masked += text.slice(done);
+  ]);
 
   return then(rewrite(masked), (result) => {
     if (result === masked) return text;

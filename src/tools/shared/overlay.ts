@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 
 type Encoding = BufferEncoding | { encoding?: BufferEncoding | null };
 type Read = (file: unknown, encoding?: Encoding) => unknown;
-type Reader = [holder: object | undefined, name: string, deliver: (text: string, encoding?: Encoding) => unknown];
+type Reader = [api: object | undefined, name: string, deliver: (text: string, encoding?: Encoding) => unknown];
 
 function encode(text: string, given?: Encoding): Buffer | string {
   const encoding = typeof given === "string" ? given : given?.encoding;
@@ -21,18 +21,18 @@ const readers = (): Reader[] => [
 const waiting = new Map<unknown, string>();
 let restorers: (() => void)[] = [];
 
-function intercept([holder, name, deliver]: Reader): () => void {
-  if (!holder) return () => {};
-  const read: Read = Reflect.get(holder, name);
+function intercept([api, name, deliver]: Reader): () => void {
+  if (!api) return () => {};
+  const read: Read = Reflect.get(api, name);
   const overlaid: Read = (target, encoding) => {
     const file = target instanceof URL && target.protocol === "file:" ? fileURLToPath(target) : target;
     const text = waiting.get(file);
-    if (text === undefined) return read.call(holder, target, encoding);
+    if (text === undefined) return read.call(api, target, encoding);
     close(file);
     return deliver(text, encoding);
   };
-  Reflect.set(holder, name, overlaid);
-  return () => Reflect.get(holder, name) === overlaid && Reflect.set(holder, name, read);
+  Reflect.set(api, name, overlaid);
+  return () => Reflect.get(api, name) === overlaid && Reflect.set(api, name, read);
 }
 
 function close(file: unknown): void {

@@ -4,9 +4,9 @@ import { decorationMethods } from "./editor/decorations";
 import { diagnosticMethods } from "./editor/diagnostics";
 import { Documents, type TypeScript } from "./editor/documents";
 import { editMethods } from "./editor/edits";
-import { layoutMethods } from "./editor/layout";
 import { navigationMethods } from "./editor/navigation";
 import { signatureHelp } from "./editor/signature-help";
+import { syntacticMethods } from "./editor/syntactic";
 import { requireTypeScript } from "./supported";
 
 /** tsserver enables a project's plugins again each time it reloads the configuration. */
@@ -28,7 +28,7 @@ function plugin({ typescript }: { typescript: TypeScript }): ts.server.PluginMod
         ...completionMethods(service, documents),
         ...decorationMethods(service, documents),
         ...editMethods(service, documents),
-        ...layoutMethods(typescript, info, documents),
+        ...syntacticMethods(typescript, info, documents),
         getSignatureHelpItems: signatureHelp(typescript, service, documents),
       };
     },

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { isWorthReporting, rangeOf } from "./diagnostics";
 import { checkOffers, type OfferHost } from "./offer-check";
-import { createVariant, type ProgramFactory } from "./variant";
+import { createSecondProgram, type ProgramFactory } from "./second-program";
 import type { Range } from "./view/position-map";
 import type { View } from "./view/view";
 
@@ -74,7 +74,7 @@ export function offerHostOf(
       };
     },
     recheck(texts) {
-      const variant = createVariant(factory, program, host, ({ fileName }) => texts.get(fileName));
+      const variant = createSecondProgram(factory, program, host, ({ fileName }) => texts.get(fileName));
       return (fileName) => variant.getSemanticDiagnostics(variant.getSourceFile(fileName));
     },
   };

@@ -17,7 +17,7 @@ interface TsdownConfig {
 function callerOf(hook: (...args: never[]) => unknown): string | undefined {
   const { prepareStackTrace } = Error;
   const trace: { stack?: NodeJS.CallSite[] } = {};
-  Error.prepareStackTrace = (_, sites) => sites;
+  Error.prepareStackTrace = (_, frames) => frames;
   try {
     Error.captureStackTrace(trace, hook);
     return trace.stack?.[0]?.getFileName() ?? undefined;

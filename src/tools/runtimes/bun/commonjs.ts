@@ -1,5 +1,5 @@
 import { loadBabel } from "../../compile/load-babel";
-import { parseCompiled } from "./parse";
+import { parseCompiled } from "./parse-compiled";
 
 /** Whether a script uses `module`, `exports` or, as another name for that, the `this` of the file. */
 function usesExports(filename: string, code: string): boolean {

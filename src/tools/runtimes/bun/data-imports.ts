@@ -3,7 +3,7 @@ import path from "node:path";
 import type * as t from "@babel/types";
 import { walk } from "../../../ast/tree";
 import { compile } from "../../compile";
-import { parseCompiled } from "./parse";
+import { parseCompiled } from "./parse-compiled";
 
 export interface DataImport {
   specifier: string;

@@ -1,5 +1,7 @@
 import { maskSource, standInsFor } from "../../../syntax/mask";
+import type { ParsedSource } from "../../../syntax/parse";
 import { REST_SITE, type Site } from "../../../syntax/sites";
+import { applyExtraMasks, findExtraMasks } from "./extra-masks";
 
 /**
  * A source with its private parameters made ordinary ones. A foreign parser resolves names and types as it
@@ -13,12 +15,12 @@ export class MaskedText {
   private readonly shortened = new Map<string, string>();
 
   constructor(code: string, sites: Site[]) {
-    const isCramped = ({ name, start, end, maskedStart }: Site): boolean =>
+    const needsSpace = ({ name, start, end, maskedStart }: Site): boolean =>
       name !== REST_SITE && maskedStart > start && end > maskedStart;
     const nextStandIn = standInsFor(code);
     this.standIn = nextStandIn();
     const letters = new Map<string, string>();
-    for (const name of new Set(sites.filter(isCramped).map(({ name }) => name))) {
+    for (const name of new Set(sites.filter(needsSpace).map(({ name }) => name))) {
       letters.set(name, nextStandIn());
       this.shortened.set(letters.get(name)!, name);
     }
@@ -32,4 +34,9 @@ export class MaskedText {
       .replaceAll(this.standIn, "#")
       .replace(/([^\0-\u1400])\1*/g, (run) => this.shortened.get(run[0]) ?? run);
   }
+}
+
+/** A text that any parser accepts, with all at the same offsets as in `code`. For a tool that gives us no AST to restore. */
+export function maskFully(code: string, { sites, ast }: ParsedSource): string {
+  return applyExtraMasks(new MaskedText(code, sites).text, findExtraMasks(ast));
 }

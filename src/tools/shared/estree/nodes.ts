@@ -1,6 +1,8 @@
 import type * as t from "@babel/types";
 import { Tree } from "../../../ast/tree";
 
+export { setStart, startOf } from "../../../syntax/restore";
+
 /** What the nodes and tokens of espree, typescript-eslint, Flow, Meriyah and Babel have in common. */
 export interface ForeignNode {
   type: string;
@@ -16,18 +18,8 @@ export interface Position {
   column: number;
 }
 
-export function startOf(node: ForeignNode): number {
-  return node.range?.[0] ?? node.start!;
-}
-
 export function endOf(node: ForeignNode): number {
   return node.range?.[1] ?? node.end!;
-}
-
-/** Parsers share ranges between nodes, so the range is replaced, not changed. */
-export function setStart(node: ForeignNode, start: number): void {
-  if (node.start !== undefined) node.start = start;
-  if (node.range) node.range = [start, node.range[1]];
 }
 
 /** `Tree` reads only a node's own fields, so it serves any parser's AST. */

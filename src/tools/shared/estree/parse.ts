@@ -1,7 +1,7 @@
 import { withTrueModifiers } from "../../../syntax/confirm";
 import type { ParsedSource } from "../../../syntax/parse";
 import { findCandidates, REST_SITE, type Site } from "../../../syntax/sites";
-import { applyDisguises, type Disguise, findDisguises, guessDisguises } from "./disguises";
+import { applyExtraMasks, type ExtraMask, findExtraMasks, guessExtraMasks } from "./extra-masks";
 import { MaskedText } from "./masked-text";
 import { endOf, type ForeignNode, type ForeignTree, startOf } from "./nodes";
 import { ForeignRestorer } from "./restore";
@@ -23,10 +23,10 @@ export function parseMasked<Result>(
   parse: ForeignParse<Result>,
 ): MaskedParse<Result> {
   const masked = new MaskedText(code, sites);
-  const attempt = (disguises: Disguise[]): MaskedParse<Result> => {
+  const attempt = (extraMasks: ExtraMask[]): MaskedParse<Result> => {
     try {
-      const text = applyDisguises(masked.text, disguises);
-      return { text, result: parse(text), restorer: new ForeignRestorer(code, masked.sites, disguises) };
+      const text = applyExtraMasks(masked.text, extraMasks);
+      return { text, result: parse(text), restorer: new ForeignRestorer(code, masked.sites, extraMasks) };
     } catch (error) {
       throw unmaskError(error, masked);
     }
@@ -34,9 +34,9 @@ export function parseMasked<Result>(
   try {
     return attempt([]);
   } catch (error) {
-    const disguises = source ? findDisguises(source.ast) : guessDisguises(code);
-    if (disguises.length === 0) throw error;
-    const parsed = attempt(disguises);
+    const extraMasks = source ? findExtraMasks(source.ast) : guessExtraMasks(code);
+    if (extraMasks.length === 0) throw error;
+    const parsed = attempt(extraMasks);
     // A guess may yield a better error, but is not to be trusted with the AST.
     if (!source) throw error;
     return parsed;

@@ -1,7 +1,9 @@
+import type { Modifier } from "../../../syntax/modifiers";
+import { Restorer } from "../../../syntax/restore";
 import { outerStart, type Site } from "../../../syntax/sites";
 import { Lines } from "../lines";
-import { type Disguise, DISGUISED_DIRECTIVE } from "./disguises";
-import { type ForeignNode, ForeignTree, type Position, setStart, startOf } from "./nodes";
+import { type ExtraMask, MASKED_DIRECTIVE } from "./extra-masks";
+import { type ForeignNode, ForeignTree, type Position, startOf } from "./nodes";
 
 export interface Restored {
   tree: ForeignTree;
@@ -10,24 +12,23 @@ export interface Restored {
 }
 
 /** Undoes masking and disguises in a foreign parser's nodes and tokens. */
-export class ForeignRestorer {
+export class ForeignRestorer extends Restorer<ForeignNode> {
   private readonly lines: Lines;
-  private readonly sites: Map<number, Site>;
 
   constructor(
     code: string,
     sites: Site[],
-    private readonly disguises: Disguise[],
+    private readonly extraMasks: ExtraMask[],
   ) {
+    super(sites);
     this.lines = new Lines(code);
-    this.sites = new Map(sites.map((site) => [site.maskedStart, site]));
   }
 
   restoreNodes(root: ForeignNode): Restored {
     const tree = new ForeignTree(root);
     const identifiers = new Map<ForeignNode, Site>();
     for (const node of tree.nodes) {
-      const site = this.sites.get(startOf(node));
+      const site = this.siteOf(node);
       if (!site) continue;
       const isName = node.type === "Identifier" || node.type === "JSXIdentifier";
       if (isName) {
@@ -42,23 +43,22 @@ export class ForeignRestorer {
   }
 
   /** For tokens in Esprima's format, which is ESLint's. */
-  restoreTokens(tokens: ForeignNode[]): ForeignNode[] {
-    const added: ForeignNode[] = [];
-    for (const token of tokens) {
-      const site = this.sites.get(startOf(token));
-      if (!site) continue;
-      token.value = site.name;
-      this.moveStart(token, site.start);
-      for (const { word, start } of site.modifiers ?? []) added.push(this.token("Keyword", word, start));
-    }
-    for (const { kind, start } of this.disguises)
-      if (kind === "rest") added.push(this.token("Punctuator", "...", start));
+  override restoreTokens(tokens: ForeignNode[]): ForeignNode[] {
+    const rests = this.extraMasks.filter(({ kind }) => kind === "rest");
     this.restoreDirectives(tokens);
-    return [...tokens, ...added].sort((a, b) => startOf(a) - startOf(b));
+    return super.restoreTokens([...tokens, ...rests.map(({ start }) => this.token("Punctuator", "...", start))]);
+  }
+
+  protected modifierToken({ word, start }: Modifier): ForeignNode {
+    return this.token("Keyword", word, start);
+  }
+
+  protected moveLocation(node: ForeignNode, start: number): void {
+    if (node.loc) node.loc = { ...node.loc, start: this.positionAt(start) };
   }
 
   private restoreRests(nodes: ForeignNode[]): void {
-    const startsByNext = new Map(this.disguises.map(({ next, start }) => [next, start]));
+    const startsByNext = new Map(this.extraMasks.map(({ next, start }) => [next, start]));
     for (const { params } of nodes) {
       const list = Array.isArray(params) ? (params as ForeignNode[]) : [];
       const index = list.findIndex((param) => startsByNext.has(startOf(param))) - 1;
@@ -71,11 +71,11 @@ export class ForeignRestorer {
   }
 
   private restoreDirectives(nodes: ForeignNode[]): void {
-    const starts = new Set(this.disguises.filter(({ kind }) => kind === "directive").map(({ start }) => start));
-    const holders = nodes.filter((node) => starts.has(startOf(node))).flatMap((node) => [node, node.extra ?? {}]);
-    for (const holder of holders as Record<string, unknown>[]) {
-      for (const [field, value] of Object.entries(holder)) {
-        if (typeof value === "string") holder[field] = value.replace(DISGUISED_DIRECTIVE, "use strict");
+    const starts = new Set(this.extraMasks.filter(({ kind }) => kind === "directive").map(({ start }) => start));
+    const records = nodes.filter((node) => starts.has(startOf(node))).flatMap((node) => [node, node.extra ?? {}]);
+    for (const record of records as Record<string, unknown>[]) {
+      for (const [field, value] of Object.entries(record)) {
+        if (typeof value === "string") record[field] = value.replace(MASKED_DIRECTIVE, "use strict");
       }
     }
   }
@@ -84,12 +84,6 @@ export class ForeignRestorer {
     const end = start + value.length;
     const loc = { start: this.positionAt(start), end: this.positionAt(end) };
     return { type, value, start, end, range: [start, end], loc };
-  }
-
-  private moveStart(node: ForeignNode, start: number): void {
-    if (startOf(node) === start && (node.start ?? start) === start) return;
-    setStart(node, start);
-    if (node.loc) node.loc = { ...node.loc, start: this.positionAt(start) };
   }
 
   private positionAt(offset: number): Position {

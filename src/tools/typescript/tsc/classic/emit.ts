@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { toDiagnostics } from "../../diagnostics";
-import { createVariant } from "../../variant";
+import { createSecondProgram } from "../../second-program";
 import { WARNING_CODE } from "../../view/view";
 import { correctDeclarations, isDeclarationOutput } from "../declaration-map";
 import { remapScript } from "../source-maps";
@@ -51,7 +51,7 @@ export function correctOutputs(project: Project, warn: ts.DiagnosticReporter): v
 }
 
 class JavaScriptEmitter {
-  private variant: ts.Program | undefined;
+  private secondProgram: ts.Program | undefined;
   private readonly outputs = new Map<string, string>();
 
   constructor(
@@ -76,13 +76,13 @@ class JavaScriptEmitter {
     // The first program has been checked, and has decided that there is to be output.
     const overrides = { noCheck: true, noEmitOnError: false };
     const textOf = ({ fileName }: ts.SourceFile) => project.compiled(fileName)?.code;
-    this.variant ??= createVariant(project.compiler, project.program, project.host, textOf, overrides);
+    this.secondProgram ??= createSecondProgram(project.compiler, project.program, project.host, textOf, overrides);
     const names = inputs.map((input) => input.fileName);
     const keep: ts.WriteFileCallback = (fileName, text) =>
       this.outputs.set(
         fileName,
         remapScript(fileName, text, names, (name) => project.compiled(name)?.origin),
       );
-    this.variant.emit(this.variant.getSourceFile(names[0]), keep, undefined, ONLY_JAVASCRIPT);
+    this.secondProgram.emit(this.secondProgram.getSourceFile(names[0]), keep, undefined, ONLY_JAVASCRIPT);
   }
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type ts from "typescript";
 import { type ShownFile, toSourceDiagnostic } from "../../diagnostics";
-import { isReplaced } from "../../variant";
+import { isReplaced } from "../../second-program";
 import { createView } from "../../view";
 import type { View } from "../../view/view";
 import { correctDiagnostics, extendVersions } from "./check";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import Module, { createRequire } from "node:module";
 import path from "node:path";
 import type ts from "typescript";
-import type { ProgramFactory } from "../../variant";
+import type { ProgramFactory } from "../../second-program";
 import { Refusal } from "../refusal";
 
 /** The functions of tsc that the command wraps. */

@@ -27,9 +27,9 @@ export class Project {
   problemsOf(file: ts.SourceFile): ts.Diagnostic[] {
     const { program, options } = this;
     const { fileName } = file;
-    const judge = needsCompiler(program.getCompilerOptions(), options)
+    const checked = needsCompiler(program.getCompilerOptions(), options)
       ? this.compiled(fileName)
       : this.viewOf(fileName);
-    return judge ? problemsOf(judge, file, program.getSyntacticDiagnostics(file).length > 0) : [];
+    return checked ? problemsOf(checked, file, program.getSyntacticDiagnostics(file).length > 0) : [];
   }
 }

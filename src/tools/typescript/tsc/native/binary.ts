@@ -5,7 +5,7 @@ import path from "node:path";
 import url from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import type { NativeOptions } from "./api";
-import { isPrettyByDefault, readView } from "./host";
+import { isPrettyByDefault, readView } from "./system";
 
 const ERROR_LINE = /^(\S.*?)(?:\(\d+,\d+\): |:\d+:\d+ - )/gm;
 

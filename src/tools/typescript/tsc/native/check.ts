@@ -13,8 +13,8 @@ export function check(sources: Sources, project: Project, program: NativeProgram
   const { options, pluginOptions } = project;
   const inSource = (diagnostics: readonly NativeDiagnostic[]) => diagnostics.map((each) => toSource(sources, each));
   const problemsOf = ([fileName, view]: [string, View]) => {
-    const judge = needsCompiler(options, pluginOptions) ? Compiled.of(fileName, view, pluginOptions) : view;
-    return toDiagnostics(judge.problems(false), fileName, view);
+    const checked = needsCompiler(options, pluginOptions) ? Compiled.of(fileName, view, pluginOptions) : view;
+    return toDiagnostics(checked.problems(false), fileName, view);
   };
   const { ofReading, ofOptions } = configErrors(sources, project, program);
   const declares = options.declaration || options.composite;
@@ -79,8 +79,8 @@ function typeErrors(sources: Sources, project: Project, program: NativeProgram):
       return { name, flags, declarations: nodes.map((node) => ({ fileName: node.getSourceFile().fileName, node })) };
     },
     recheck(texts) {
-      const variant = sources.createProgram(project, texts);
-      return (fileName) => variant.getSemanticDiagnostics(fileName);
+      const secondProgram = sources.createProgram(project, texts);
+      return (fileName) => secondProgram.getSemanticDiagnostics(fileName);
     },
   };
   return [...others, ...[...checkOffers(host, withOffers).values()].flat()];

@@ -3,9 +3,9 @@ import { loadNativeApi, type NativeApi, type NativeConfig } from "./api";
 import { type NativeBinary, reachesSyntax } from "./binary";
 import { Compilation, type Style } from "./compilation";
 import type { Flags } from "./flags";
-import { findConfigFile, isPrettyByDefault, readView } from "./host";
 import { planProjects, type Project } from "./projects";
 import { errorSummary, statusLine } from "./report";
+import { findConfigFile, isPrettyByDefault, readView } from "./system";
 import { Watcher } from "./watcher";
 
 /** Returns the exit status, or nothing while it goes on watching. */
@@ -59,7 +59,7 @@ function usesSyntax(binary: NativeBinary, { fileNames, options }: Project): bool
 }
 
 function watch(api: NativeApi, plan: (compilation: Compilation) => Project[], style: Style, clears: boolean): void {
-  const round = (message: string): void => {
+  const compileOnce = (message: string): void => {
     process.stdout.write(statusLine(message, style.pretty, clears));
     const compilation = new Compilation(api, (name, kind) => watcher.note(name, kind));
     let count = 0;
@@ -76,8 +76,8 @@ function watch(api: NativeApi, plan: (compilation: Compilation) => Project[], st
     const found = `Found ${count} error${count === 1 ? "" : "s"}. Watching for file changes.`;
     process.stdout.write(statusLine(found, style.pretty));
   };
-  const watcher = new Watcher(() => round("File change detected. Starting incremental compilation..."));
-  round("Starting compilation in watch mode...");
+  const watcher = new Watcher(() => compileOnce("File change detected. Starting incremental compilation..."));
+  compileOnce("Starting compilation in watch mode...");
 }
 
 /** Empty for files named on the command line. `undefined` where tsc would refuse to start. */

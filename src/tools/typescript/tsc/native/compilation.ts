@@ -37,7 +37,7 @@ export class Compilation extends Sources {
         process.stdout.write(statusLine(`Building project '${name}'...`, style.pretty));
       }
       status = Math.max(status, this.compile(project, style));
-      this.closeVariants();
+      this.closeSecondPrograms();
       if (style.stopsOnErrors && status !== SUCCESS) break;
     }
     return status;

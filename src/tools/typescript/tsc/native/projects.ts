@@ -4,7 +4,7 @@ import type { Options } from "../../../../options";
 import { optionsIn, PLUGIN_NAME } from "../compiled";
 import { Refusal } from "../refusal";
 import type { NativeConfig, NativeDiagnostic, NativeOptions, NativeSession } from "./api";
-import { findConfigFile } from "./host";
+import { findConfigFile } from "./system";
 
 export interface Project extends NativeConfig {
   /** Those of the plugin's compiler. */

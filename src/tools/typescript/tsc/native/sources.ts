@@ -1,7 +1,7 @@
 import type { View } from "../../view/view";
 import type { NativeApi, NativeProgram, NativeSession } from "./api";
-import { readView } from "./host";
 import type { Project } from "./projects";
+import { readView } from "./system";
 
 /** "probe" is a name that TypeScript looked for, which may not exist. */
 export type Access = "file" | "folder" | "probe" | "output";
@@ -50,12 +50,12 @@ export class Sources {
   }
 
   /** Ends the second programs. */
-  closeVariants(): void {
+  closeSecondPrograms(): void {
     for (const session of this.sessions.splice(1)) session.close();
   }
 
   close(): void {
-    this.closeVariants();
+    this.closeSecondPrograms();
     this.session.close();
   }
 

@@ -5,7 +5,7 @@ import { importApi, type NativeApi, type NativeDiagnostic, type NativeProject } 
 import { type NativeBinary, showConfig } from "./binary";
 import { Compilation } from "./compilation";
 import type { Flags } from "./flags";
-import { configFileOf, readText } from "./host";
+import { configFileOf, readText } from "./system";
 
 /** TypeScript 7.0's API opens a configuration file and lists its errors. It has no command line, emit or printer. */
 

@@ -26,7 +26,7 @@ const replaced = new WeakSet<ts.SourceFile>();
 export const isReplaced = (file: ts.SourceFile): boolean => replaced.has(file);
 
 /** A second program with other texts for some files. It shares the rest, already parsed, with the first. */
-export function createVariant(
+export function createSecondProgram(
   factory: ProgramFactory,
   program: ts.Program,
   firstHost: ts.CompilerHost | ts.LanguageServiceHost,

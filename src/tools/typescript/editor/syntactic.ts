@@ -35,7 +35,7 @@ type OnFile = (fileName: string, ...rest: never[]) => unknown;
  * Folding and the outline work on the source itself, which TypeScript's parser reads well enough. The formatter, which
  * edits only white space, is shown ordinary names in the same places.
  */
-export function layoutMethods(
+export function syntacticMethods(
   typescript: TypeScript,
   info: ts.server.PluginCreateInfo,
   documents: Documents,
