@@ -10,11 +10,13 @@ import type { Scopes } from "./scopes";
  * What one value is to another that is made from it:
  *
  * - "same": the new value is the old one, a property of it or a copy;
- * - "item": the new value is an item of the old one;
+ * - "item": the new value is each item of the old one in turn;
+ * - "index": the new value is one item of the old one, picked by position or key;
+ * - "key": the old value is the key by which the new one is looked up;
  * - "choice": the old value only decides which value the new one is;
  * - "stored": the old value is put into the new one, or is used to compute it.
  */
-export type Route = "same" | "item" | "choice" | "stored";
+export type Route = "same" | "item" | "index" | "key" | "choice" | "stored";
 
 /** The variable `target` gets a value from the expression `source`. */
 export interface Flow {
@@ -51,7 +53,7 @@ function flowsInto(pattern: t.Node | null | undefined, source: t.Node, route: Ro
   if (!target) return [];
   if (isMember(target)) return flowsInto(target.object, source, route === "same" ? "stored" : route);
   const intoPart = (part: t.Node | null, isItem: boolean): Flow[] =>
-    flowsInto(part, source, isItem && route === "same" ? "item" : route);
+    flowsInto(part, source, isItem && route === "same" ? "index" : route);
   switch (target.type) {
     case "ArrayPattern":
       return target.elements.flatMap((element) => intoPart(element, element?.type !== "RestElement"));

@@ -9,10 +9,14 @@ import type { Binding, Scopes } from "./scopes";
 import { type Flow, flowsAt, type Route } from "./state-flows";
 
 /**
- * How a value depends on state. One that state only chose or filtered, such as `#depth < 5 ? node.kids : []`, is state
- * itself, but its items are not. The items of one that may hold state, such as `#path` or `[#depth]`, are.
+ * How a value depends on state. All but `NONE` are state themselves, and they differ in what their items are:
+ *
+ * - `CHOSEN`: state only chose or filtered it, as in `#depth < 5 ? node.kids : []`. Its items are not state.
+ * - `LOOKED_UP`: state was its key. The items of an iteration over it are not state, but a further key continues the
+ *   look-up, so that `transitions[#mode][event]` is.
+ * - `HOLDS`: it may hold state, as `#path` and `[#depth]` do. Its items are state.
  */
-const [NONE, CHOSEN, HOLDS] = [0, 1, 2];
+const [NONE, CHOSEN, LOOKED_UP, HOLDS] = [0, 1, 2, 3];
 type Level = number;
 
 /** Methods whose arguments only choose among the items of their receiver: one item, or a collection of some. */
@@ -60,14 +64,16 @@ export function findUsesOfState(scopes: Scopes, { node: fn, privateParams }: Own
 
 function levelAfter(route: Route, level: Level): Level {
   if (route === "item") return level === HOLDS ? HOLDS : NONE;
+  if (route === "index") return level >= LOOKED_UP ? level : NONE;
   if (route === "choice") return CHOSEN;
+  if (route === "key") return LOOKED_UP;
   return route === "same" ? level : HOLDS;
 }
 
 /** What the value of `child` is to the value of `parent`. Where nothing is known, it may have been stored in it. */
 function routeInto(scopes: Scopes, parent: t.Node, child: t.Node): Route {
   if (isCall(parent)) return routeIntoResult(scopes, parent, child);
-  if (isMember(parent)) return parent.object !== child ? "choice" : parent.computed ? "item" : "same";
+  if (isMember(parent)) return parent.object !== child ? "key" : parent.computed ? "index" : "same";
   switch (parent.type) {
     case "ConditionalExpression":
       return parent.test === child ? "choice" : "same";
@@ -91,7 +97,8 @@ function routeIntoResult(scopes: Scopes, call: Call, child: t.Node): Route {
   if (child === call.arguments[0] && COPIES.test(dottedName(callee) ?? "")) return "same";
   const isBuiltIn = isMember(callee) && looksBuiltIn(scopes, callee) && !isLodash(scopes, unwrap(callee.object));
   const key = (isBuiltIn && keyOf(callee)) || "";
-  if (child === call.callee) return PICKS_ONE.has(key) ? "item" : "same";
-  if (PICKS_ONE.has(key) || PICKS_SOME.has(key)) return "choice";
+  if (child === call.callee) return PICKS_ONE.has(key) ? "index" : "same";
+  if (PICKS_ONE.has(key)) return "key";
+  if (PICKS_SOME.has(key)) return "choice";
   return JOINS.has(key) ? "same" : "stored";
 }

@@ -149,6 +149,16 @@ describe("state", () => {
       }`);
   });
 
+  test("is the result of a look-up in which it is any of the keys", () => {
+    expectMarks(`
+      function run(event, step, protected #mode = "start") {
+        step(event, transitions[#mode][event]); // offers
+        const row = table.get(#mode);
+        const [next] = row.get(event);
+        step(event, next); // offers
+      }`);
+  });
+
   test("is an item of a protected parameter, or of a collection that state was put into", () => {
     expectMarks(`
       function walk(node, visit, protected #path = [], protected #depth = 0) {

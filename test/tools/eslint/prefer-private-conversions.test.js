@@ -207,6 +207,25 @@ const CONVERSIONS = {
       return copy;
     }
     export const result = clone({ name: "a", kids: [{ name: "b" }], raw: { name: "c" } });`,
+  "a function that forwards its arguments to itself": `
+    let isReady = false;
+    function f(n, §a = 1) {
+      if (n === 2 && !isReady) return (isReady = true) && f.apply(this, arguments);
+      return n ? f(n - 1, n * §a) : §a;
+    }
+    export const result = f(4);`,
+  "an override that forwards its arguments to super": `
+    class A {
+      m(n, «protected »§d = 0) {
+        return n ? this.m(n - 1, §d + 1) : §d;
+      }
+    }
+    class B extends A {
+      m(n, «protected »§d = 0) {
+        return super.m(...arguments);
+      }
+    }
+    export const result = new B().m(3);`,
   "state with no start value": `
     function f(n, §parent) {
       return n ? f(n - 1, n) : §parent;
