@@ -65,6 +65,8 @@ describe("the fixtures", () => {
       "core/new-works-from-outside": ["noCall"],
       "receivers/each-evaluation-of-a-class-keeps-its-own-closure": ["sibling"],
       "receivers/two-functions-do-not-share-private-parameters": ["unshared"],
+      "tail-calls/a-tail-call-skips-no-override-wrapper-or-other-closure": ["sibling"],
+      "tail-calls/super-follows-the-receiver-along-a-list": ["sibling"],
     });
   });
 });
