@@ -21,6 +21,16 @@ const isStaticParam: Test = (node, { tree }) => {
   return name !== undefined && findParam(tree, node, name)?.isStatic === true;
 };
 
+/** `...arguments` in a self-call or an offer reads each private parameter without naming it. */
+const isForwarded: Test = (node, { analysis }) => {
+  const scope = privateNameOf(node) && analysis?.scopes.bindingOf(node)?.scope;
+  return analysis?.owners.some((owner) => owner.node === scope && owner.forwardingCalls.size > 0) === true;
+};
+
+function either(...tests: Test[]): Test {
+  return (...report) => tests.some((test) => test(...report));
+}
+
 /** A static value has the `this` of the code around the function, which the rule did not look at. */
 const isOuterThis: Test = (node, { tree, analysis }) => {
   const owner = node.type === "ThisExpression" && analysis?.scopes.thisOwner(node);
@@ -110,8 +120,8 @@ const FALSE_WHERE = new Map<string, Test>([
   ["no-param-reassign", isStaticParam],
   // The compiler's error is there already, with a suggestion.
   ["no-undef", isPrivateName],
-  ["no-unused-vars", matchesWithoutHash(/Allowed unused .* must match \/(.*)\/u\.$/s)],
-  ["no-useless-assignment", isStaticParam],
+  ["no-unused-vars", either(isForwarded, matchesWithoutHash(/Allowed unused .* must match \/(.*)\/u\.$/s))],
+  ["no-useless-assignment", either(isStaticParam, isForwarded)],
   ["no-useless-default-assignment", isPrivateDefault],
   ["prefer-rest-params", cannotTakeRest],
   ["strict", hasSimplePublicParams],
