@@ -42,7 +42,7 @@ export function readTextFile(file: string): TextFile | undefined {
   }
 }
 
-function textFileOf(bytes: Buffer): TextFile {
+export function textFileOf(bytes: Buffer): TextFile {
   const encoding = encodingOf(bytes);
   const text = decode(bytes);
   const toBytes = (given: string): Buffer => {

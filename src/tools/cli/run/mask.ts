@@ -1,0 +1,85 @@
+// The masking that can be undone, which linters and formatters get.
+import type * as t from "@babel/types";
+import { privateParamsOf, readPrivateParam } from "../../../syntax/names";
+import { type Edit, EditedText, insertion } from "./edits";
+import { type Owner, readSyntax, type Syntax } from "./scripts";
+import { type Marked, type StandIns, WORD } from "./stand-ins";
+
+const DOCUMENTED_NAME = new RegExp(String.raw`(?<=@param\s+(?:\{.*\}\s*)?\[?)#${WORD}`, "gu");
+const STAND_IN = new RegExp(String.raw`(/\*\w+\*/)(\s*)|(${WORD})(\?(?=\s*[:,)]))?`, "gu");
+
+/** Replaces each private name and modifier with its stand-in. */
+export function nameEdits({ sites, comments }: Syntax, standIns: StandIns): Edit[] {
+  const edits = sites.flatMap(({ name, start, end, maskedStart, modifiers = [] }) => [
+    ...modifiers.map(({ word, start, end }) => ({ start, end, text: standIns.forModifier(word as Marked) })),
+    // `return#a` needs a space.
+    ...(maskedStart > start ? [insertion(start, " ")] : []),
+    { start, end, text: standIns.forName(name) },
+  ]);
+  const names = new Set(sites.map(({ name }) => name));
+  for (const comment of comments) {
+    for (const { 0: name, index } of comment.value.matchAll(DOCUMENTED_NAME)) {
+      const start = comment.start! + "/*".length + index;
+      if (names.has(name)) edits.push({ start, end: start + name.length, text: standIns.forName(name) });
+    }
+  }
+  return edits;
+}
+
+const isOptional = (param: t.Node): boolean => "optional" in param && param.optional === true;
+
+/** The private parameters that TypeScript would take for required ones, each with the place for its `?`. */
+export function seeminglyRequired({ node, isTypeScript }: Owner, { sites }: Syntax): { name: string; end: number }[] {
+  const params = isTypeScript ? privateParamsOf(node).filter(({ id, value }) => !value && !isOptional(id)) : [];
+  return params.flatMap(({ id }) => sites.find(({ start }) => start >= id.start!) ?? []);
+}
+
+/** No parser takes a required parameter after an optional one. */
+function madeOptional(syntax: Syntax): { name: string; end: number }[] {
+  const owners = syntax.owners.filter(({ node }) => node.params.some(isOptional));
+  return owners.flatMap((owner) => seeminglyRequired(owner, syntax));
+}
+
+export function mask(text: string, syntax: Syntax, standIns: StandIns): EditedText {
+  // Nor does a parser take a parameter after a rest parameter, so that one loses its dots.
+  const rests = syntax.owners.flatMap(({ node }) => node.params.filter(({ type }) => type === "RestElement"));
+  return new EditedText(text, [
+    ...nameEdits(syntax, standIns),
+    ...madeOptional(syntax).map(({ end }) => insertion(end, "?")),
+    ...rests.map(({ start }) => ({ start: start!, end: start! + 3, text: `${standIns.forModifier("...")} ` })),
+  ]);
+}
+
+/** What a fix must keep: each function's private parameters, their positions, and which parameters have defaults. */
+function signaturesOf({ owners }: Syntax): string {
+  const describe = (param: t.Node): string => {
+    const own = readPrivateParam(param);
+    const name = own ? own.id.name + (isOptional(own.id) ? "?" : "") : param.type === "RestElement" ? "..." : "_";
+    return param.type === "AssignmentPattern" ? `${name}=` : name;
+  };
+  const signatures = owners.map(({ node }) => node.params.map(describe).join());
+  return signatures.sort().join("\n");
+}
+
+/**
+ * Puts the private parameters back into what a tool has made of a masked file. Throws, with the reason, unless they
+ * are all there as before, and masking the result gives the tool's text again.
+ */
+export function unmask(file: string, changed: string, before: Syntax, standIns: StandIns): string {
+  if (before.errors.length > 0) throw new Error(`It has an error: ${before.errors[0].message}`);
+  const optional = new Set(madeOptional(before).map(({ name }) => name));
+  const text = changed.replace(STAND_IN, (whole, comment?: string, space = "", word?: string, mark = "") => {
+    const original = standIns.originals.get((comment ?? word)!);
+    if (original === undefined) return whole;
+    return original === "..." || optional.has(original) ? original : original + space + mark;
+  });
+
+  const after = readSyntax(file, text);
+  if (after?.errors.length) throw new Error(`The change would make it invalid: ${after.errors[0].message}`);
+  if (!after || signaturesOf(after) !== signaturesOf(before)) {
+    throw new Error("The change would rename, move or remove a private parameter, its modifier or a default.");
+  }
+  const [again, given] = [mask(text, after, standIns).text, changed].map((each) => each.replace(/\s/g, ""));
+  if (again !== given) throw new Error("The change would give a private name another meaning.");
+  return text;
+}
