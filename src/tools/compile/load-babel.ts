@@ -16,7 +16,7 @@ export function loadBabel(): typeof babel {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- The path is known only now.
     const found = require(file) as typeof babel;
     try {
-      requireVersion("@babel/core", found.version, "7.24.0");
+      requireVersion("@babel/core", found.version);
       return (core = found);
     } catch (error) {
       tooOld = error;

@@ -16,7 +16,7 @@ function stockLanguage({ api }: Copy): Language | undefined {
 }
 
 const running = callingCopy();
-requireVersion("ESLint", running.version, "9.0.0");
+requireVersion("ESLint", running.version);
 
 export const hasLanguages = stockLanguage(running) !== undefined;
 // A `Linter` that is used on its own asks for the language when it is already inside `verify`, too late to wrap that.
@@ -77,12 +77,12 @@ function canLoad(load: NodeJS.Require, name: string): boolean {
 /** The project's typescript-eslint, or else the one installed with its ESLint, or our peer. `undefined` without any. */
 export function typeScriptParser(): Linter.Parser | undefined {
   const found = [createRequire(path.resolve("package.json")), running.require, createRequire(__filename)]
-    .flatMap((load) => ["typescript-eslint", "@typescript-eslint/parser"].map((name) => ({ load, name })))
+    .flatMap((load) => (["typescript-eslint", "@typescript-eslint/parser"] as const).map((name) => ({ load, name })))
     .find(({ load, name }) => canLoad(load, name));
   if (!found) return undefined;
   const { load, name } = found;
   try {
-    requireVersion(name, load(`${name}/package.json`).version, "8.0.0");
+    requireVersion(name, load(`${name}/package.json`).version);
     const loaded = load(name);
     return loaded.parser ?? loaded;
   } catch (error) {

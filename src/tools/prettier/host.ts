@@ -53,5 +53,5 @@ export function requirePrettier3(second: object | undefined, third: object | und
     .filter(([file, module]) => module?.loaded && /[\\/](?:index|standalone)\.js$/.test(file))
     .map(([, module]) => module?.exports as { version?: string; formatWithCursor?: unknown } | undefined)
     .find((api) => api?.formatWithCursor && /^[12]\./.test(api.version ?? ""))?.version;
-  requireVersion("Prettier", version ?? "2 or older", "3.0.0");
+  requireVersion("Prettier", version ?? "2 or older");
 }

@@ -2,5 +2,5 @@ import { requireVersion } from "../shared/versions";
 
 /** Older checkers find false errors in views, at each call on another receiver. */
 export function requireTypeScript(version: string): void {
-  requireVersion("TypeScript", version, "5.3.0");
+  requireVersion("TypeScript", version);
 }

@@ -11,7 +11,7 @@ function privateParams(given: privateParams.Options = {}): { name: string; setup
   return {
     name: NAME,
     setup(build: PluginBuild) {
-      requireVersion("esbuild", build.esbuild?.version ?? "0.14.2 or older", "0.17.0");
+      requireVersion("esbuild", build.esbuild?.version ?? "0.14.2 or older");
       setUp(build, settings);
     },
   };

@@ -72,7 +72,7 @@ export function rollupPlugin(options: Options, compileModule = compileScript): R
     name: "private-params",
     buildStart({ plugins = [] }) {
       hasTypeScriptPlugin = plugins.some((plugin) => Reflect.get(plugin, "name") === "typescript");
-      requireVersion("Rollup", this.meta.rollupVersion, "2.78.0");
+      requireVersion("Rollup", this.meta.rollupVersion);
     },
     transform: {
       // Ahead of the other plugins wherever it is listed, since none of them can parse the syntax.

@@ -13,7 +13,7 @@ const VUE_SCRIPT = /\.vue\?vue&type=script/;
 
 /** An old Vitest runs a Vite of its own, whichever one the project has. */
 function refuseOldVite(plugins: readonly Plugin[]): void {
-  if (!plugins.some(({ name }) => name === "vitest")) return requireVersion("Vite", "5 or older", "6.0.0");
+  if (!plugins.some(({ name }) => name === "vitest")) return requireVersion("Vite", "5 or older");
   throw new Error(
     "babel-plugin-private-params needs Vitest 3.0.0 or later, on Vite 6.0.0 or later, but this Vitest runs on Vite 5 " +
       "or older. Vitest 2 and older bring their own Vite, whichever one the project has.",

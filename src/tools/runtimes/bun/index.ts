@@ -15,7 +15,7 @@ interface Bun {
 }
 
 const bun = (globalThis as { Bun?: Bun }).Bun;
-if (bun) requireVersion("Bun", bun.version, "1.2.0");
+if (bun) requireVersion("Bun", bun.version);
 const isOld = !!bun && !isAtLeast(bun.version, "1.5.0");
 
 let runtimeOptions: options.Options | undefined;

@@ -10,7 +10,7 @@ import { compiler } from "./on-demand";
 export type { Options };
 
 const { node } = process.versions;
-requireVersion("Node", node, "20.19.0");
+requireVersion("Node", node);
 
 /**
  * Before these releases, any synchronous load hook takes `require.cache` from all CommonJS that is imported, and fails
