@@ -34,6 +34,7 @@ function privateParams(
       compile(host, file, optionsFor(file, settings));
     },
     visitor: {
+      // By now `pre` has compiled every private parameter, so one that is found here was added by another plugin.
       Function(path: babel.NodePath<babel.types.Function>): void {
         const [late] = privateParamsOf(path.node);
         if (late) throw path.buildCodeFrameError(addedLate(late.name));

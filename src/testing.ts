@@ -6,7 +6,7 @@ export interface Injection extends Disposable {
   restore(): void;
 }
 
-/** One hidden value, as a way to read it and to put back what was read. */
+/** One static parameter or default. `save` reads it, and returns a function that puts back what was read. */
 interface Cell {
   set(value: unknown): void;
   save(): () => void;
@@ -41,7 +41,8 @@ export function inject(fn: (...args: never[]) => unknown, values: Record<`#${str
       const stack = stacks.get(name)!;
       const index = stack.indexOf(layer);
       stack.splice(index, 1);
-      // A later injection stays in force, and will bring back what this one found.
+      // If a later injection is still in force, it stays so, and restoring it will bring back the value from before
+      // this one.
       if (index < stack.length) stack[index].undo = layer.undo;
       else layer.undo();
     }

@@ -1,5 +1,6 @@
 import type { Comment } from "@babel/types";
 
+/** A comment that tells a coverage tool to ignore the code after it. */
 export function isCoverageHint({ value }: Comment): boolean {
   return /^\s*(istanbul|[cv]8) ignore\b/.test(value);
 }

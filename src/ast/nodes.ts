@@ -35,7 +35,7 @@ export const isLoop = isOneOf<t.Loop>(
   "DoWhileStatement",
 );
 
-/** Parentheses and type syntax around an expression: nothing at run time. */
+/** Whether a node is only parentheses or type syntax around an expression, and so does nothing at run time. */
 export const isTransparent = isOneOf<
   | t.ParenthesizedExpression
   | t.TSAsExpression
@@ -54,6 +54,7 @@ export const isTransparent = isOneOf<
   "TypeCastExpression",
 );
 
+/** The expression inside any parentheses and type syntax. */
 export function unwrap(node: t.Node): t.Node {
   while (isTransparent(node)) node = node.expression;
   return node;
@@ -69,7 +70,10 @@ export function isIdentifierNamed(node: MaybeNode, name: string): node is t.Iden
   return node?.type === "Identifier" && node.name === name;
 }
 
-/** Whether `child` belongs to the function itself. A method's key and decorators belong to the code around it. */
+/**
+ * Whether `ancestor` is a function and `child` is inside it. A method's key and decorators are children of its node
+ * too, but they are evaluated in the code around it.
+ */
 export function isInsideFunction(ancestor: t.Node, child: t.Node): ancestor is t.Function {
   return isFunction(ancestor) && child.type !== "Decorator" && !(isMethod(ancestor) && ancestor.key === child);
 }
@@ -108,7 +112,7 @@ export function patternNames(pattern: MaybeNode): t.Identifier[] {
   }
 }
 
-/** The largest pattern in which `node` is a target: `node` itself where it is in none. */
+/** The outermost destructuring pattern that binds or assigns `node`, or `node` itself if there is none. */
 export function enclosingPattern(tree: Tree, node: t.Node): t.Node {
   const parent = tree.parentOf(node);
   const isTarget =
@@ -134,12 +138,12 @@ export function isAssigned(tree: Tree, node: t.Node): boolean {
 
 const TYPE = /^(TS\w*Type|TSType(?!Assertion)\w+|\w*TypeAnnotation|TypeParameter\w+)$/;
 
-/** Visits `root` and all below it, but for types. */
+/** Visits `root` and all below it, except type annotations. */
 export function walkValues(root: t.Node, visit: (node: t.Node) => void): void {
   walk(root, (node) => !TYPE.test(node.type) && visit(node));
 }
 
-/** The statements that `node` holds as a list, if it does. */
+/** The list of statements in a block, a `case` or the like. `undefined` for any other node. */
 export function statementsOf(node: t.Node): t.Statement[] | undefined {
   switch (node.type) {
     case "Program":

@@ -17,7 +17,10 @@ function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && typeof (value as Fields).type === "string";
 }
 
-/** Reads the node's own fields, not a table of node types, so it knows any syntax that the host does. */
+/**
+ * Visits each child. It reads the node's own fields instead of `VISITOR_KEYS`, so it copes with any syntax that the
+ * user's parser knows, even if our copy of `@babel/types` does not.
+ */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   for (const key in node) {
     const value = (node as unknown as Fields)[key];
@@ -60,7 +63,10 @@ export function copyTree<T extends Node>(node: T): T {
   return copy as T;
 }
 
-/** An AST with links to parents: a fraction of the cost of a traversal with paths. */
+/**
+ * An AST with a link from each node to its parent. It costs a fraction of a Babel traversal, which makes a path for
+ * each.
+ */
 export class Tree {
   /** The nodes that the tree was built from, parents first. */
   readonly nodes: Node[] = [];
@@ -86,7 +92,10 @@ export class Tree {
     return this.parents.get(node)!;
   }
 
-  /** The first truthy result of `test`, asked of each ancestor and its child on the way up from `node`. */
+  /**
+   * Goes up from `node`, and calls `test` with each ancestor and the child through which it was reached. Returns the
+   * first truthy result.
+   */
   climb<T>(node: Node, test: (ancestor: Node, child: Node) => T | false | null | undefined): T | undefined {
     for (let child = node, ancestor; (ancestor = this.parents.get(child)); child = ancestor) {
       const result = test(ancestor, child);

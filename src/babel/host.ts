@@ -1,9 +1,8 @@
+// What this plugin needs to know about the other entries of Babel's configuration, its own other copies included.
 import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import type { Options } from "../options";
 import type { OtherPlugins } from "../plan/other-plugins";
-
-/* What this plugin needs to know about the other entries of Babel's configuration, its own other copies included. */
 
 /** A plugin as Babel lists it in its loaded options. */
 interface LoadedPlugin {
@@ -17,7 +16,8 @@ export interface LoadedOptions {
   presets?: { plugins?: LoadedPlugin[] }[];
 }
 
-// Registered symbols, as a preset may bring its own copy of this package.
+// Our `parserOverride` carries its entry's options under `OURS`, and a file's parser options carry its text under
+// `PARSED`. They are registered symbols because a preset may bring another copy of this package.
 const OURS = Symbol.for("babel-plugin-private-params.parserOverride");
 const PARSED = Symbol.for("babel-plugin-private-params.parsed");
 
@@ -28,13 +28,16 @@ function allPlugins({ plugins, presets = [] }: LoadedOptions): LoadedPlugin[] {
 const isOurs = ({ parserOverride }: LoadedPlugin): boolean =>
   typeof parserOverride === "function" && OURS in parserOverride;
 
-/** Babel allows one result from all overrides, so where the plugin is listed twice only the first `parse` runs. */
+/**
+ * Makes the `parserOverride` hook. Babel throws if two such hooks give a result, so where this plugin is listed twice,
+ * only the first one calls `parse`. `given` are the options of this entry, which `optionsFor` reads back.
+ */
 export function parsingOnce<Parser, Result>(
   given: Options,
   parse: (code: string, options: ParserOptions, parser: Parser) => Result,
 ): (code: string, options: ParserOptions, parser: Parser) => Result | undefined {
   const override = (code: string, options: ParserOptions, parser: Parser): Result | undefined => {
-    // Babel copies the options for each file. A caller of its own may not, so the text is compared too.
+    // Babel makes new parser options for each file, but another caller may reuse them, so the text is compared too.
     const marked = options as { [PARSED]?: string };
     if (marked[PARSED] === code) return undefined;
     marked[PARSED] = code;
@@ -43,7 +46,7 @@ export function parsingOnce<Parser, Result>(
   return Object.assign(override, { [OURS]: given });
 }
 
-/** The options of all our entries together. Where two set the same one, the first counts. */
+/** The options of all the entries that list this plugin, merged. Where two set the same option, the first wins. */
 export function optionsFor({ opts }: babel.BabelFile, settings: Required<Options>): Required<Options> {
   const given = allPlugins(opts as LoadedOptions)
     .filter(isOurs)
@@ -51,7 +54,7 @@ export function optionsFor({ opts }: babel.BabelFile, settings: Required<Options
   return { ...settings, ...Object.fromEntries(given.filter(([, value]) => value !== undefined).reverse()) };
 }
 
-/** `false` for an AST that was handed to Babel, which may hold any parts whatever text comes with it. */
+/** `false` if Babel was given a ready AST. That may hold anything, whatever text was passed with it. */
 export function wasParsedHere({ opts }: babel.BabelFile): boolean {
   return !!opts.parserOpts && PARSED in opts.parserOpts;
 }
@@ -60,11 +63,15 @@ export function hasOtherParser(options: LoadedOptions): boolean {
   return allPlugins(options).some((plugin) => plugin.parserOverride && !isOurs(plugin));
 }
 
-/** With `passPerPreset`, the plugins of an earlier pass would take `#name` for an ordinary parameter and move it. */
+/**
+ * Makes this plugin run in Babel's first pass. With `passPerPreset` it may be listed in a later one, and the plugins of
+ * an earlier pass would then take `#name` for an ordinary parameter and move it.
+ */
 export function joinFirstPass(options: LoadedOptions): void {
   if (!options.plugins.some(isOurs)) options.plugins.push(...allPlugins(options).filter(isOurs).slice(0, 1));
 }
 
+/** What the other plugins will do to our output, as far as that changes which output is right. */
 export function describeOtherPlugins({ opts }: babel.BabelFile): OtherPlugins {
   const keys = new Set(allPlugins(opts as LoadedOptions).map(({ key }) => key));
   const syntax: unknown[] = opts.parserOpts?.plugins ?? [];

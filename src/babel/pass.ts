@@ -27,7 +27,7 @@ export function compile(api: typeof babel, file: babel.BabelFile, options: Requi
   };
   const failOnFirst = (diagnostics: Diagnostic[]): void => inSourceOrder(diagnostics).forEach(fail);
 
-  // With `errorRecovery`, or an AST from elsewhere, the parser has not stopped at a misuse.
+  // The parser usually throws on a misuse. It has not with `errorRecovery`, or if the AST was made elsewhere.
   const recovered = (file.ast as { errors?: unknown[] }).errors?.find((error) => error instanceof PrivateParamError);
   if (recovered) fail(recovered.diagnostic);
   const tree = new EditableTree(file.ast);

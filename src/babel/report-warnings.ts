@@ -26,7 +26,7 @@ export function reportLostArguments(
   for (const [index, { node, message }] of lost.entries()) {
     const loc = node.loc?.start;
     if (lostArguments === "error") {
-      // As for the compiler's other errors, Babel adds the file's name.
+      // The message has no file name, because Babel adds one to any error that a plugin throws.
       const error = new SyntaxError(withFrame(node, loc ? `${message} (${loc.line}:${loc.column})` : message));
       throw Object.assign(error, { reasonCode, loc, pos: loc?.index });
     }

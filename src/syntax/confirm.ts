@@ -6,7 +6,7 @@ import { type CommentStarts, confirmModifiers } from "./modifiers";
 import { bareListOf } from "./near-misses";
 import { type Site, withModifiers } from "./sites";
 
-/** Whether the name is a class's private name, which the host parser must see as written. */
+/** Whether the name is a class's private name, as in `this.#a` or `#a in o`. Such a name must not be masked. */
 function belongsToClass(tree: Tree, node: t.Node, name: string): boolean {
   const parent = tree.parentOf(node);
   if (isMember(parent)) return parent.property === node && !parent.computed;
@@ -22,11 +22,12 @@ function belongsToClass(tree: Tree, node: t.Node, name: string): boolean {
   return container.type === "ObjectPattern" && isRenamed && findClass(tree, node, name) !== undefined;
 }
 
+/** Whether the identifier is the name of a parameter, with or without a default. */
 export function isBeingDeclared(tree: Tree, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   const param = parent.type === "AssignmentPattern" && parent.left === node ? parent : node;
   const container = tree.parentOf(param);
-  // Signatures count, so that they get the error about signatures.
+  // A parameter of a type's signature counts, so that it gets the error which says that it may not be private there.
   if (container.type === "FunctionTypeParam") return container.name === param;
   const list = (
     "params" in container ? container.params : "parameters" in container ? container.parameters : []
@@ -34,14 +35,20 @@ export function isBeingDeclared(tree: Tree, node: t.Node): boolean {
   return indexOfNode(list, param) >= 0;
 }
 
-/** `site` with only the modifiers that it really has: the same object if those are all of them. */
+/**
+ * `site` without the words that only looked like its modifiers, such as a `static` in a comment before it. Returns the
+ * same object if there are none to drop.
+ */
 export function withTrueModifiers(code: string, site: Site, isDeclared: boolean, comments: CommentStarts): Site {
   if (!site.modifiers?.length) return site;
   const modifiers = isDeclared ? confirmModifiers(code, site.start, site.modifiers, comments) : [];
   return modifiers.length === site.modifiers.length ? site : withModifiers(code, site, modifiers);
 }
 
-/** Checks a guess against the AST it gave. A site that was guessed right comes back as the same object. */
+/**
+ * The masked sites that the AST shows to be private parameters or their uses. `found` has the node at each. A site that
+ * was guessed right comes back as the same object, which is how the caller sees that nothing has changed.
+ */
 export function confirmSites(code: string, tree: Tree, file: t.File, found: Map<Site, t.Node>): Site[] {
   const comments = new Map(file.comments?.map(({ start, end }) => [end! - file.start!, start! - file.start!]));
   const isDeclared = (node: t.Node): boolean => isBeingDeclared(tree, node) || !!bareListOf(tree, code, file, node);

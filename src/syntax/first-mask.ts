@@ -2,15 +2,19 @@ import { matchesAt } from "../util/patterns";
 import { type CommentStarts, skipBack } from "./modifiers";
 import { findCandidates, isAfterDot, outerStart, type Site } from "./sites";
 
+/** A `#` where a parameter could start. */
 const IN_A_LIST = /#(?<=[(,]\s*(?:(?:static|protected)\s*)?#)/;
+/** What can follow a parameter's name. Like each `AS_…` pattern, it is tried at one place in the text. */
 const AS_DECLARED = /\s*(?:[=,:?/]|\)\s*(?:=>|[{:/]))/y;
+/** What follows the name in `#name in object`, or a comment, which may hide the `in`. */
 const AS_BRAND_CHECK = /\s*(?:in\b|\/[/*])/y;
 
+/** What may start a string, a template, a regular expression or a comment. */
 const OPENER = /["'`/]/g;
 const OPENER_OR_BRACE = /["'`/{}]/g;
 const AS_APOSTROPHE = /(?<=\w)'/y;
 const AS_REGEXP = /(?<=(?:[(,=:[!&|?{};>]|[^+]\+|return)\s*)\/(?!>)/y;
-/** What ends each kind of text, or is to be stepped over in it. */
+/** For each opener, what ends the text that it starts. Escapes and character classes match too, to be stepped over. */
 const CLOSERS: Record<string, RegExp> = {
   '"': /\\[^]|["\n]/g,
   "'": /\\[^]|['\n]/g,
@@ -21,8 +25,9 @@ const CLOSERS: Record<string, RegExp> = {
 };
 
 /**
- * The sites that a quick look at the text finds, none if it shows no private parameter. A right guess lets the
- * file be parsed once. A wrong one costs time and nothing else, so this need not know all of the grammar.
+ * Guesses from the text alone which sites to mask. Returns none if the text does not seem to declare a private
+ * parameter. A right guess lets the file be parsed only once. A wrong one costs time and nothing else, so this need not
+ * know all of the grammar.
  */
 export function sitesToMaskFirst(code: string): Site[] {
   if (!IN_A_LIST.test(code)) return [];
@@ -33,13 +38,17 @@ export function sitesToMaskFirst(code: string): Site[] {
   const isDeclared = (site: Site): boolean =>
     matchesAt(AS_DECLARED, code, site.end) && /[(,]/.test(code[skipBack(code, outerStart(site), comments) - 1]);
   const names = new Set([...inCode].filter(isDeclared).map(({ name }) => name));
-  // A site that is missed is a syntax error, which corrects the guess. Only `#k in o` could pass for a brand check.
+  // If `skim` takes code for text, the site that it missed causes a syntax error, and the guess is dropped. The
+  // exception is `#k in o`, which may parse as a class's brand check, so that is masked wherever it seems to stand.
   return candidates.filter(
     (site) => names.has(site.name) && (inCode.has(site) || matchesAt(AS_BRAND_CHECK, code, site.end)),
   );
 }
 
-/** Steps over what seem to be strings, templates, regular expressions and comments, as far as the last site. */
+/**
+ * Finds the sites that seem to be in code, by stepping over strings, templates, regular expressions and comments. It
+ * stops at the last site.
+ */
 function skim(code: string, sites: Site[]): { inCode: Set<Site>; comments: CommentStarts } {
   const inCode = new Set<Site>();
   const comments: CommentStarts = new Map();

@@ -9,9 +9,9 @@ export interface HostError extends SyntaxError {
   reasonCode: string;
   pos: number;
   loc: { line: number; column: number };
-  /** Our own words for it, without the position. */
+  /** Set by `explain`: our own message for the error, without the position. */
   explanation?: string;
-  /** For a misspelt parameter: the part without which it is a valid one. */
+  /** For a misspelt parameter such as `private #a`: the part that must be removed to leave a valid parameter. */
   surplus?: { start: number; end: number };
   missingPlugin?: unknown;
 }
@@ -28,10 +28,12 @@ export function isHostError(error: unknown): error is HostError {
   return typeof (error as Partial<HostError> | undefined)?.pos === "number";
 }
 
-/** Errors that the host raises for right code, because it takes private parameters for public ones. */
+/** Errors that the host may raise for right code, because once masked, private parameters look like public ones. */
 export const MAY_BE_FALSE = new Set(["IllegalLanguageModeDirective", "ElementAfterRest", "RestTrailingComma"]);
 
-/** Errors that the host raises for a misused `#name`, and that have a better message of our own. */
+/**
+ * Errors that a misused `#name` may cause in the host. They are dropped if we report a misuse, which says it better.
+ */
 export const MAY_BE_OURS = new Set([
   ...MAY_BE_FALSE,
   "ParamDupe",

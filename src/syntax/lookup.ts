@@ -8,14 +8,15 @@ export function visibleParams(ancestor: t.Node, child: t.Node): PrivateParam[] {
   if (!isInsideFunction(ancestor, child)) return [];
   const params = privateParamsOf(ancestor);
   if (!readPrivateParam(child)?.isStatic) return params;
-  // A static value is computed outside the function, and sees earlier static parameters only.
+  // The value of a static parameter is computed outside the function, so it sees only the static parameters before it.
   const position = params.findIndex(({ node }) => node === child);
   return params.slice(0, position).filter(({ isStatic }) => isStatic);
 }
 
 /**
- * Finds an item of a list by key, so that long lists cost no more for each use than short ones. The transform edits
- * these lists, so each answer is checked, and a list that has changed is indexed again.
+ * Makes a function that finds an item's position in a list by its key. A long list is indexed, as searching it for each
+ * use would take quadratic time. The transform edits these lists, so each answer is checked, and a list that has
+ * changed is indexed again.
  */
 function indexer<Item>(keyOf: (item: Item) => unknown): (list: Item[], key: unknown) => number {
   const tables = new WeakMap<Item[], { length: number; positions: Map<unknown, number> }>();
@@ -45,7 +46,10 @@ function visibleParam(ancestor: t.Node, child: t.Node, name: string): PrivatePar
   return param.isStatic && position < indexOfNode(ancestor.params, child) ? param : undefined;
 }
 
-/** For each name, the parameter that it means at some of the nodes that a long climb has passed. */
+/**
+ * What `findParam` has found: for each name, its parameter at every 16th node on the way up from a use. Without this,
+ * the uses in a long `else if` chain would each climb all the way to the function, in quadratic time.
+ */
 const answers = new WeakMap<Tree, Map<string, Map<t.Node, PrivateParam>>>();
 const ANSWER_SPACING = 16;
 
@@ -59,7 +63,6 @@ export function findParam(tree: Tree, use: t.Node, name: string): PrivateParam |
     if (++steps % ANSWER_SPACING === 0) passed.push(child);
     return known?.get(child) ?? visibleParam(ancestor, child, name);
   });
-  // Without these, the uses in a long `else if` or in deeply nested functions would each climb all the way.
   if (param && passed.length > 0) {
     const byNode = known ?? new Map<t.Node, PrivateParam>();
     for (const node of passed) byNode.set(node, param);

@@ -1,7 +1,10 @@
 import { applyEdits, type Edit, overwrite } from "../util/edits";
 import type { Site } from "./sites";
 
-/** Canadian syllabics, then CJK and Hangul: letters in every edition of ECMAScript. */
+/**
+ * The ranges from which a stand-in is taken: the letter that replaces `#` in a masked text. They are Canadian
+ * syllabics, CJK and Hangul, which can start an identifier in every edition of ECMAScript.
+ */
 const LETTERS = [
   [0x1401, 0x166c],
   [0x4e00, 0x9fa5],
@@ -19,7 +22,8 @@ function* unusedLetters(code: string): Generator<string, undefined> {
 /** Gives out letters that the text lacks, so that no masked name collides with a real one. */
 export function standInsFor(code: string): () => string {
   const letters = unusedLetters(code);
-  // Names are restored by position, so a letter that is in use risks only a false "already declared".
+  // If the text uses them all, any will do. Names are restored by position, so the worst result is a false "already
+  // declared".
   return () => letters.next().value ?? "\u1401";
 }
 

@@ -15,12 +15,15 @@ export type CommentStarts = Map<number, number>;
 const WORD = /(?:static|protected)(?=[\s/#])(?<![\p{ID_Continue}$.#\\](?:static|protected)|async[ \t]+protected)/gu;
 const SPACE = /\s+/y;
 const LINE_BREAK = /[\n\r\u2028\u2029]/g;
-/** As in `x = static` at the end of a line: a variable of sloppy code. */
+/** Matches a word that ends its line after an operator, as in `x = static`. There it is a variable of sloppy code. */
 const AS_OPERAND = /(?<=[^\s(,/][ \t]*)(?<!(?:static|protected)[ \t]*)\w+[ \t]*[\n\r]/y;
 
 /**
- * The words that may be modifiers, by the index of the `#` that they lead to. The text alone cannot tell: in
- * `"static/*"` the word and the comment are both false, and may lead to a true `#`.
+ * Finds each `static` or `protected` that has only spaces, comments or another such word between it and a `#`. The key
+ * is the index of that `#`.
+ *
+ * These are guesses, which `confirmModifiers` checks. The word may be inside a string, for example, and what looks like
+ * the start of a comment after it may be too.
  */
 export function findModifiers(code: string): Map<number, Modifier[]> {
   const skipTrivia = triviaSkipper(code);
@@ -38,7 +41,10 @@ export function findModifiers(code: string): Map<number, Modifier[]> {
   return modifiers;
 }
 
-/** Skips spaces and comments. Many false comments can share an end, so no stretch of text is read twice. */
+/**
+ * Makes a function that skips spaces and comments. It remembers where each skip ended, because many things that look
+ * like the start of a comment can share one end, and reading up to it for each would take quadratic time.
+ */
 function triviaSkipper(code: string): (from: number) => number {
   const endFinder = (pattern: RegExp, length: number) => {
     let ends: number[] | undefined;

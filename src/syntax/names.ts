@@ -2,8 +2,9 @@ import type * as t from "@babel/types";
 import { isIdentifierNamed, type Param } from "../ast/nodes";
 
 /**
- * In the AST a private parameter is an Identifier named "#acc", declared with its modifier if it has one:
- * "static #memo", "protected #depth". That survives cloning, and any generator prints it as written.
+ * In the AST, a private parameter is an ordinary `Identifier` whose name is "#acc". Where it is declared, the name
+ * includes any modifier: "static #memo", "protected #depth". A name survives cloning, as an extra field might not, and
+ * any generator prints it as it was written.
  */
 const STATIC_PREFIX = "static ";
 const PROTECTED_PREFIX = "protected ";
@@ -53,6 +54,6 @@ export function publicParamsOf(fn: t.Function): Param[] {
 /** The private name that a class member declares, with its `#`. */
 export function memberPrivateName(member: t.Node): string | undefined {
   if (!("key" in member) || !member.key || ("computed" in member && member.computed)) return undefined;
-  // While a guess is being checked, a member's key may still be masked as an identifier.
+  // Until the sites have been confirmed, a member's key may have been masked, and so parsed as an identifier.
   return member.key.type === "PrivateName" ? `#${member.key.id.name}` : privateNameOf(member.key);
 }

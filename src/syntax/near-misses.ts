@@ -6,9 +6,10 @@ import { matchesAt } from "../util/patterns";
 import { explain, type HostError } from "./host-errors";
 import { privateNameOf, privateParamsOf } from "./names";
 
-// What someone new to the syntax writes for it, where the parser's own message would miss the cause.
+// A near miss is what someone who is new to the syntax may write for it, such as `static memo` for `static #memo`. The
+// parser's own message would not name the cause, so these functions reword it.
 
-/** Each matches the part to blank, which leaves a valid parameter, and captures that parameter's start. */
+/** Each pattern matches the part that must go to leave a valid parameter, and captures how that parameter starts. */
 const MISSPELLINGS: [RegExp, (blanked: string, name: string) => string][] = [
   [
     /\b(?:static|protected)\b(?<=[(,]\s*\w+)\s+(?=([\p{ID_Start}$_][\p{ID_Continue}$]{0,99})\s*[=,):?])/gu,
@@ -18,7 +19,10 @@ const MISSPELLINGS: [RegExp, (blanked: string, name: string) => string][] = [
   [/(?:(?:static|protected)\s*)?#(?<=[(,]\s*(?:\w+\s*)?#)(?=([{[]))/g, nearMisses.pattern],
 ];
 
-/** Rewords `error` if it is at a misspelt parameter. `parse` must find a parameter there once the text is mended. */
+/**
+ * Rewords `error` if it is at a misspelt parameter. To be sure that one was meant, this blanks the misspelling, and
+ * `parse` must then find a parameter in that place.
+ */
 export function explainMisspelling(code: string, error: HostError, parse: (mended: string) => t.File | undefined) {
   for (const [pattern, describe] of MISSPELLINGS) {
     for (const { 0: blanked, 1: name, index } of code.matchAll(pattern)) {
@@ -33,7 +37,7 @@ export function explainMisspelling(code: string, error: HostError, parse: (mende
   }
 }
 
-/** A constructor's `protected name` is TypeScript, and no try at this syntax. */
+/** Constructors do not count, because there `protected name` is a parameter property of TypeScript. */
 function hasParameterAt(ast: t.File, start: number): boolean {
   let found = false;
   walk(ast, (node) => {
@@ -57,13 +61,13 @@ export function explainMembers(tree: Tree, code: string, offset: number, errors:
   }
 }
 
-/** A parameter list that was read as an expression or a call, for want of `=>` or `function`. */
+/** A parameter list that lacks its `=>` or its `function`, and so was parsed as an expression or a call. */
 export interface BareList {
   end: number;
   lacks: "=>" | "function";
 }
 
-/** The list in `(n, #d = 0) { … }` in which `id` was meant as a parameter. */
+/** If `id` was meant as a parameter in such a list, as `#d` is in `(n, #d = 0) { … }`, returns that list. */
 export function bareListOf(tree: Tree, code: string, file: t.File, id: t.Node): BareList | undefined {
   const parent = tree.parentOf(id);
   const item = parent.type === "AssignmentExpression" && parent.left === id ? parent : id;
@@ -81,7 +85,10 @@ export function bareListOf(tree: Tree, code: string, file: t.File, id: t.Node): 
   return { end: end + file.start!, lacks: isNamed ? "function" : "=>" };
 }
 
-/** Replaces the echoes of each bare list, its undeclared names and the host's missing semicolon, with the cause. */
+/**
+ * A bare list causes several errors: its names and their uses are undeclared, and the host misses a semicolon after it.
+ * This leaves one for each name, which says what the list lacks.
+ */
 export function explainBareLists(
   tree: Tree,
   code: string,

@@ -1,3 +1,6 @@
+// Babel's parser cannot be extended, so it is never shown the syntax. Each `#name` that may be a private parameter (a
+// "site") is first masked: its `#` becomes a letter and its modifier becomes spaces, which moves no offset. The AST of
+// that text shows which sites really were parameters and their uses, and the names are then restored in it.
 import type { ParserOptions } from "@babel/parser";
 import type * as t from "@babel/types";
 import { Tree } from "../ast/tree";
@@ -12,6 +15,7 @@ import { BabelRestorer } from "./restore";
 import { findCandidates, REST_SITE, type Site } from "./sites";
 import { validate } from "./validate";
 
+/** The `parse` function of the host: the Babel, or other tool, that this package is running in. */
 export type HostParse = (code: string, options: ParserOptions) => t.File;
 
 export interface ParsedSource {
@@ -33,11 +37,11 @@ interface MaskedParse {
 }
 
 /**
- * Parses with the host's own parser: masks each `#name` that may be a private parameter as an identifier,
- * checks that guess against the AST, and parses again only if it was wrong.
+ * Parses a text that may have private parameters. The first choice of sites to mask is a guess, and the text is parsed
+ * again only if the AST shows that the guess was wrong.
  *
- * Throws the host's error if it cannot get past one. Returns `undefined` for a text that fails to parse
- * for reasons that have nothing to do with private parameters.
+ * Throws the host's error if the host cannot get past it. Returns `undefined` if the text fails to parse for reasons
+ * that have nothing to do with private parameters, so that the caller can let the host report that by itself.
  */
 export function parseSource(code: string, options: ParserOptions, parse: HostParse): ParsedSource | undefined {
   const strictly = (text: string): t.File => parse(text, { ...options, errorRecovery: false });
@@ -47,7 +51,7 @@ export function parseSource(code: string, options: ParserOptions, parse: HostPar
     return error;
   };
 
-  // A text that declares a private parameter would not parse as it is, so a good guess spares that try.
+  // A text that declares a private parameter cannot parse unmasked. If the guess finds one, that attempt is skipped.
   const guess = sitesToMaskFirst(code);
   let result = guess.length > 0 ? orUndefined(() => parseMasked(code, guess, strictly)) : undefined;
   let plainError: HostError | undefined;
@@ -85,6 +89,7 @@ function parseMasked(code: string, sites: Site[], parse: (masked: string) => t.F
   const standIn = pickStandIn(code);
   try {
     const ast = parse(maskSource(code, sites, standIn));
+    // Statements without a site are left out of the tree, since nothing in them is restored or checked.
     const tree = new Tree(ast, (node) => node.type.endsWith("Statement") && !holdsSite(node, sites, ast.start!));
     return { sites, standIn, ast, tree, found: new BabelRestorer(code, sites, ast.start!).restoreNodes(tree.nodes) };
   } catch (error) {
@@ -100,7 +105,10 @@ function declaresOne({ tree, found }: MaskedParse): boolean {
   return [...found.values()].some((node) => isBeingDeclared(tree, node));
 }
 
-/** Parses again until the AST bears out all that is masked. `undefined` if nothing is left. */
+/**
+ * Unmasks the sites that the AST shows to be something else, and parses again, until all that are masked are real.
+ * Returns `undefined` if none is.
+ */
 function parseUntilConfirmed(
   code: string,
   result: MaskedParse,
@@ -115,6 +123,7 @@ function parseUntilConfirmed(
   }
 }
 
+/** Collects the misuses of the syntax, and the host's errors that still stand, in our words where those are better. */
 function check(code: string, result: MaskedParse, explained: (error: HostError) => HostError): ParsedSource {
   const { sites, standIn, ast, tree, found } = result;
   if (ast.tokens) ast.tokens = new BabelRestorer(code, sites, ast.start!).restoreTokens(ast.tokens);
@@ -129,7 +138,7 @@ function check(code: string, result: MaskedParse, explained: (error: HostError) 
   return { ast: Object.assign(ast, { errors: hostErrors }), sites, diagnostics, hostErrors };
 }
 
-/** `sites` are in order, and `offset` is the parser's `startIndex`. */
+/** Whether a site lies inside the node. `sites` are in order, and `offset` is the parser's `startIndex`. */
 function holdsSite({ start, end }: t.Node, sites: Site[], offset: number): boolean {
   const next = sites[firstWhere(sites, ({ maskedStart }) => maskedStart + offset >= start!)];
   return next !== undefined && next.maskedStart + offset < end!;
@@ -139,7 +148,10 @@ function errorsOf(ast: t.File): HostError[] {
   return (ast as { errors?: HostError[] }).errors ?? [];
 }
 
-/** Gets past the errors that need a look at the AST before they count. */
+/**
+ * Parses, with error recovery if that is needed. Masking can cause errors in right code, as in
+ * `(...rest, static #a = 1)`, and only the AST tells those from real ones.
+ */
 function parseLeniently(masked: string, options: ParserOptions, parse: HostParse): t.File {
   let first: HostError;
   try {
@@ -150,7 +162,7 @@ function parseLeniently(masked: string, options: ParserOptions, parse: HostParse
   }
   try {
     const ast = parse(masked, { ...options, errorRecovery: true });
-    // With recovery on, "unambiguous" never falls back from a module's rules to a script's.
+    // With recovery on, Babel keeps the errors of its attempt to read the text as a module, even when it is a script.
     const isScript = options.sourceType === "unambiguous" && ast.program.sourceType === "script";
     return isScript ? parse(masked, { ...options, errorRecovery: true, sourceType: "script" }) : ast;
   } catch (error) {

@@ -10,8 +10,9 @@ import { mayUseSyntax } from "./screen";
 import type { Site } from "./sites";
 
 /**
- * The parser leaves a mark in the AST, which survives cloning and caching, so other files cost nothing.
- * An AST that comes without its text may have been assembled from parts, and is searched.
+ * Whether the AST has private parameters. `parserOverride` leaves a mark on the program, which survives cloning and
+ * caching, so other files need no search. An AST that comes without its text may have been put together from parts, and
+ * is searched.
  */
 export function hasPrivateParams({ program }: t.File, code: string | undefined): boolean {
   let found = program.extra?.privateParams === true;
@@ -20,8 +21,10 @@ export function hasPrivateParams({ program }: t.File, code: string | undefined):
 }
 
 /**
- * Returns `undefined` to leave the file to Babel. A valid file with a `#` in it has been parsed by the time
- * it is known to be ordinary: that AST is returned, unless another plugin wants to parse the file too.
+ * The plugin's `parserOverride` hook. Returns `undefined` to leave the file to Babel.
+ *
+ * Some files have to be parsed before they are known to be ordinary. Their AST is returned, to save parsing them twice,
+ * unless another plugin has this hook too: Babel allows only one of them to give a result.
  */
 export function parserOverride(
   code: string,
@@ -45,7 +48,10 @@ export function parserOverride(
   return Object.assign(ast, { errors });
 }
 
-/** For `@babel/eslint-parser`. The sites were found and checked in a Babel AST. */
+/**
+ * Parses again with Babel's `estree` plugin, which `@babel/eslint-parser` asks for. Our checks read only Babel's own
+ * kind of AST, so the sites were found in one of those first.
+ */
 function parseAsEstree(code: string, sites: Site[], options: ParserOptions, parse: HostParse): t.File {
   const ast = parse(maskSource(code, sites, pickStandIn(code)), { ...options, errorRecovery: true });
   const restorer = new BabelRestorer(code, sites, ast.start!);

@@ -1,6 +1,6 @@
 import { matchesAt } from "../util/patterns";
 
-/** "text" is a string, a template's text, a regular expression or a comment. */
+/** What a position is in. "text" is a string, a template's text, a regular expression or a comment. */
 export type Surroundings = "code" | "text" | "unknown";
 
 export interface ClassBody {
@@ -8,10 +8,13 @@ export interface ClassBody {
   isOpen: boolean;
 }
 
-/** What is open. "list" is a `(` or `[` directly in a class body, and "tag" and "children" are parts of JSX. */
+/**
+ * Something that has been opened and not yet closed. "list" is a `(` or `[` directly in a class body, and "tag" and
+ * "children" are parts of JSX.
+ */
 type Frame = "block" | "list" | "template" | "tag" | "children" | ClassBody;
 
-/** The characters that can change the state, in each kind of frame. */
+/** The scanner jumps from one "stop" to the next: a character that may open or close something in the current frame. */
 const IN_BLOCK = /["'`/{}]|<(?<![\w$)\].<]<)|<(?<=\breturn<)|\bclass(?=\s+[\w$]|\s*[{<])/g;
 const IN_CLASS = new RegExp(`[()[\\]]|${IN_BLOCK.source}`, "g");
 const STOPS = {
@@ -22,22 +25,26 @@ const STOPS = {
   children: /[{}<>]/g,
 };
 
-// Repetitions are bounded, as the engine keeps a record of each.
+// Repetitions are bounded, because the engine records each one on a stack, which a huge literal would overflow.
 const STRING = /"[^"\\\n]*(?:\\\r?[^][^"\\\n]*){0,2000}"|'[^'\\\n]*(?:\\\r?[^][^'\\\n]*){0,2000}'/y;
 const REGEXP = /\/(?:[^/\\[\n]|\\.|\[[^\]\\\n]*(?:\\.[^\]\\\n]*){0,9999}\]){1,2000}\//y;
 const REST_OF_LINE = /.*/y;
 
+/** The keywords after which an operand must follow. */
 const OPERATOR_WORD = String.raw`(?<![\w$.#\x80-\uffff])(?:return|typeof|case|void|delete|throw|new|in|instanceof|do|else)`;
+/** The words that may be such a keyword or a variable, so that nothing can be concluded from them. */
 const LOOSE_WORD = String.raw`(?<![\w$.])(?:yield|await|of|default|extends|as|satisfies|keyof)`;
 const WORD = String.raw`[\w$](?<!${OPERATOR_WORD}|${LOOSE_WORD})`;
-/** Each is tried at the end of the token before. */
+/** These tell what can come next from how the previous token ends, and are tried at that end. */
 const BEFORE_OPERAND = new RegExp(String.raw`(?<=^|[(,=:[&|?{;]|=>|[\s(&|=,]!|[^+]\+|${OPERATOR_WORD})`, "y");
 const AFTER_OPERAND = new RegExp(String.raw`(?<=${WORD}|\])`, "y");
 const BEFORE_CLASS_BODY = new RegExp(String.raw`(?<=${WORD}|[)\]]|[^=]>)`, "y");
 const BEFORE_MEMBER = new RegExp(String.raw`(?<=${WORD}|[{;})\]"'\`]|[^\s=]>)`, "y");
 const BEFORE_GENERATOR = /(?<=[{;}]|\bstatic|\basync)/y;
 
-/** The rest of a line that leaves the same things open, whether its first `/` divides or starts a pattern. */
+/**
+ * The rest of a line that opens and closes nothing, whether its first `/` is a division or starts a regular expression.
+ */
 const HARMLESS_LINE = /(?:(?!\/\*|class|static|protected)[^`{}<#\n\r\u2028\u2029]){1,300}(?<!\\)$/my;
 const NO_SECOND_SLASH = /\/[^/\n]{0,300}$/my;
 const TAG = /<\s*(?:>|(?!const\s)[A-Za-z_$\x80-\uffff](?![\w$]*(?:\s*[,=]|\s+extends\s)))/y;
@@ -62,11 +69,13 @@ export class Scanner {
 
   constructor(private readonly code: string) {
     if (/^\uFEFF?#!/.test(code)) this.skipComment(0, this.endOf(REST_OF_LINE, 0));
-    // In a script, this starts a comment.
+    // In a script, but not in a module, `-->` at the start of a line begins a comment.
     this.isLost = code.includes("-->") && /-->(?<=(?:^|\*\/)[ \t]*-->)/m.test(code);
   }
 
-  /** `index` is that of a `#` or a word, and later than the last one asked about. */
+  /**
+   * Scans up to `index`, and tells what is there. It must be the index of a `#` or a word, and later than the last one.
+   */
   advanceTo(index: number): Surroundings {
     const { code } = this;
     while (!this.isLost && this.at <= index) {
@@ -85,7 +94,7 @@ export class Scanner {
     return this.isLost ? "unknown" : "text";
   }
 
-  /** The class in which a member's name starts at the place in code that was reached last. */
+  /** If the position that `advanceTo` reached last is where a class member's name starts, returns that class's body. */
   classOfMember(): ClassBody | undefined {
     if (typeof this.frame !== "object") return undefined;
     const end = this.endOfTokenBefore(this.at);
@@ -94,7 +103,7 @@ export class Scanner {
     return isMember ? this.frame : undefined;
   }
 
-  /** A stop that lies beyond the place asked about is kept, so that no stretch is searched twice. */
+  /** A stop that lies beyond the position asked about is kept for the next call, so that no text is searched twice. */
   private nextStop(stops: RegExp): number {
     if (this.stop < this.at) this.stop = matchesAt(stops, this.code, this.at) ? stops.lastIndex - 1 : Infinity;
     return this.stop;
@@ -127,7 +136,7 @@ export class Scanner {
         this.at = this.endOf(STRING, index);
         return;
       default: {
-        // The last letter of `class`, which after a dot is a property.
+        // The stop is the last letter of `class`. After a dot, that word is only a property's name.
         const start = this.at - "class".length;
         if (!this.follows(/(?<=[.#$])/y, start)) this.classHeads.push(this.outer.length);
       }
@@ -144,7 +153,8 @@ export class Scanner {
     }
     if (this.isOperator(index) || matchesAt(NO_SECOND_SLASH, code, index)) return;
     if (this.frame === "block" && matchesAt(HARMLESS_LINE, code, index)) {
-      // The line's last token is not known. Its `/` stands in for that, as no conclusion is drawn from one.
+      // The rest of the line is skipped like a comment, so its last token is unknown. The `/` is recorded as that
+      // token, because no pattern draws a conclusion from a `/`.
       this.beforeComment = index + 1;
       this.at = this.commentEnd = HARMLESS_LINE.lastIndex;
     } else this.isLost = true;
@@ -159,7 +169,7 @@ export class Scanner {
     if (!isComparison && (this.hasTags ??= /<\s*\/|\/\s*>/.test(code))) this.open("tag");
   }
 
-  /** After a line break there is no telling, as a statement may have ended without a semicolon. */
+  /** Whether the `/` or `<` at `index` is surely an operator. After a line break it may start a statement instead. */
   private isOperator(index: number): boolean {
     const gap = this.code.slice(this.endOfTokenBefore(index), index);
     return !/[\n\r\u2028\u2029]/.test(gap) && this.follows(AFTER_OPERAND, index);

@@ -1,17 +1,21 @@
-// Every file of a build comes by here, and `/register` loads this in every process. So it loads no parser.
+// The screen is the quick test that spares most files the parser. Every file of a build goes through it, and
+// `/register` loads it in every process, so it must not load a parser.
 import { matchesAt } from "../util/patterns";
 import type * as plainHashes from "./plain-hashes";
 import type * as scanning from "./scanner";
 
-/** `this.#name`, and a string that is a whole colour or anchor, are ordinary wherever they stand. */
+/** A `#` that needs a closer look. `this.#name` never does, and nor does a string that is a whole colour or anchor. */
 const HASH = /#(?<![^.]\.#)(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)(?!(?<="#)[\w-]+"|(?<='#)[\w-]+')/g;
 
 /** `(static memo = 1)`, which lacks its `#`. */
 const MODIFIER = /(?:static|protected)(?=\s+[\w$\x80-\uffff]+\s*[=,):?])(?<=[(,]\s*(?:static|protected))/g;
-/** There, `protected name` is TypeScript's own. */
+/** In a constructor's parameters, `protected name` is a parameter property of TypeScript. */
 const IN_CONSTRUCTOR = /(?<=(?<!function\s+|[\w$.])constructor\s*\((?:[^()]|\([^()]{0,200}\)){0,1000})protected/y;
 
-/** This counts even in what seems to be a string, since in a broken file that may be code. */
+/**
+ * A `#name` that stands as a parameter would. It counts even in what seems to be a string, because in a file with a
+ * stray quote that may be code.
+ */
 const AS_PARAMETER =
   /#(?:(?<=[(,]\s*(?:(?:static|protected)\s*)?#)[\w$\\\x80-\uffff]+\s*[=,:?)]|(?<![^.]\.#)[\w$]+[ \t]*(?:=>|\/\*))/g;
 const NAME = /#[\w$]+(?![\w$\\\x80-\uffff])/y;

@@ -7,7 +7,10 @@ export interface Site {
   name: string;
   start: number;
   end: number;
-  /** Where the stand-in identifier starts: one further on in `return#a`, to leave room for a space. */
+  /**
+   * Where the identifier starts in the masked text. That is `start`, except in `return#a`, where the `#` must become a
+   * space to keep the two words apart.
+   */
   maskedStart: number;
   /** The `static` or `protected` before it, in order. */
   modifiers?: Modifier[];
@@ -29,7 +32,7 @@ export const REST_SITE = "#...";
 const ESCAPE = String.raw`\\u(?:[\da-fA-F]{4}|\{[\da-fA-F]+\})`;
 const NAME_PART = String.raw`[\p{ID_Continue}$\u200c\u200d]`;
 const NAME_START = new RegExp(String.raw`#(?:[\p{ID_Start}$_]|${ESCAPE})|#(?=\.\.\.)`, "gu");
-// Bounded, as the engine keeps a record of each repetition and a text may hold megabytes of letters.
+// Bounded, because the engine records each repetition on a stack, and a string may hold megabytes of letters.
 const NAME_REST = new RegExp(`(?:${NAME_PART}|${ESCAPE}){1,1000}`, "uy");
 const AFTER_WORD = new RegExp(`(?<=${NAME_PART})`, "uy");
 const AS_PARAMETER = /(?<=[(,]\s*)/y;
@@ -57,13 +60,19 @@ export function findCandidates(code: string): Site[] {
   });
 }
 
-/** A modifier is blanked, so `static#a` needs no room for a space. */
+/**
+ * The site with these modifiers. They decide `maskedStart` too: in `static#a` the word is blanked, so no space is
+ * needed.
+ */
 export function withModifiers(code: string, { name, start, end }: Site, modifiers: Modifier[] | undefined): Site {
   const needsSpace = modifiers?.at(-1)?.end !== start && matchesAt(AFTER_WORD, code, start);
   return { name, start, end, maskedStart: needsSpace ? start + 1 : start, modifiers };
 }
 
-/** The candidates that share a name with one that looks like a parameter. It serves a half-typed text in an editor. */
+/**
+ * Guesses the sites of a half-typed text in an editor, which no parser can read. They are the candidates that share
+ * their name with one that looks like a parameter.
+ */
 export function sitesInBrokenText(code: string, candidates: Site[]): Site[] {
   const isInList = ({ start }: Site | Modifier): boolean => matchesAt(AS_PARAMETER, code, start);
   const declared = candidates.filter((site) => isInList(site) || site.modifiers?.some(isInList));

@@ -67,7 +67,10 @@ function checkParameterList(fn: t.Function): Diagnostic | undefined {
   return undefined;
 }
 
-/** A static value is written among the parameters, where the grammar has no `await` or `yield`. */
+/**
+ * Refuses `await` and `yield` in the value of a static parameter. It is computed outside the function, but it is
+ * written among the parameters, where the grammar allows neither.
+ */
 function checkSuspension(tree: Tree, node: t.AwaitExpression | t.YieldExpression): Diagnostic | undefined {
   const part = tree.climb(node, (ancestor, child) => isInsideFunction(ancestor, child) && child);
   const param = part && readPrivateParam(part);
@@ -75,6 +78,7 @@ function checkSuspension(tree: Tree, node: t.AwaitExpression | t.YieldExpression
   return param?.isStatic ? diagnose(node, "StaticValueScope", param.name, word) : undefined;
 }
 
+/** Checks one `#name`: it must be a whole parameter, or a use of one in a place where a variable could stand. */
 function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefined {
   const pattern = enclosingPattern(tree, node);
   const container = tree.parentOf(pattern);
@@ -98,6 +102,7 @@ function checkName(tree: Tree, node: t.Node, name: string): Diagnostic | undefin
 
 const SIGNATURE = /^(TSDeclare(Function|Method)|TS\w*Signature\w*|TS(Function|Constructor)Type|FunctionTypeParam)$/;
 
+/** The kind of place that `node` is in, if a private name may not stand there. It picks the error's wording. */
 function misplacement(tree: Tree, node: t.Node, pattern: t.Node) {
   const parent = tree.parentOf(node);
   const container = tree.parentOf(pattern);
@@ -118,7 +123,9 @@ function misplacement(tree: Tree, node: t.Node, pattern: t.Node) {
   return isValuePosition(tree, node) ? undefined : "other";
 }
 
-/** In type syntax and module lists, only `typeof #a` and an enum's initialiser name a value. */
+/**
+ * Whether the name stands for a value. In types, imports and exports, only `typeof #a` and an enum's initialiser do.
+ */
 function isValuePosition(tree: Tree, node: t.Node): boolean {
   const parent = tree.parentOf(node);
   switch (parent.type) {
@@ -137,6 +144,7 @@ function isValuePosition(tree: Tree, node: t.Node): boolean {
   }
 }
 
+/** The error for a name that is not in scope, with the likeliest cause. */
 function explainUndeclared(tree: Tree, node: t.Node, name: string): Diagnostic {
   const inScope: string[] = [];
   const staticParam = tree.climb(node, (ancestor, child) => {

@@ -10,7 +10,7 @@ import { append } from "../../util/maps";
 import { Lines } from "../shared/lines";
 import type { LintedFile } from "./linted-file";
 
-/** Asked of each node that starts where the report does. */
+/** Whether a report is false. It is asked about each node that starts where the report does. */
 type Test = (node: t.Node, file: LintedFile, message: Linter.LintMessage) => boolean;
 
 const isPrivateName: Test = (node) => privateNameOf(node) !== undefined;
@@ -109,7 +109,10 @@ function matchesWithoutHash(quoted: RegExp): Test {
   };
 }
 
-/** Where a rule's reasoning about ordinary parameters does not hold. Extension rules go by the same names. */
+/**
+ * For each rule, the test for where its reasoning about ordinary parameters does not hold for private ones. The rules
+ * of typescript-eslint that extend a core rule have the same name, and get the same test.
+ */
 const FALSE_WHERE = new Map<string, Test>([
   ["camelcase", isCamelCase],
   ["class-methods-use-this", usesThisInStaticValue],

@@ -4,7 +4,10 @@ import { privateParamsOf } from "../../syntax/names";
 import { outerStart } from "../../syntax/sites";
 import type { LintedFile } from "./linted-file";
 
-/** Whether another rule's fix leaves the private parameters valid and their modifiers on, and `(#k) in o` a key look-up. */
+/**
+ * Whether another rule's fix may be applied. It must leave the private parameters valid, keep their modifiers, and not
+ * turn `(#k) in o`, which looks up a key, into the brand check `#k in o`.
+ */
 export function isSafeFix(file: LintedFile, fix: Rule.Fix): boolean {
   const [from, to] = fix.range;
   const withoutSpace = (text: string): string => text.replace(/\s/g, "");

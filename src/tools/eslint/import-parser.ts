@@ -16,7 +16,7 @@ interface Parser {
 const originals = new WeakMap<ParsersByName, ParsersByName>();
 let current: { parsers: ParsersByName[]; path: string; eslint?: Copy } | undefined;
 
-/** Reports nothing. Only a rule gets to see the settings. */
+/** A rule that reports nothing, and only puts this module into the settings. Nothing but a rule is given those. */
 export const readImports: Rule.RuleModule = {
   meta: { docs: { description: "Let the import plugins read files that have private parameters" }, schema: [] },
   create({ settings, physicalFilename }) {

@@ -14,6 +14,7 @@ interface Options extends Linter.LintOptions {
   ruleFilter?: (rule: { ruleId: string }) => boolean;
 }
 
+/** One call of `verify`. `file` is set once our language has parsed its text and found the syntax. */
 interface Run {
   text: unknown;
   file?: LintedFile;

@@ -59,7 +59,7 @@ function parse(parser: AnyParser, code: string, options: Options): ParseResult {
   try {
     parsed = parseMasked(code, sites, source, parseText);
   } catch (error) {
-    // After an ordinary syntax error, what looks like a misuse may be only its echo.
+    // What looks like a misuse may be caused by an ordinary syntax error, so such an error comes first.
     throw source?.diagnostics.length && source.hostErrors.length === 0
       ? parsingError(mistakeOf(source.diagnostics[0]))
       : error;

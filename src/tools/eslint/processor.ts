@@ -2,7 +2,10 @@ import type { Linter } from "eslint";
 import { LintedFile } from "./linted-file";
 import { correctReports } from "./reports";
 
-/** Leaves the text alone, and corrects the reports. For where `linter.ts` cannot. */
+/**
+ * A processor that leaves the text alone and corrects the reports. It is for where `linter.ts` cannot do that: in early
+ * releases of ESLint 9, and in the blocks of code that another processor takes from a file.
+ */
 export function createProcessor(meta: { name: string; version: string }): Linter.Processor {
   const texts = new Map<string, string>();
   return {

@@ -9,8 +9,8 @@ import { type Eventually, parserOf, pluginsWith, then } from "./host";
 const warned = new WeakSet<Parser>();
 
 /**
- * Prettier asks only the last plugin that has a parser. This finds the one that it would ask without ours, such as
- * an import sorter or Tailwind's, so that it can be given the work.
+ * Prettier asks only the last plugin that has a parser of a given name, so ours hides any that is listed before it,
+ * such as an import sorter's or Tailwind's. This finds that hidden parser, so that it can still do its work.
  */
 export function hiddenParser(name: string, own: Plugin["parsers"], options: ParserOptions) {
   const all = options.plugins ?? [];
@@ -57,8 +57,9 @@ function cannotCombine(name: string, format: string): string {
 }
 
 /**
- * Lets another plugin rewrite a text with the syntax. Code may move, so in place of the usual mask, each part that
- * the plugin could not read is spelt in a way that can be undone wherever it lands.
+ * Lets another plugin rewrite a text with the syntax. The usual mask is undone by position, which fails if code moves.
+ * So here each part that the plugin could not read is marked with a letter that the text lacks, and is found again by
+ * that letter.
  */
 export function rewriteMasked(
   text: string,

@@ -6,7 +6,7 @@ import { requireVersion } from "../shared/versions";
 
 export type Eventually<T> = T | Promise<T>;
 
-/** Stays synchronous where it can: see `waitsForPreprocess`. */
+/** Like a promise's `then`, but synchronous for a plain value. `waitsForPreprocess` says why that matters. */
 export function then<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
   return value instanceof Promise ? value.then(next) : next(value);
 }

@@ -91,12 +91,12 @@ export function createParser(name: string, own: Plugin["parsers"]): Parser {
     // The stock parsers let `this.#name` pass outside a class.
     if (source?.hostErrors[0]?.explanation && !isFragment) throw source.hostErrors[0];
     if (source?.diagnostics.length && !isFragment) {
-      // An ordinary syntax error is thrown first: what looks like a misuse may be only its echo.
+      // An ordinary syntax error is thrown first, since what looks like a misuse may be caused by it.
       if (source.hostErrors.length > 0) parseMasked(text, sites, source, parseStock);
       return parseMisuse(source, () => parseStock(text));
     }
 
-    // The stock parser settles which disguises are needed, as another plugin's may be slow or asynchronous.
+    // Prettier's own parser decides which extra masks are needed, as another plugin's may be slow or asynchronous.
     const masked = parseMasked(text, sites, source, parseStock);
     const ast: ForeignNode = hidden ? await hidden.parse(masked.text, afresh()) : masked.result;
     const restored = masked.restorer.restoreNodes(ast);
@@ -111,7 +111,8 @@ export function createParser(name: string, own: Plugin["parsers"]): Parser {
     astFormat: "estree",
     hasPragma,
     hasIgnorePragma,
-    // These serve only where a later plugin gives `parse` a copy of the options.
+    // Prettier calls these only if a later plugin gave `parse` a copy of the options, so that `parse` could not set
+    // them there.
     locStart: (node: ForeignNode) => places.locStart(node),
     locEnd: (node: ForeignNode) => places.locEnd(node),
     preprocess(text: string, options: ParserOptions) {
@@ -131,7 +132,10 @@ export function createParser(name: string, own: Plugin["parsers"]): Parser {
   return parser;
 }
 
-/** Some stock parsers let a stray `#name` pass. In a file with no private parameter, they still do. */
+/**
+ * Throws our error for a misused `#name`. The exception is a file that declares no private parameter and that
+ * Prettier's own parser accepts, which is formatted as it would be without this plugin.
+ */
 function parseMisuse({ ast, diagnostics }: ParsedSource, parseAsWritten: () => ForeignNode): ForeignNode {
   const declaresOne = new Tree(ast).nodes.some((node) => isFunction(node) && node.params.some(readPrivateParam));
   if (declaresOne) throw syntaxError(mistakeOf(diagnostics[0]));
@@ -142,7 +146,7 @@ function parseMisuse({ ast, diagnostics }: ParsedSource, parseAsWritten: () => F
   }
 }
 
-/** In the shape of Prettier's own errors, to which it adds a code frame. Its columns count from 1. */
+/** An error like Prettier's own, to which it adds a code frame. Its columns count from 1. */
 function syntaxError({ message, line, column }: Mistake): SyntaxError {
   const start = { line, column: column + 1 };
   return Object.assign(new SyntaxError(`${message} (${line}:${start.column})`), { loc: { start } });

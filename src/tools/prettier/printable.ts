@@ -8,7 +8,7 @@ import { firstWhere } from "../../util/search";
 import { type ForeignNode, setStart, startOf } from "../shared/estree/nodes";
 import type { Restored } from "../shared/estree/restore";
 
-/** Shapes the AST so that Prettier's own printer prints modifiers, and the parentheses that matter. */
+/** Adjusts the AST so that Prettier's own printer prints modifiers, and the parentheses that matter. */
 export function prepareForPrinting(root: ForeignNode, restored: Restored, source: ParsedSource | undefined): void {
   const comments = ((root.comments ?? []) as ForeignNode[]).toSorted((a, b) => startOf(a) - startOf(b));
   const commentsIn = (from: number, to: number): ForeignNode[] =>

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** A path that is not on disk is another plugin's to load, or the tool's to report. */
+/**
+ * The file's text, or "" if it cannot be read. Another plugin may provide such a file, or else the tool will report it.
+ */
 export function readIfPresent(file: string): string {
   try {
     return fs.readFileSync(file, "utf8");

@@ -1,4 +1,5 @@
-// The loaders of other tools take a path and read it themselves. This is how compiled text reaches them.
+// The loaders of other tools take a path and read the file themselves, so they cannot be handed compiled text. An
+// overlay gets it to them anyway: the functions that read files are replaced until the file has been read once.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
@@ -51,7 +52,7 @@ export function overlay(file: string, text: string): () => void {
   return () => close(file);
 }
 
-/** An overlay that ends when `load` returns or awaits. */
+/** Calls `load` with an overlay, which ends as soon as `load` returns or reaches its first `await`. */
 export function withOverlay<Result>(file: string, text: string, load: () => Result): Result {
   const end = overlay(file, text);
   try {

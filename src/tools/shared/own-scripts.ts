@@ -3,10 +3,14 @@ import path from "node:path";
 
 export const SCRIPT_EXTENSION = /\.([cm]?)([jt]sx?)$/;
 
-// Outside `node_modules` if this package is linked. The compiler cannot compile itself while it is loading.
+// This package's own code, which is outside `node_modules` if the package is linked. It counts as a dependency, because
+// the compiler cannot compile itself while it is loading.
 const COMPILER = path.join(__dirname, "../..", path.sep);
 
-/** Libraries are published compiled. A linked workspace package has a real path outside `node_modules`. */
+/**
+ * Dependencies are not compiled, since libraries are published compiled. A linked workspace package is not one, as its
+ * real path is outside `node_modules`.
+ */
 export function isDependency(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file) || file.startsWith(COMPILER);
 }

@@ -28,6 +28,7 @@ export type Tool = keyof typeof OLDEST;
 export function isAtLeast(found: string, oldest: string): boolean {
   const [have, need] = [found, oldest].map((version) => version.split(/\D/, 3).map(Number));
   const difference = need.map((part, index) => (have[index] ?? 0) - part).find((each) => each !== 0) ?? 0;
+  // A version that cannot be read gives `NaN`, and passes.
   return !(difference < 0);
 }
 

@@ -2,7 +2,9 @@ import type ts from "typescript";
 import type { Range } from "./view/position-map";
 import { type Problem, PROBLEM_CODE, type View, WARNING_CODE } from "./view/view";
 
-/** What a diagnostic needs of a file to be shown. */
+/**
+ * For a file that TypeScript was shown as a view: that view, and the real source, against which to print a diagnostic.
+ */
 export type ShownFile = (file: ts.SourceFile) => { view: View; original: ts.SourceFile } | undefined;
 
 const WARNING = 0 satisfies ts.DiagnosticCategory.Warning;

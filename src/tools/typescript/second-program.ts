@@ -22,7 +22,7 @@ const BORROWED = [
 
 const replaced = new WeakSet<ts.SourceFile>();
 
-/** Whether a file is a second program's own, and so holds no view that the first one knows. */
+/** Whether a file is one whose text a second program has replaced. Positions in it are not those of any view. */
 export const isReplaced = (file: ts.SourceFile): boolean => replaced.has(file);
 
 /** A second program with other texts for some files. It shares the rest, already parsed, with the first. */
@@ -41,7 +41,7 @@ export function createSecondProgram(
     getParsedCommandLine: (name) => referenced.get(name),
     getSourceFile(name, settings) {
       const found = program.getSourceFile(name);
-      // For the second copy of a package, a program holds a stand-in that a host must not return.
+      // Where a package is installed twice, a program holds a redirect to the first copy, which a host must not return.
       const file = (found as { redirectInfo?: { unredirected: ts.SourceFile } })?.redirectInfo?.unredirected ?? found;
       const text = file && textOf(file);
       if (text === undefined) return file;

@@ -33,7 +33,10 @@ function showViewsToLoadedTypeScript(): void {
   }
 }
 
-/** Oxc and TypeScript 7 read the text that `transform` was given. TypeScript 5 and 6 read the disk, during `load`. */
+/**
+ * Makes the generator read views. Oxc and TypeScript 7 read the text that `transform` was given, and TypeScript 5 and 6
+ * read the disk during `load`, so both hooks are wrapped.
+ */
 function serve(generator: Generator): void {
   const { transform, load } = generator;
   const sourceOf = new Map<string, string>();

@@ -3,7 +3,10 @@ import type ts from "typescript";
 import { createView } from "../../typescript/view";
 import type { View } from "../../typescript/view/view";
 
-/** The views that a bundler's declaration step is shown in place of sources. They have public signatures only. */
+/**
+ * The views (see `typescript/view`) that a bundler's declaration step is shown in place of sources. In a view,
+ * signatures have only their public parameters, so the declarations do too.
+ */
 export class Views {
   private readonly byFile = new Map<string, View | undefined>();
 

@@ -56,7 +56,10 @@ async function compileLoaded(file: string, loaded: OnLoadResult, options: Option
   }
 }
 
-/** Gives the later plugins their turn at a compiled file. One that reads the source after all is compiled after. */
+/**
+ * Calls the loaders of later plugins, as esbuild would have without ours, and lets them read the compiled text. If one
+ * gets hold of the source anyway, what it returns is compiled.
+ */
 async function handOn(file: OnLoadArgs, compiled: OnLoadResult, loaders: LaterLoader[], options: Options) {
   let result = compiled;
   for (const { pluginName, load } of loaders) {
@@ -88,7 +91,10 @@ async function handOn(file: OnLoadArgs, compiled: OnLoadResult, loaders: LaterLo
 
 export const NAME = "private-params";
 
-/** `loadersFor` is for a caller that needs them too: a build has one list. */
+/**
+ * Adds our loader to a build. `laterLoaders` may be called only once a build, so a caller that has done so passes its
+ * result.
+ */
 export function setUp(build: PluginBuild, options: Options, loadersFor = laterLoaders(build, NAME)): void {
   build.onLoad({ filter: scriptFilter(build.initialOptions), namespace: "file" }, (file) => {
     // With `with { type: "text" }`, the file is data.

@@ -42,7 +42,10 @@ export function fileOf(id: string): string | undefined {
   return id.includes("?") && !existsSync(id) ? id.split("?", 1)[0] : id;
 }
 
-/** Rolldown's `moduleTypes` can make any file a script, or a script text. It also calls "js" each kind that it does not know. */
+/**
+ * Compiles a module if it is a script. Rolldown's `moduleType` can make a script of any file, or text of a script. But
+ * it is also "js" for each kind of file that Rolldown does not know, so for "js" the extension decides.
+ */
 export const compileScript: CompileModule = async (code, options, moduleType = "js") => {
   const filename = fileOf(options.filename);
   if (!filename || isDependency(filename) || !/^[jt]sx?$/.test(moduleType)) return null;
@@ -77,7 +80,7 @@ export function rollupPlugin(options: Options, compileModule = compileScript): R
     transform: {
       // Ahead of the other plugins wherever it is listed, since none of them can parse the syntax.
       order: "pre",
-      // Only saves calls. A text with none of these fails the screen, and older versions ignore the filter.
+      // The filter only saves calls, and older versions ignore it. A text with none of these cannot have the syntax.
       filter: { code: { include: ["#", "static", "protected"] } },
       async handler(code, id, meta?: { moduleType?: string }) {
         if (hasTypeScriptPlugin) await refuseTypeScriptOutput(code, id);

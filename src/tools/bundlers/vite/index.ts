@@ -22,7 +22,7 @@ function refuseOldVite(plugins: readonly Plugin[]): void {
 
 function privateParams(given: privateParams.Options = {}): Plugin {
   const settings = options.readOptions(given);
-  // For the second and later readings of a file.
+  // For the second and later readings of a file, which must not repeat its warnings.
   const quiet: options.Options = { ...settings, lostArguments: "ignore" };
   const vueMaps = new Map<string, SourceMap | undefined>();
   let vue: Plugin | undefined;
@@ -38,7 +38,8 @@ function privateParams(given: privateParams.Options = {}): Plugin {
     enforce: "pre",
     // A build bundles each worker apart, without the plugins of the main config.
     config(_, environment) {
-      // Vite 3 and 4, which this flag tells, would fail on a function before they could be told of their age.
+      // Only Vite 3 and 4 have this flag. They would fail on a function here, before `configResolved` could say that
+      // they are too old.
       if ("ssrBuild" in environment) return undefined;
       return { worker: { plugins: () => [{ ...rollupPlugin(settings, compileModule), enforce: "pre" }] } };
     },

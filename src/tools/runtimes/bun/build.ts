@@ -4,7 +4,7 @@ import { readIfPresent } from "../../shared/files";
 import { isOwnScript } from "../../shared/own-scripts";
 import { dataImports } from "./data-imports";
 
-/** Before Bun 1.5, a build ignores the `errors` and `warnings` of `onLoad`. */
+/** Prints the warnings and throws the errors that `onLoad` returns, which a build ignores before Bun 1.5. */
 export function reportingItself(build: PluginBuild): PluginBuild {
   const describe = ({ text, location }: NonNullable<OnLoadResult["errors"]>[number]): string =>
     location ? `${location.file}:${location.line}:${location.column! + 1}: ${text}` : `${text}`;
@@ -18,7 +18,7 @@ export function reportingItself(build: PluginBuild): PluginBuild {
   return { ...build, onLoad };
 }
 
-/** Keeps from `onLoad` a script that is imported as data. Its importer always loads first. */
+/** Does not call `onLoad` for a script that is imported as data. Its importer tells, and always loads first. */
 export function skippingData(build: PluginBuild): PluginBuild {
   const data = new Set<string>();
   const onLoad: PluginBuild["onLoad"] = (files, load) =>

@@ -16,7 +16,10 @@ export interface RuntimeBuilder {
   onResolve(paths: { filter: RegExp }, resolve: (request: Request) => { path: string } | undefined): void;
 }
 
-/** More than a project has preloads. Each test file is an entry point too, and need not add a callback. */
+/**
+ * How many preloads and entry points get a new last callback. It is more than a project has preloads. There is a limit
+ * because each test file is an entry point too.
+ */
 const ENTRY_POINTS_WATCHED = 16;
 
 /** Bun leaves the query of an import on the path. With `?raw`, or with our own mark, the file is data. */
@@ -68,6 +71,7 @@ export function loadAroundOthers(build: RuntimeBuilder, options: () => Options):
     return undefined;
   });
 
+  // Callbacks cannot be removed or reordered. To stay last, ours is added again, and only the latest copy answers.
   let latest = 0;
   const goLast = (): void => {
     const turn = ++latest;

@@ -1,4 +1,5 @@
-// Node's CommonJS loader runs no hook from a thread, and tsx goes round the synchronous ones too.
+// Load hooks do not reach all CommonJS: Node's CommonJS loader never calls those that run in a thread, and tsx bypasses
+// the synchronous ones too. So this wraps the loader itself.
 import Module from "node:module";
 import path from "node:path";
 import { mayUseSyntax } from "../../../syntax/screen";
@@ -21,6 +22,7 @@ export function hasOtherLoader(file: string): boolean {
   return (handlers[path.extname(file)] ?? handlers[".js"]) !== nodesHandler;
 }
 
+/** Gives a tool such as tsx the compiled text, when it reads a file that is being required. */
 export function compileForOtherLoaders(): void {
   const { load } = prototype;
   prototype.load = function (id) {
@@ -33,6 +35,7 @@ export function compileForOtherLoaders(): void {
 
 let isCompilingForNode = false;
 
+/** Compiles each file that Node's own CommonJS loader is about to run. */
 export function compileForNode(): void {
   if (isCompilingForNode) return;
   isCompilingForNode = true;

@@ -16,8 +16,8 @@ import { overlays } from "./on-demand";
 type NextLoad = (url: string, context: Context) => Loaded;
 
 /**
- * Once there is a thread, CommonJS comes from it without a source. Where Node's synchronous hooks fail on that, this
- * gives them what they would have had without our thread.
+ * A hook that runs in a thread returns CommonJS without its source, and some releases of Node then fail in the
+ * synchronous hooks. This hook catches that failure, and supplies the source from disk.
  */
 export function supplySource(url: string, context: Context, nextLoad: NextLoad): Loaded {
   try {
@@ -49,7 +49,7 @@ export function load(url: string, context: Context, nextLoad: NextLoad): Loaded 
   return compiled ? handOn(file, compiled) : loaded;
 }
 
-/** tsx reads CommonJS from disk once more. */
+/** Returns `compiled`. tsx ignores that for CommonJS and reads the file again, so it is given an overlay. */
 function handOn(file: string, compiled: CompiledLoad): Loaded {
   if (compiled.format?.startsWith("commonjs") && hasOtherLoader(file))
     queueMicrotask(overlays().overlay(file, compiled.source));

@@ -29,7 +29,8 @@ export async function load(
     await importBabelFor(scriptText(url, {}));
     return compileRefused(file, error);
   }
-  // Given no source, the CommonJS loader compiles the file in the main thread, and it has a whole `require`.
+  // CommonJS that has no source yet is left alone, for the CommonJS loader to compile in the main thread. If a hook
+  // gave it a source, it would get a `require` without `require.cache`.
   const isLeftToCommonJs = !loaded.source && !file.endsWith(".cts");
   if (isLeftToCommonJs && format === "commonjs") return loaded;
   const code = scriptText(url, loaded);
@@ -38,7 +39,7 @@ export async function load(
 
   const compiled = compileLoaded(file, code, loaded, format);
   if (!compiled?.format?.startsWith("commonjs")) return compiled ?? loaded;
-  // tsx reads CommonJS from disk once more.
+  // tsx ignores the source of CommonJS and reads the file again, so it is given an overlay.
   overlay(file, compiled.source);
   return loaded.source ? compiled : loaded;
 }

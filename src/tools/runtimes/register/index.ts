@@ -1,4 +1,5 @@
-// Node has two kinds of load hook. This picks one, and adds the other if another loader uses it.
+// Node has two kinds of load hook: synchronous ones, and ones that run in a thread. This installs the kind that works
+// best in the running Node, and adds the other kind if another loader uses it.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import type { Options } from "../../../options";
@@ -27,7 +28,7 @@ let hasThread = false;
 function updateThread(): void {
   compileForNode();
   hasThread = true;
-  // The thread cannot turn them on for this one when it meets the syntax.
+  // Source maps are turned on ahead of need, because the hooks' thread cannot turn them on for the main one.
   process.setSourceMapsEnabled(true);
   register("./hooks-thread.mjs", pathToFileURL(__filename), { data: options });
 }

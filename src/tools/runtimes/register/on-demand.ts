@@ -1,4 +1,5 @@
-// What only a file with the syntax needs. Each module that loads at once adds to the start of every process.
+// The modules that only a file with the syntax needs. They are loaded on demand, as each would slow the start of every
+// process.
 /* eslint-disable @typescript-eslint/no-require-imports -- see above */
 export const compiler = (): typeof import("./compile-file") => require("./compile-file");
 export const files = (): typeof import("../../shared/files") => require("../../shared/files");

@@ -6,13 +6,16 @@ import { inPlace, scriptsOf } from "./scripts";
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
-/** Text with a source map, built from the start. */
+/** A text and its source map, built by adding one piece after another. */
 class Output {
   code = "";
   readonly mappings: SourceMapSegment[][] = [[]];
   private column = 0;
 
-  /** `segmentsOf` counts lines and columns within `text`. */
+  /**
+   * `segmentsOf` gives the map's segments for each line of `text`, with columns that count from where that line starts
+   * in `text`.
+   */
   add(text: string, segmentsOf: (line: string, index: number) => number[][]): void {
     this.code += text;
     text.split(LINE_BREAK).forEach((line, index) => {

@@ -8,7 +8,10 @@ export function isFrontMatter({ filename, sourceType }: Source): boolean {
   return filename.endsWith(".astro") && sourceType === "module";
 }
 
-/** For output that keeps its lines. Astro 5 takes an export to end with its line, so each must end one. */
+/**
+ * `exportAdditions` for output that keeps the lines of its source, where several statements may share a line. Astro 5
+ * takes an export to run to the end of its line, so this starts a new line after each.
+ */
 export function exportAdditionsByLine(types: Types, program: t.Program): void {
   exportAdditions(types, program);
   program.body.forEach((node, index) => {
@@ -71,7 +74,10 @@ function exportWhole(types: Types, node: t.Statement): t.Statement {
   return result;
 }
 
-/** An export may offer to a method that is made on each render. */
+/**
+ * Splits `var _m = value` into an exported `var _m` and an assignment that stays behind. An exported function needs the
+ * variable, but its value is a method that is made anew on each render.
+ */
 function exportVariableAlone(types: Types, node: t.VariableDeclaration): t.Statement[] {
   const [declarator] = node.declarations;
   const assignment = types.assignmentExpression(

@@ -83,7 +83,7 @@ export function scriptsOf(text: string, filename: string): Script[] {
   return [{ start, end, language: "ts", sourceType: "module" }, ...markupScripts(text, end, { language: "ts" })];
 }
 
-/** The script alone, after as much white space as keeps its lines and columns. */
+/** The script alone, with the markup before it turned into white space, so that its lines and columns stay the same. */
 export function inPlace(text: string, { start, end }: Script): string {
   return text.slice(0, start).replace(/./g, " ") + text.slice(start, end);
 }

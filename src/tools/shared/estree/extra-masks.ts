@@ -5,8 +5,9 @@ import { privateParamsOf, publicParamsOf } from "../../../syntax/names";
 import { applyEdits, type Edit, overwrite } from "../../../util/edits";
 
 /**
- * Two valid forms are errors once their private parameters look public: `(...rest, static #a = 1)` and
- * `(a, #b = 1) { "use strict" }`. A parser that rejects them gets the `...` or the directive in disguise.
+ * Two valid forms become syntax errors once their private parameters are masked as public ones:
+ * `(...rest, static #a = 1)` and `(a, #b = 1) { "use strict" }`. For a parser that rejects them, more is masked: the
+ * `...` becomes spaces, and the directive becomes `"use_strict"`.
  */
 export interface ExtraMask {
   kind: "rest" | "directive";

@@ -4,14 +4,17 @@ import { REST_SITE, type Site } from "../../../syntax/sites";
 import { applyExtraMasks, findExtraMasks } from "./extra-masks";
 
 /**
- * A source with its private parameters made ordinary ones. A foreign parser resolves names and types as it
- * goes, so every occurrence of a name must get the same stand-in, and no other name may get it.
+ * A source with its private parameters masked as ordinary ones, for another tool's parser. Such a parser may resolve
+ * names and types as it goes, so every occurrence of a name must be masked alike, and unlike any other name.
  */
 export class MaskedText {
   readonly text: string;
   readonly sites: Site[];
   private readonly standIn: string;
-  /** Where one `return#a` has no room for the usual stand-in, every `#a` gets a shorter one of its own. */
+  /**
+   * In `return#a` the `#` becomes a space, which leaves no room for the usual stand-in before the name. Every `#a` is
+   * then spelt with a letter of its own. This maps each such letter to its name.
+   */
   private readonly shortened = new Map<string, string>();
 
   constructor(code: string, sites: Site[]) {

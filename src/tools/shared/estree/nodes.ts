@@ -3,7 +3,10 @@ import { Tree } from "../../../ast/tree";
 
 export { setStart, startOf } from "../../../syntax/restore";
 
-/** What the nodes and tokens of espree, typescript-eslint, Flow, Meriyah and Babel have in common. */
+/**
+ * A node or token from a "foreign" parser, the one that another tool brings. These fields are what espree,
+ * typescript-eslint, Flow, Meriyah and Babel have in common.
+ */
 export interface ForeignNode {
   type: string;
   start?: number;

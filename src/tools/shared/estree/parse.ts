@@ -37,7 +37,8 @@ export function parseMasked<Result>(
     const extraMasks = source ? findExtraMasks(source.ast) : guessExtraMasks(code);
     if (extraMasks.length === 0) throw error;
     const parsed = attempt(extraMasks);
-    // A guess may yield a better error, but is not to be trusted with the AST.
+    // Guessed masks may lead the parser to a better error, which has then been thrown. An AST made with them may be
+    // wrong.
     if (!source) throw error;
     return parsed;
   }
@@ -53,9 +54,9 @@ function unmaskError(error: unknown, masked: MaskedText): unknown {
 }
 
 /**
- * Finds the sites with the tool's parser, in a source that Babel's cannot read. If the source is broken, this
- * throws the tool's error for what is really wrong, not for the first `#`. A fragment may use names that it
- * does not declare.
+ * Finds the sites with the tool's parser, in a source that Babel's cannot read. If the source is broken, this throws
+ * the tool's error for what is really wrong, not for the first `#`. With `isFragment`, the source is a part of a file,
+ * and may use names that it does not declare.
  */
 export function findSitesWith(code: string, parse: ForeignParse<ForeignNode>, isFragment = false): Site[] {
   const candidates = findCandidates(code).filter(({ name }) => name !== REST_SITE);

@@ -38,7 +38,10 @@ export function mistakeOf({ message, node }: Diagnostic): Mistake {
   return { message, ...node.loc!.start, index: node.start! };
 }
 
-/** For a source that the tool's parser rejects: the compiler's words for it, if it is a slip such as `static memo`. */
+/**
+ * For a source that the tool's parser rejects: the compiler's message, if the cause is a near miss such as
+ * `static memo`.
+ */
 export function findNearMiss(code: string, isTypeScript: boolean): Mistake | undefined {
   for (const dialect of isTypeScript ? TYPESCRIPT : JAVASCRIPT) {
     let error: HostError | undefined;
@@ -46,7 +49,8 @@ export function findNearMiss(code: string, isTypeScript: boolean): Mistake | und
       const source = readSource(code, dialect, false);
       const misuse = source?.diagnostics[0];
       error = source?.hostErrors[0];
-      // As in the compiler, the earlier one is reported. A later misuse may be only the echo of a syntax error.
+      // As in the compiler, the earlier one is reported. What looks like a misuse after a syntax error may be caused by
+      // it.
       if (misuse && error && misuse.node.start! <= error.pos) return mistakeOf(misuse);
     } catch (thrown) {
       if (isHostError(thrown)) error = thrown;

@@ -7,11 +7,11 @@ import { type ForeignNode, ForeignTree, type Position, startOf } from "./nodes";
 
 export interface Restored {
   tree: ForeignTree;
-  /** The identifier at each site. A modifier belongs to the whole parameter. */
+  /** The site of each identifier that was restored. Its name is "#name" alone, without any modifier. */
   identifiers: Map<ForeignNode, Site>;
 }
 
-/** Undoes masking and disguises in a foreign parser's nodes and tokens. */
+/** Undoes the masking, extra masks included, in a foreign parser's nodes and tokens. */
 export class ForeignRestorer extends Restorer<ForeignNode> {
   private readonly lines: Lines;
 
@@ -35,6 +35,7 @@ export class ForeignRestorer extends Restorer<ForeignNode> {
         node.name = site.name;
         identifiers.set(node, site);
       }
+      // In `static #a = 1`, the whole parameter starts at the modifier, and its name at the `#`.
       this.moveStart(node, isName && tree.parentOf(node).left === node ? site.start : outerStart(site));
     }
     this.restoreRests(tree.nodes);
@@ -57,6 +58,7 @@ export class ForeignRestorer extends Restorer<ForeignNode> {
     if (node.loc) node.loc = { ...node.loc, start: this.positionAt(start) };
   }
 
+  /** Wraps each parameter whose `...` was masked in the `RestElement` that it should have had. */
   private restoreRests(nodes: ForeignNode[]): void {
     const startsByNext = new Map(this.extraMasks.map(({ next, start }) => [next, start]));
     for (const { params } of nodes) {

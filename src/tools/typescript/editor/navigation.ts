@@ -44,7 +44,10 @@ export function navigationMethods(service: ts.LanguageService, documents: Docume
     [param.declaration, ...param.uses, ...param.mentions]
       .sort((a, b) => a.start - b.start)
       .map((range) => ({ fileName, textSpan: toSpan(range) }));
-  /** The view lacks a private parameter's `@param` tag and its uses in public defaults. */
+  /**
+   * Adds the occurrences that TypeScript cannot find, as the view lacks them: a `@param` tag, and uses in public
+   * defaults.
+   */
   const completed = <T extends ts.DocumentSpan>(
     fileName: string,
     position: number,

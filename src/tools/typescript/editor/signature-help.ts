@@ -19,7 +19,10 @@ export function signatureHelp(typescript: TypeScript, service: ts.LanguageServic
     return node.forEachChild((child) => (child.pos <= start && start <= child.end ? callOf(child, help) : undefined));
   }
 
-  /** Private arguments are in a call of the check, in a call that spreads its result into the user's call. */
+  /**
+   * A view moves private arguments into a generated call that checks their types, and spreads its result into the
+   * user's call. If `call` is such a generated one, this returns the user's.
+   */
   function callAroundCheck(view: View, call: ts.CallExpression): ts.CallExpression | undefined {
     const spread = call.parent.parent;
     const isScaffolding = !view.map.toSource({ start: call.getStart(), end: call.end });

@@ -17,7 +17,7 @@ export function needsCompiler(project: { noEmit?: boolean; emitDeclarationOnly?:
   return !(project.noEmit || project.emitDeclarationOnly) || Object.keys(options).length > 0;
 }
 
-/** A source with ordinary parameters in place of private ones, and its types: TypeScript emits JavaScript from it. */
+/** A source after our compiler, with its types still in place. TypeScript emits JavaScript from this text. */
 export class Compiled {
   private static readonly latest = new WeakMap<View, Compiled>();
   /** Missing if the compiler refused the source. */

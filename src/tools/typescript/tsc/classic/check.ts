@@ -20,8 +20,8 @@ export function correctDiagnostics(project: Project): void {
 }
 
 /**
- * An incremental build redoes a file when its version or the declarations that it uses change. Those show neither the
- * compiler's options nor the protected parameters of other files.
+ * An incremental build checks a file again when its version, or the declarations that it uses, change. Neither reflects
+ * our compiler's options or the protected parameters of other files, so a hash of those is added to the version.
  */
 export function extendVersions({ compiler, program, options, viewOf }: Project): void {
   const files = program.getSourceFiles().flatMap((file) => {

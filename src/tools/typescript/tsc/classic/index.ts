@@ -9,7 +9,10 @@ import { correctOutputs } from "./emit";
 import { loadClassicCompiler } from "./loader";
 import { Project } from "./project";
 
-/** Runs the tsc of TypeScript 5 or 6 on views. */
+/**
+ * Runs the "classic" tsc, that of TypeScript 5 or 6, which is written in JavaScript. It reads views in place of
+ * sources.
+ */
 export function runClassic(folder: string, version: string, args: string[]): void {
   const compiler = loadClassicCompiler(folder, version);
   const { sys } = compiler;

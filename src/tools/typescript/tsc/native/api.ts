@@ -1,11 +1,10 @@
+// The part of TypeScript 7's API that the command uses. This package is built with TypeScript 6, which lacks it.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { LineAndCharacter } from "../../../shared/lines";
 import type { DeclarationNode } from "../../offer-check";
 import { Refusal } from "../refusal";
-
-/** The part of TypeScript 7's API that the command uses. This package is built with TypeScript 6, which lacks it. */
 
 export interface NativeDiagnostic {
   fileName?: string;

@@ -12,7 +12,9 @@ const ERROR_LINE = /^(\S.*?)(?:\(\d+,\d+\): |:\d+:\d+ - )/gm;
 export interface NativeBinary {
   /** Runs tsc on the terminal, and returns its status. */
   run(args: string[]): number;
-  /** The same, but prints and returns nothing if tsc trips over a private parameter. */
+  /**
+   * Like `run`, but if tsc finds an error in a file with private parameters, prints nothing and returns `undefined`.
+   */
   runIfPlain(args: string[]): number | undefined;
   capture(args: string[]): { status: number; output: string };
 }

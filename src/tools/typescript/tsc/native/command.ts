@@ -1,7 +1,7 @@
 import { Refusal } from "../refusal";
 import { loadNativeApi, type NativeApi, type NativeConfig } from "./api";
 import { type NativeBinary, reachesSyntax } from "./binary";
-import { Compilation, type Style } from "./compilation";
+import { Compilation, type RunSettings } from "./compilation";
 import type { Flags } from "./flags";
 import { planProjects, type Project } from "./projects";
 import { errorSummary, statusLine } from "./report";
@@ -34,16 +34,16 @@ export async function runThroughApi(folder: string, binary: NativeBinary, flags:
     flags.refuseUnhonoured(line.options);
     for (const name of new Set(projects.flatMap((project) => flags.unhonoured(project.options))))
       process.stdout.write(`warning: With TypeScript 7, private-params-tsc ignores the option "${name}".\n`);
-    const style: Style = {
+    const settings: RunSettings = {
       pretty: options.pretty ?? isPrettyByDefault(),
       verbose: flags.has("verbose"),
       stopsOnErrors: flags.has("stopBuildOnErrors"),
       keepsUnchanged:
         (isBuild || Boolean(options.watch || options.incremental || options.composite)) && !flags.has("force"),
     };
-    if (options.watch) return void watch(api, plan, style, !options.preserveWatchOutput);
-    const status = first.compileAll(projects, style);
-    if (style.pretty && !options.quiet) process.stdout.write(errorSummary(first.errors));
+    if (options.watch) return void watch(api, plan, settings, !options.preserveWatchOutput);
+    const status = first.compileAll(projects, settings);
+    if (settings.pretty && !options.quiet) process.stdout.write(errorSummary(first.errors));
     return status;
   } finally {
     first.close();
@@ -58,13 +58,18 @@ function usesSyntax(binary: NativeBinary, { fileNames, options }: Project): bool
   );
 }
 
-function watch(api: NativeApi, plan: (compilation: Compilation) => Project[], style: Style, clears: boolean): void {
+function watch(
+  api: NativeApi,
+  plan: (compilation: Compilation) => Project[],
+  settings: RunSettings,
+  clears: boolean,
+): void {
   const compileOnce = (message: string): void => {
-    process.stdout.write(statusLine(message, style.pretty, clears));
+    process.stdout.write(statusLine(message, settings.pretty, clears));
     const compilation = new Compilation(api, (name, kind) => watcher.note(name, kind));
     let count = 0;
     try {
-      compilation.compileAll(plan(compilation), style);
+      compilation.compileAll(plan(compilation), settings);
     } catch (error) {
       // No mistake in a configuration may end the watch.
       process.stdout.write(`error: ${(error as Error).message}\n`);
@@ -74,7 +79,7 @@ function watch(api: NativeApi, plan: (compilation: Compilation) => Project[], st
     }
     count += compilation.errors.length;
     const found = `Found ${count} error${count === 1 ? "" : "s"}. Watching for file changes.`;
-    process.stdout.write(statusLine(found, style.pretty));
+    process.stdout.write(statusLine(found, settings.pretty));
   };
   const watcher = new Watcher(() => compileOnce("File change detected. Starting incremental compilation..."));
   compileOnce("Starting compilation in watch mode...");

@@ -1,4 +1,3 @@
-import path from "node:path";
 import type { NativeApi, NativeDiagnostic } from "./api";
 import { check } from "./check";
 import { ERROR } from "./diagnostics";
@@ -6,8 +5,9 @@ import { emit } from "./emit";
 import type { Project } from "./projects";
 import { statusLine } from "./report";
 import { type OnAccess, Sources } from "./sources";
+import { printedPath } from "./system";
 
-export interface Style {
+export interface RunSettings {
   pretty?: boolean;
   verbose?: boolean;
   stopsOnErrors?: boolean;
@@ -29,21 +29,21 @@ export class Compilation extends Sources {
   }
 
   /** Returns tsc's exit status. */
-  compileAll(projects: Project[], style: Style): number {
+  compileAll(projects: Project[], settings: RunSettings): number {
     let status = SUCCESS;
     for (const project of projects) {
-      if (style.verbose) {
-        const name = path.relative(".", project.options.configFilePath!).replaceAll(path.sep, "/");
-        process.stdout.write(statusLine(`Building project '${name}'...`, style.pretty));
+      if (settings.verbose) {
+        const name = printedPath(project.options.configFilePath!);
+        process.stdout.write(statusLine(`Building project '${name}'...`, settings.pretty));
       }
-      status = Math.max(status, this.compile(project, style));
+      status = Math.max(status, this.compile(project, settings));
       this.closeSecondPrograms();
-      if (style.stopsOnErrors && status !== SUCCESS) break;
+      if (settings.stopsOnErrors && status !== SUCCESS) break;
     }
     return status;
   }
 
-  private compile(project: Project, { pretty, keepsUnchanged = false }: Style): number {
+  private compile(project: Project, { pretty, keepsUnchanged = false }: RunSettings): number {
     const { options } = project;
     const program = this.createProgram(project);
     const found = check(this, project, program);

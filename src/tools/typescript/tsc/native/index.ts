@@ -3,7 +3,10 @@ import { Flags, hasFlag } from "./flags";
 
 const COMPILES_NOTHING = /^--?(h|help|\?|all|v|version|init|showConfig|lsp|api)$/i;
 
-/** Runs TypeScript 7: its own executable where no file has private parameters, and otherwise its API on views. */
+/**
+ * Runs the "native" TypeScript, 7 or later. Its executable does the work if no file has private parameters. Otherwise
+ * its API does, as only that can be shown views.
+ */
 export async function runNative(folder: string, version: string, args: string[]): Promise<void> {
   const binary = await findNativeBinary(folder);
   const isBuild = /^--?(b|build)$/i.test(args[0] ?? "");

@@ -1,7 +1,7 @@
-import path from "node:path";
+// What tsc prints around its errors, and TypeScript 7's API does not offer.
+import { memo } from "../../../../util/maps";
 import type { NativeDiagnostic } from "./api";
-
-/** What tsc prints around its errors, and TypeScript 7's API does not offer. */
+import { printedPath } from "./system";
 
 const CLEAR_SCREEN = "\x1b[2J\x1b[3J\x1b[H";
 const grey = (text: string): string => `\x1b[90m${text}\x1b[0m`;
@@ -11,9 +11,8 @@ export function errorSummary(errors: NativeDiagnostic[]): string {
   const files = new Map<string, { place: string; count: number }>();
   for (const { fileName, startPosition } of errors) {
     if (!fileName || !startPosition) continue;
-    const place = path.relative(".", fileName).replaceAll(path.sep, "/") + grey(`:${startPosition.line + 1}`);
-    if (!files.has(fileName)) files.set(fileName, { place, count: 0 });
-    files.get(fileName)!.count++;
+    const place = printedPath(fileName) + grey(`:${startPosition.line + 1}`);
+    memo(files, fileName, () => ({ place, count: 0 })).count++;
   }
   const rows = [...files.values()];
   if (errors.length === 1) return `\nFound 1 error${rows[0] ? ` in ${rows[0].place}` : "."}\n\n`;

@@ -39,3 +39,8 @@ export function isPrettyByDefault(): boolean {
   if (process.env.NO_COLOR) return false;
   return Boolean(process.env.FORCE_COLOR) || process.stdout.isTTY === true;
 }
+
+/** A path as tsc prints it. */
+export function printedPath(fileName: string): string {
+  return path.relative(".", fileName).replaceAll(path.sep, "/");
+}

@@ -1,13 +1,13 @@
+// TypeScript 7.0's API opens a configuration file and lists its errors. It has no command line, emit or printer.
 import path from "node:path";
+import { memo } from "../../../../util/maps";
 import { Lines } from "../../../shared/lines";
 import { Refusal } from "../refusal";
 import { importApi, type NativeApi, type NativeDiagnostic, type NativeProject } from "./api";
 import { type NativeBinary, showConfig } from "./binary";
 import { Compilation } from "./compilation";
 import type { Flags } from "./flags";
-import { configFileOf, readText } from "./system";
-
-/** TypeScript 7.0's API opens a configuration file and lists its errors. It has no command line, emit or printer. */
+import { configFileOf, printedPath, readText } from "./system";
 
 type FileSystem = { readFile(fileName: string): string | undefined; fileExists(fileName: string): true | undefined };
 
@@ -45,7 +45,7 @@ export async function checkThroughUnstableApi(
   const flags = Object.entries(wanted.compilerOptions).filter(
     ([name, value]) => JSON.stringify(value) !== JSON.stringify(before.get(name)),
   );
-  const overlay = `${configFile}.flags.json`;
+  const virtualConfig = `${configFile}.flags.json`;
   const compilerOptions = { ...Object.fromEntries(flags), disableSourceOfProjectReferenceRedirect: true };
   const json = { extends: configFile, compilerOptions, references: wanted.references };
   const { API } = await importApi<UnstableApi>(folder, ["typescript/unstable/sync"]);
@@ -53,12 +53,12 @@ export async function checkThroughUnstableApi(
   class Session {
     private readonly api;
     constructor({ cwd, fs }: { cwd: string; fs: FileSystem }) {
-      const isOverlay = (name: string): true | undefined => path.resolve(name) === overlay || undefined;
-      const readFile = (name: string) => (isOverlay(name) ? JSON.stringify(json) : fs.readFile(name));
-      this.api = new API({ cwd, fs: { readFile, fileExists: isOverlay } });
+      const isVirtual = (name: string): true | undefined => path.resolve(name) === virtualConfig || undefined;
+      const readFile = (name: string) => (isVirtual(name) ? JSON.stringify(json) : fs.readFile(name));
+      this.api = new API({ cwd, fs: { readFile, fileExists: isVirtual } });
     }
     createProgram() {
-      const [project] = this.api.updateSnapshot({ openProjects: [overlay] }).getProjects();
+      const [project] = this.api.updateSnapshot({ openProjects: [virtualConfig] }).getProjects();
       return Object.assign(project.program, { getProject: () => project });
     }
     close = () => this.api.close();
@@ -96,12 +96,11 @@ const linesByFile = new Map<string, Lines | undefined>();
 
 function placeOf({ fileName, pos }: NativeDiagnostic): string {
   if (!fileName) return "";
-  if (!linesByFile.has(fileName)) {
+  const lines = memo(linesByFile, fileName, () => {
     const text = readText(fileName);
-    linesByFile.set(fileName, text ? new Lines(text) : undefined);
-  }
-  const lines = linesByFile.get(fileName);
+    return text ? new Lines(text) : undefined;
+  });
   if (!lines) return "";
   const { line, character } = lines.positionOf(pos);
-  return `${path.relative(".", fileName).replaceAll(path.sep, "/")}(${line + 1},${character + 1}): `;
+  return `${printedPath(fileName)}(${line + 1},${character + 1}): `;
 }

@@ -9,9 +9,9 @@ const MAY_BE_INPUT = /\.(?:[cm]?[jt]sx?|json)$/i;
 export class Watcher {
   private readonly watchers = new Map<string, { watcher: FSWatcher; identity: string }>();
   private readonly listed = new Set<string>();
-  /** With the missing folders on the way to each. */
+  /** The files that were read or looked for, and the missing folders on the way to each. */
   private readonly sought = new Set<string>();
-  /** With the folders that hold them. */
+  /** The files that were written, and the folders that hold them. */
   private readonly outputs = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
 
@@ -59,7 +59,8 @@ export class Watcher {
   private changed(folder: string, name: string, event: WatchEventType): void {
     const watched = name === folder ? undefined : this.watchers.get(name);
     const isOutput = this.outputs.has(name);
-    // A new folder may get the identity of a removed one. The event alone does not do for one that we may have made.
+    // A new folder may get the identity of a removed one, so a "rename" event counts too. It does not for an output
+    // folder, where our own writing may have caused it.
     const isReplaced = watched && (watched.identity !== identityOf(name) || (event === "rename" && !isOutput));
     if (isReplaced) this.forget(name);
     else if (isOutput || !this.isInput(folder, name)) return;
