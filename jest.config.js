@@ -11,7 +11,13 @@ module.exports = {
   projects: [
     { ...shared, displayName: "in-process", testRegex: "\\.test\\.js$", testPathIgnorePatterns: [TOOLS] },
     // These install real tools from npm, or run one over every fixture or a whole library.
-    { ...shared, displayName: "tools", testRegex: TOOLS },
+    {
+      ...shared,
+      displayName: "tools",
+      testRegex: TOOLS,
+      globalSetup: "<rootDir>/test/support/global-setup.js",
+      globalTeardown: "<rootDir>/test/support/global-teardown.js",
+    },
   ],
   testTimeout: 420_000,
   // On two cores the default is one worker.

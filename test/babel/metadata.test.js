@@ -6,7 +6,7 @@ const range = (line, column, endLine, endColumn) => ({
   end: { line: endLine, column: endColumn },
 });
 
-test("a function's name, place, parameters and self-calls", () => {
+test("the metadata gives a function's name, place, parameters and self-calls", () => {
   const source = `
 function walk(node, { left, right: r } = {}, #depth = 0, static #seen = new Set()) {
   walk(left, {}, #depth + 1);
@@ -39,7 +39,7 @@ test("every form is listed in source order under the name a reader would use", (
   expect(names).toEqual(["arrow", null, "method", "#hidden", "field", null, "assigned", "default"]);
 });
 
-test("each kind of self-call", () => {
+test("a self-call is listed with its kind, and whether it became a jump", () => {
   const [{ selfCalls }] = metadataOf("({ m(x, #d = 0) { x.m(x, 1); this.m(x); return this.m(x, 2); } })");
   expect(selfCalls).toMatchObject([
     { kind: "receiver", loop: false },

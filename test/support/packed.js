@@ -34,7 +34,8 @@ function pack(destination) {
   return path.join(destination, `${manifest.name}-${manifest.version}.tgz`);
 }
 
-function projectIn(folder, installedIn = folder) {
+/** The project in `folder`, whose commands are installed in `installedIn`. Writes nothing. */
+function openProject(folder, installedIn = folder) {
   const project = {
     folder,
     write(files) {
@@ -69,9 +70,14 @@ function projectIn(folder, installedIn = folder) {
       }
     },
     /** A new project in a subfolder. It uses what is installed here. */
-    nested: (name) => projectIn(path.join(folder, name), installedIn),
+    nested: (name) => startProject(path.join(folder, name), installedIn),
     remove: () => fs.rmSync(folder, { recursive: true, force: true }),
   };
+  return project;
+}
+
+function startProject(folder, installedIn) {
+  const project = openProject(folder, installedIn);
   project.write({ "package.json": '{ "private": true }' });
   return project;
 }
@@ -86,8 +92,8 @@ function knownVersions() {
 }
 
 /** A project outside the checkout, with `packages` and this plugin (packed, or else `from`) installed. */
-function createProject(packages, { from, resolveAfresh = false } = {}) {
-  const project = projectIn(temporaryFolder());
+function createProject(packages, { from, resolveAfresh = false, folder = temporaryFolder() } = {}) {
+  const project = startProject(folder);
   if (!resolveAfresh) project.write({ "package-lock.json": knownVersions() });
   try {
     project.install(from ?? pack(project.folder), ...packages);
@@ -98,4 +104,4 @@ function createProject(packages, { from, resolveAfresh = false } = {}) {
   return project;
 }
 
-module.exports = { cleanEnvironment, createProject, root, temporaryFolder };
+module.exports = { cleanEnvironment, createProject, openProject, root, temporaryFolder };

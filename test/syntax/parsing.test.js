@@ -124,7 +124,7 @@ describe("a mistake that is not about private parameters", () => {
     },
   );
 
-  test("unlike a private pattern, which Babel takes for a record", () => {
+  test("is not how a private pattern is reported, though Babel takes that for a record", () => {
     expect(errorOf(() => transform("function f(n, #{ a }) {}")).message).toContain("cannot be a destructuring pattern");
   });
 });

@@ -6,7 +6,7 @@ const { compileComponent } = require("../../../lib/tools/shared/components/compi
 const { loadFixtures } = require("../../fixtures/load");
 const { errorOf, evaluate } = require("../../support/babel");
 const { origin } = require("../../support/source-maps");
-const { fact, LOST, LOST_MESSAGE, MISTAKE, MISTAKE_MESSAGE } = require("../builds/sources");
+const { fact, LOST, LOST_MESSAGE, MISTAKE, MISTAKE_MESSAGE } = require("../../support/samples");
 
 const ORDINARY = [
   "export const a = 1;",

@@ -125,10 +125,10 @@ describe.each([9, 10])("ESLint %i", (major) => {
         "eslint-plugin-import-x@4",
         "eslint-plugin-jsdoc@62",
       );
-      const company = project.nested("company");
-      fs.cpSync(path.join(root, "fixtures/tools/eslint/company"), company.folder, { recursive: true });
+      const withOthers = project.nested("other-plugins");
+      fs.cpSync(path.join(root, "fixtures/tools/eslint/other-plugins"), withOthers.folder, { recursive: true });
       const react = ["9:5 react-hooks/set-state-in-effect", "11:20 react-hooks/refs"];
-      expect(summarize(eslintIn(company, "."))).toEqual({
+      expect(summarize(eslintIn(withOthers, "."))).toEqual({
         "documented.js": ["17:1 jsdoc/require-param"],
         "eslint.config.mjs": [],
         "import.ts": ["3:23 import/namespace"],

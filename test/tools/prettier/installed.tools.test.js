@@ -71,7 +71,7 @@ test("Tailwind's plugin and the import sorters work in files with and without th
   const setups = [[TAILWIND], ...SORTERS.map((sorter) => [sorter]), [SORTERS[1], TAILWIND]];
   // One process, in which the first file is the first to load Tailwind's parser.
   project.write({
-    "company.mjs": `import { format } from "prettier";
+    "other-plugins.mjs": `import { format } from "prettier";
       const results = [];
       for (const others of ${JSON.stringify(setups)}) {
         for (const code of ${JSON.stringify(lists.map((params) => b + a + view(params, "p-4 flex")))}) {
@@ -85,7 +85,7 @@ test("Tailwind's plugin and the import sorters work in files with and without th
     const imports = others[0] === TAILWIND ? b + a : a + b;
     return lists.map((params) => imports + view(params, others.includes(TAILWIND) ? "flex p-4" : "p-4 flex"));
   });
-  const results = JSON.parse(project.succeed("node", "company.mjs"));
+  const results = JSON.parse(project.succeed("node", "other-plugins.mjs"));
   expect(results.map((code) => code.replace("\n\n", "\n"))).toEqual(expected);
 });
 

@@ -111,7 +111,7 @@ describe("tsdown", () => {
 
 test.each(["tsup", "tsdown"])("%s builds a library without the syntax as it does without the plugin", (tool) => {
   const outputs = ["privateParams()", ""].map((plugin) => {
-    const project = libraryWith(tool, `${tool}-decoys`, {
+    const project = libraryWith(tool, `${tool}-look-alikes`, {
       "src/index.ts": `
         /** Takes (#a, #b). */
         export const gradient = (stops = "(#fff, #000)") => stops;

@@ -292,7 +292,7 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
     }
   });
 
-  test("watches", async () => {
+  test("checks again when a file changes under --watch", async () => {
     const { start, write, evaluate } = workspace({
       "tsconfig.json": config({ module: "commonjs", outDir: "out", rootDir: "." }, { include: ["*.ts"] }),
       "a.ts": FACT,

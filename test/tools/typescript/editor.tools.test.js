@@ -117,11 +117,14 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
     ["? fa‸ct(", "function fact(n: number): number", "The factorial."],
     ["this.#de‸pth", "(property) Tree.#depth: number", ""],
     ["?.wa‸lk(", "(method) Tree.walk<T>(item: T): T[]", ""],
-  ])("hover at %s", async (place, displayString, documentation) => {
-    const info = await ask("quickinfo", at(FACT + TREE, place));
-    expect(info).toMatchObject({ displayString, documentation });
-    expect(displayString).toContain(server.textAt(main, info));
-  });
+  ])(
+    "hover shows the name as written, its type and its documentation, at %s",
+    async (place, displayString, documentation) => {
+      const info = await ask("quickinfo", at(FACT + TREE, place));
+      expect(info).toMatchObject({ displayString, documentation });
+      expect(displayString).toContain(server.textAt(main, info));
+    },
+  );
 
   describe("completion", () => {
     const complete = async (line, more) => {
@@ -181,7 +184,7 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
     [at(TREE, "#depth + 2‸"), ["item", "#depth"], 1],
     [at(FACT, "set(n, ‸#acc"), ["key", "value"], 1],
     [`${FACT}fact(‸3);`, ["n"], 0],
-  ])("signature help %#", async (marked, names, index) => {
+  ])("signature help lists private parameters only where the call can set them (%#)", async (marked, names, index) => {
     const { items, argumentIndex } = await ask("signatureHelp", marked);
     expect(items.map(({ parameters }) => parameters.map(({ name }) => name))).toEqual([names]);
     expect(argumentIndex).toBe(index);
@@ -197,7 +200,7 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
     [at(FACT, "#me‸mo.set"), "#memo", { line: 5, offset: 50 }],
     [at(FACT, "? fa‸ct("), "fact", { line: 5, offset: 17 }],
     [at(TREE, "?.wa‸lk("), "walk", { line: 4, offset: 3 }],
-  ])("go to definition %#", async (marked, name, start) => {
+  ])("go to definition leads to the place in the source (%#)", async (marked, name, start) => {
     const { definitions, textSpan } = await ask("definitionAndBoundSpan", marked);
     expect(definitions).toMatchObject([{ file: main, start }]);
     expect([definitions[0], textSpan].map((span) => server.textAt(main, span))).toEqual([name, name]);
@@ -211,7 +214,7 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
   test.each([
     ["n * #a‸cc", ["main.ts:3", "main.ts:5", "main.ts:6", "main.ts:7", "main.ts:7"]],
     ["? fa‸ct(", ["caller.ts:1", "caller.ts:2", "main.ts:5", "main.ts:7"]],
-  ])("references at %s", async (place, expected) => {
+  ])("references are found at their places in the source, from %s", async (place, expected) => {
     const { refs } = await ask("references", at(FACT, place));
     expect(refs.map(({ file, start }) => `${path.basename(file)}:${start.line}`).sort()).toEqual(expected);
   });
@@ -224,7 +227,7 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
     [at(TREE, "(it‸em: T"), "value", TREE.replaceAll("item", "value")],
     [at(INLINE, "#at.li‸ne"), "row", INLINE.replaceAll("line", "row")],
     [at(INLINE, "#at.col‸umn"), "offset", INLINE.replaceAll("column", "offset")],
-  ])("rename %#", async (marked, newText, expected) => {
+  ])("rename changes each occurrence, and nothing else (%#)", async (marked, newText, expected) => {
     const { info, locs } = await ask("rename", marked);
     expect(server.textAt(main, info.triggerSpan)).toBe(info.displayName);
     const edits = locs.find(({ file }) => file === main).locs.map((span) => ({ ...span, newText }));
@@ -270,7 +273,7 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
     expect(server.edited(file, fix.changes[0].textChanges)).toBe(text.replace("(n,", "(n: number,"));
   });
 
-  test("inlay hints", async () => {
+  test("inlay hints stand at their places in the source", async () => {
     const preferences = { includeInlayParameterNameHints: "all", includeInlayVariableTypeHints: true };
     await server.request("configure", { preferences });
     const text = "class A {\n  m(a: A, #n = 0, #s?: string): void { a.m(this, #n + 1, #s); }\n}\n";
@@ -296,14 +299,14 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
       ["protected #st‸eps", "(parameter) #steps: number"],
       ["1, #st‸eps", "(parameter) #steps: number"],
       ["o‸dd(n", "(alias) odd(n: number): number\nimport odd"],
-    ])("hover at %s", async (place, displayString) => {
+    ])("show their name and type on hover, at %s", async (place, displayString) => {
       expect(await ask("quickinfo", at(SHARED, place))).toMatchObject({ displayString });
     });
 
     test.each([
       [SHARED.replace("#steps + 1", "#‸"), "#steps"],
       [SHARED.replace("line: #at.line", "‸"), "line"],
-    ])("completion %#", async (marked, name) => {
+    ])("are offered as completions (%#)", async (marked, name) => {
       const { entries } = await ask("completionInfo", marked);
       expect(entries.map((entry) => entry.name)).toEqual([name]);
     });
@@ -315,7 +318,7 @@ describe.each(["5.5.2", "6.0"])("the language service plugin in tsserver %s", (v
       [at(SHARED, "print(out, ‸{"), ["out", "#at"], 1],
       [SHARED.replace("{ line: #at.line }", "‸"), ["out", "#at"], 1],
       [at(SHARED, "odd(‸#steps"), ["n"], 0],
-    ])("signature help %#", async (marked, names, index) => {
+    ])("are in signature help where the call can set them (%#)", async (marked, names, index) => {
       const { items, argumentIndex } = await ask("signatureHelp", marked);
       expect(items.map(({ parameters }) => parameters.map(({ name }) => name))).toEqual([names]);
       expect(argumentIndex).toBe(index);

@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { MISTAKE_MESSAGE } = require("../../builds/sources");
+const { MISTAKE_MESSAGE } = require("../../../support/samples");
 const { createProject, root } = require("../../../support/packed");
 const { origin } = require("../../../support/source-maps");
 

@@ -1,7 +1,8 @@
 const fs = require("node:fs");
 const path = require("node:path");
 const privateParams = require("../../../../lib/tools/bundlers/vite");
-const { DECOYS, LOST, LOST_MESSAGE } = require("../../builds/sources");
+const { LOOK_ALIKE_APP } = require("../../../support/look-alikes");
+const { LOST, LOST_MESSAGE } = require("../../../support/samples");
 const { root } = require("../../../support/packed");
 const { origin } = require("../../../support/source-maps");
 const { createViteProject } = require("./project");
@@ -144,9 +145,9 @@ describe.each([
   });
 
   test("builds a project without the syntax as it does without the plugin", () => {
-    const decoys = project.nested("decoys");
-    decoys.write({
-      "box.js": DECOYS["src/box.js"],
+    const plain = project.nested("look-alikes");
+    plain.write({
+      "box.js": LOOK_ALIKE_APP["src/box.js"],
       "style.css": "a { background: linear-gradient(#fff, #000) }",
       "index.html": `<link rel="stylesheet" href="./style.css" />
         <script type="module">import { Box } from "./box.js"; console.log(Box.has(new Box()), "(#fff, #000)");</script>`,
@@ -154,11 +155,11 @@ describe.each([
       "theirs.mjs": "export default {};",
     });
     const [ours, theirs] = ["ours", "theirs"].map((name) => {
-      decoys.succeed("vite", "build", "--config", `${name}.mjs`, "--outDir", name, "--sourcemap");
-      const assets = fs.readdirSync(path.join(decoys.folder, name, "assets"));
-      return assets.map((file) => decoys.read(`${name}/assets/${file}`));
+      plain.succeed("vite", "build", "--config", `${name}.mjs`, "--outDir", name, "--sourcemap");
+      const assets = fs.readdirSync(path.join(plain.folder, name, "assets"));
+      return assets.map((file) => plain.read(`${name}/assets/${file}`));
     });
-    decoys.remove();
+    plain.remove();
     expect(ours).toEqual(theirs);
     expect(ours.join()).toContain("(#fff, #000)");
   });

@@ -6,8 +6,8 @@ const formatter = require("../../lib/tools/prettier");
 const { configWith, transform } = require("../support/babel");
 
 const WORDS = ["static", "protected", "#a", "#b", "#...", "(", ",", "/*", "*/", "//", "/", " ", "'", "= 1", " in "];
-const decoy = fc.array(fc.constantFrom(...WORDS, "static/*", "static //", "protected/*", "(#a,"), { maxLength: 5 });
-const text = decoy.map((words) => words.join(""));
+const lookAlike = fc.array(fc.constantFrom(...WORDS, "static/*", "static //", "protected/*", "(#a,"), { maxLength: 5 });
+const text = lookAlike.map((words) => words.join(""));
 
 const comment = fc.oneof(
   text.map((each) => `/* ${each.replaceAll("*/", "* /")} */`),
@@ -57,7 +57,7 @@ function expectWhole(source, spell) {
   expect(names).toEqual(["n", isProtected ? "protected #a" : "#a", "static #b"]);
 }
 
-test("the compiler leaves decoys whole", () => {
+test("the compiler keeps strings and comments that look like the syntax, and finds the real parameters", () => {
   const property = fc.property(program, (spell) => {
     expectWhole(withSyntax(spell), spell);
     const { code } = transform(withSyntax(spell), { parserOpts });
@@ -66,14 +66,14 @@ test("the compiler leaves decoys whole", () => {
     const plain = { ...plainAst(spell), comments: [] };
     expect(textsOf(compiled)).toEqual(expect.arrayContaining(textsOf(plain)));
   });
-  fc.assert(property, { seed: 9, numRuns: Number(process.env.DECOY_RUNS ?? 30) });
+  fc.assert(property, { seed: 9, numRuns: Number(process.env.LOOK_ALIKE_RUNS ?? 30) });
 });
 
-test("the formatter leaves decoys whole", () => {
+test("the formatter keeps strings and comments that look like the syntax, and finds the real parameters", () => {
   const property = fc.asyncProperty(program, fc.constantFrom("babel", "espree"), async (spell, parser) =>
     expectWhole(await prettier.format(withSyntax(spell), { parser, plugins: [formatter] }), spell),
   );
-  return fc.assert(property, { seed: 9, numRuns: Number(process.env.DECOY_RUNS ?? 15) });
+  return fc.assert(property, { seed: 9, numRuns: Number(process.env.LOOK_ALIKE_RUNS ?? 15) });
 });
 
 test.each(["static/*", "a"])("a very long run of %j in a string is text", (unit) => {

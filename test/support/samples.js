@@ -1,6 +1,7 @@
+// Small sources that the tests of the runtimes, bundlers and commands share.
 const fs = require("node:fs");
 const path = require("node:path");
-const { root } = require("../../support/packed");
+const { root } = require("./packed");
 
 /** The statement that throws is at line 2, column 13, and its `new` at column 19. `type` annotates the parameters. */
 const fact = (type = "") => `function fact(n${type}, #acc${type} = 1) {
@@ -49,30 +50,6 @@ const STAMPED = {
   "src/stamped.js": 'console.log(((#text = "STAMP") => #text)(1));',
 };
 
-/** A project with no private parameter, and much that looks like one. */
-const DECOYS = {
-  "src/theme.cjs": `module.exports = { bg: "linear-gradient(#fff, #000)", cache: typeof require.cache };`,
-  "src/sloppy.cjs": `// f(n, #acc = 1)
-    with ({ text: "(static memo = 1)" }) exports.text = text;
-    exports.dependency = require("decoy");`,
-  "node_modules/decoy/package.json": "{}",
-  "node_modules/decoy/index.js": `module.exports = ["(#a, #b)", typeof require.cache, typeof require.resolve];`,
-  "src/box.js": `export class Box {
-    #size = 1; static has = (box) => [#size in box, /(#a)/.test(\`(#a\${box.#size}\`)];
-  }`,
-  "src/index.js": `import dependency from "decoy";
-    import { Box } from "./box.js";
-    import sloppy from "./sloppy.cjs";
-    import theme from "./theme.cjs";
-    console.log(JSON.stringify([theme, sloppy.text, dependency, Box.has(new Box())]));`,
-};
-const DECOYS_OUTPUT = `${JSON.stringify([
-  { bg: "linear-gradient(#fff, #000)", cache: "object" },
-  "(static memo = 1)",
-  ["(#a, #b)", "object", "function"],
-  [true, true],
-])}\n`;
-
 /** A file with the syntax that a tool made from `original.ts`, ten lines further down. Its map is at `url`, or inline. */
 function generated(url) {
   const map = {
@@ -86,13 +63,12 @@ function generated(url) {
   return { code: `export ${fact()}//# sourceMappingURL=${url ?? inline}\n`, map: JSON.stringify(map) };
 }
 
+/** A file that the docs show, in the form that `project.write` takes. */
 const documented = (name) => ({ [name]: fs.readFileSync(path.join(root, "fixtures/tools/builds", name)) });
 
 module.exports = {
   APP,
   APP_OUTPUT,
-  DECOYS,
-  DECOYS_OUTPUT,
   documented,
   fact,
   generated,
