@@ -12,7 +12,7 @@ export interface HostError extends SyntaxError {
   /** Set by `explain`: our own message for the error, without the position. */
   explanation?: string;
   /** For a misspelt parameter such as `private #a`: the part that must be removed to leave a valid parameter. */
-  surplus?: { start: number; end: number };
+  misspelling?: { start: number; end: number };
   missingPlugin?: unknown;
 }
 

@@ -31,7 +31,7 @@ export function explainMisspelling(code: string, error: HostError, parse: (mende
       const blank = (text: string): string => " ".repeat(text.length);
       const ast = parse(MISSPELLINGS.reduce((text, [each]) => text.replace(each, blank), code));
       if (!ast || !hasParameterAt(ast, start)) return;
-      error.surplus = { start: index, end: start };
+      error.misspelling = { start: index, end: start };
       return explain(error, describe(blanked.trim(), name));
     }
   }

@@ -5,6 +5,7 @@ import { Tree } from "../../ast/tree";
 import type { Diagnostic } from "../../messages/errors";
 import type { ParsedSource } from "../../syntax/parse";
 import { mayUseSyntax } from "../../syntax/screen";
+import { applyEdits } from "../../util/edits";
 import { maskFully } from "../shared/estree/masked-text";
 import { readAnyDialect } from "../shared/estree/read";
 import type { Dialect } from "../shared/read-source";
@@ -51,7 +52,7 @@ export class LintedFile {
     const touched = body.filter((statement) => statement.start! <= to && from <= statement.end!);
     const [start, end] = [Math.min(from, touched[0]?.start ?? from), Math.max(to, touched.at(-1)?.end ?? to)];
     const withText = (middle: string): LintedFile => {
-      const code = this.code.slice(start, from) + middle + this.code.slice(to, end);
+      const code = applyEdits(this.code.slice(start, end), [[from - start, to - start, middle]]);
       return new LintedFile(code, this.path, this.sourceType ?? sourceType);
     };
     return { before: withText(this.code.slice(from, to)), after: withText(text), start };
@@ -59,7 +60,7 @@ export class LintedFile {
 
   /** The whole file with a fix applied. */
   withFix({ range: [from, to], text }: Rule.Fix): LintedFile {
-    const code = this.code.slice(0, from) + text + this.code.slice(to);
+    const code = applyEdits(this.code, [[from, to, text]]);
     return new LintedFile(code, this.path, this.sourceType ?? this.source!.ast.program.sourceType);
   }
 

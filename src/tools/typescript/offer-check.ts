@@ -1,11 +1,8 @@
+// A function's type shows its public parameters only, so a call that offers has too many arguments, and nothing to
+// check them against. Such calls are checked again in a second program of open views, in which protected parameters are
+// part of their signatures. That program answers for those calls alone.
 import type { Range } from "./view/position-map";
 import { type Excess, type FunctionOutline, type OfferOutline, shareName, type View } from "./view/view";
-
-/**
- * A function's type shows its public parameters only, so a call that offers has too many arguments, and nothing to
- * check them against. Such calls are checked again in a second program of open views, in which protected
- * parameters are part of their signatures. That program answers for those calls alone.
- */
 
 /** The fields that the syntax trees of all versions of TypeScript share. */
 export interface DeclarationNode {

@@ -74,8 +74,8 @@ export function offerHostOf(
       };
     },
     recheck(texts) {
-      const variant = createSecondProgram(factory, program, host, ({ fileName }) => texts.get(fileName));
-      return (fileName) => variant.getSemanticDiagnostics(variant.getSourceFile(fileName));
+      const second = createSecondProgram(factory, program, host, ({ fileName }) => texts.get(fileName));
+      return (fileName) => second.getSemanticDiagnostics(second.getSourceFile(fileName));
     },
   };
 }

@@ -72,7 +72,7 @@ describe.each(PARSERS)("with %s", (_, configs) => {
     ]);
   });
 
-  test("a nested #a shadows", () => {
+  test("an inner #a shadows an outer one", () => {
     const [message] = lint("(#a = 1) => (#a = 2) => #a;", { configs, rules: { "no-shadow": "error" } });
     expect(message).toMatchObject({ column: 14, message: expect.stringContaining("'#a' is already declared") });
   });

@@ -43,7 +43,9 @@ describe.each(PARSERS)("the %s parser", (parser) => {
     ["x=(static /* prettier-ignore */ #a=1)=>1", "x = (/* prettier-ignore */ static #a = 1) => 1;\n"],
     ["x=(static #a /* prettier-ignore */=1)=>1", "x = (static #a /* prettier-ignore */ = 1) => 1;\n"],
     ["x=(/* prettier-ignore */static  #a=[1,2])=>1", "x = (/* prettier-ignore */ static  #a=[1,2]) => 1;\n"],
-  ])("formats %j", (code, expected) => expectFormatted(code, expected, { parser }));
+  ])("formats the syntax as it would ordinary names, and keeps modifiers and comments: %j", (code, expected) =>
+    expectFormatted(code, expected, { parser }),
+  );
 
   test("counts `static` and `#` in the width", async () => {
     const line = "function f(n, static #memo = 1) {}\n";

@@ -205,8 +205,9 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
         "tsconfig.json": '{ "extends": "./base/tsconfig" }',
         ...base({}),
         "a.ts": FACT,
-        "b.ts":
-          "declare function setTimeout(...all: unknown[]): void;\nexport const retry = (#n = 0) =>\n  setTimeout(retry, 10, #n + 1);\n",
+        "b.ts": `declare function setTimeout(...all: unknown[]): void;
+          export const retry = (#n = 0) =>
+            setTimeout(retry, 10, #n + 1);`,
       });
       const lost = (kind) =>
         expect.stringMatching(new RegExp(`^b.ts\\(3,\\d+\\): ${kind}: LostPrivateArgument: .*\n$`));
@@ -354,8 +355,11 @@ describe.each(["5.9", "6.0", "7.1"])("private-params-tsc with TypeScript %s", (v
     const files = {
       "colors.ts": COLORS,
       "typed.ts": TYPED,
-      "a.ts":
-        "// See (#12) and (#intro).\nexport class A {\n  #x = 1;\n  has = (o: A): string => (#x in o, '#fff', this.#x);\n}\n",
+      "a.ts": `// See (#12) and (#intro).
+        export class A {
+          #x = 1;
+          has = (o: A): string => (#x in o, '#fff', this.#x);
+        }`,
     };
     const [ours, theirs] = [workspace(files), workspace(files)];
     const flags = ["--declaration", "--sourceMap", "--pretty"];

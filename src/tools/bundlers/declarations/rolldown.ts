@@ -58,7 +58,7 @@ function serve(generator: Generator): void {
       if (leak) this.error(leak);
       // A file that gives only types may never reach the compiler, which would report this.
       const view = views.of(source);
-      if (view?.spoils(declarations.code)) this.error(`${source}: ${view.problems(false)[0].message}`);
+      if (view?.leaksInto(declarations.code)) this.error(`${source}: ${view.problems(false)[0].message}`);
       if (!declarations.map) return declarations;
       const map = remapDeclarations(JSON.stringify(declarations.map), [source], views.of);
       return { ...declarations, map: JSON.parse(map) as object };

@@ -143,9 +143,9 @@ class CandidateFinder {
     if (existing.some((each) => each.isProtected !== isProtected)) return undefined;
 
     const recurring = new Set(states.flatMap(({ params }) => params));
-    const victim = inOrder.find((param) => this.overwriterOf(param));
-    const first = victim ?? inOrder.find((param) => recurring.has(param) && param.start) ?? inOrder[0];
-    const use = victim && this.overwriterOf(victim);
+    const overwritten = inOrder.find((param) => this.overwriterOf(param));
+    const first = overwritten ?? inOrder.find((param) => recurring.has(param) && param.start) ?? inOrder[0];
+    const use = overwritten && this.overwriterOf(overwritten);
     return {
       states,
       shown: byFunction.get(first.fn)!,
@@ -156,8 +156,8 @@ class CandidateFinder {
       overwritten: use && {
         calledBy: use.calledBy,
         line: use.node.loc!.start.line,
-        param: victim.id.name,
-        value: use.surplus[victim.position - use.meant],
+        param: overwritten.id.name,
+        value: use.surplus[overwritten.position - use.meant],
       },
     };
   }

@@ -14,7 +14,8 @@ import {
 } from "../../../ast/nodes";
 import { type Tree, walk } from "../../../ast/tree";
 import { privateNameOf } from "../../../syntax/names";
-import { type Edit, respell, writtenName } from "../rules/edits";
+import type { Edit } from "../../../util/edits";
+import { respell, writtenName } from "../rules/edits";
 import { moveStartValue } from "./defaults";
 import type { Candidate, Parameter } from "./model";
 

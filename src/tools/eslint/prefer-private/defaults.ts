@@ -3,7 +3,8 @@ import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
 import { isCall, isMember, isUseStrict, unwrap } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
-import { type Edit, textOf } from "../rules/edits";
+import type { Edit } from "../../../util/edits";
+import { textOf } from "../rules/edits";
 import type { Parameter, State } from "./model";
 import { isBlank } from "./start-values";
 

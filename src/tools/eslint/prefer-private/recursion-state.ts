@@ -93,10 +93,10 @@ function valueOf({ scopes, members }: FileIndex, node: t.Node): t.Node {
 function isDocumentedApi({ tree }: Scopes, { fn: { node, identity }, id, start }: Parameter): boolean {
   if (identity.keys.length === 0 && start?.value.type !== "BooleanLiteral") return false;
   // The comment on `A.prototype.m = function () {}` is the statement's.
-  let holder: t.Node = node;
-  while (!holder.leadingComments && holder.loc!.start.line === tree.parentOf(holder)?.loc!.start.line)
-    holder = tree.parentOf(holder);
-  const comment = holder.leadingComments?.at(-1)?.value ?? "";
+  let commented: t.Node = node;
+  while (!commented.leadingComments && commented.loc!.start.line === tree.parentOf(commented)?.loc!.start.line)
+    commented = tree.parentOf(commented);
+  const comment = commented.leadingComments?.at(-1)?.value ?? "";
   if (/@(api private|private|internal)\b/.test(comment)) return false;
   const documented = comment.matchAll(/@param\s+(?:\{.*\}\s+)?\[?([\p{ID_Continue}$]+)/gu);
   return Array.from(documented).some(([, name]) => name === id.name);

@@ -1,8 +1,7 @@
 import type * as t from "@babel/types";
 import type { Rule } from "eslint";
+import { applyEdits, type Edit, sortEdits } from "../../../util/edits";
 import { firstWhere } from "../../../util/search";
-
-export type Edit = [start: number, end: number, text: string];
 
 /** A suggestion. One without edits is not offered. */
 export interface Remedy {
@@ -12,19 +11,15 @@ export interface Remedy {
 
 /** One fix that makes all the edits, which must not overlap. */
 export function fixOf(code: string, edits: Edit[]): Rule.Fix {
-  const sorted = inOrder(edits);
-  const parts = sorted.map(([start, , text], index) => code.slice(sorted[index - 1]?.[1] ?? start, start) + text);
-  return { range: [sorted[0][0], sorted.at(-1)![1]], text: parts.join("") };
-}
-
-function inOrder(edits: Edit[]): Edit[] {
-  return edits.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const sorted = sortEdits(edits);
+  const [start, end] = [sorted[0][0], sorted.at(-1)![1]];
+  return { range: [start, end], text: applyEdits(code.slice(start, end), shifted(sorted, -start)) };
 }
 
 /** Maps an offset in the edited text back to the original. One inside new text maps to the start of its edit. */
 export function offsetBefore(edits: Edit[]): (offset: number) => number {
   let growth = 0;
-  const placed = inOrder(edits).map(([start, end, text]) => {
+  const placed = sortEdits(edits).map(([start, end, text]) => {
     const newStart = start + growth;
     growth += text.length - (end - start);
     return { start, end, newStart, newEnd: newStart + text.length };

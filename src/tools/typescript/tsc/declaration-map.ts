@@ -13,7 +13,7 @@ export function correctDeclarations(
   inputs: string[],
   viewOf: ViewOf,
 ): string | undefined {
-  if (inputs.some((input) => viewOf(input)?.spoils(text))) return undefined;
+  if (inputs.some((input) => viewOf(input)?.leaksInto(text))) return undefined;
   return fileName.endsWith(".map") ? remapDeclarations(text, inputs, viewOf) : text;
 }
 

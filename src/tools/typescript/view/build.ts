@@ -50,9 +50,9 @@ export function buildView(fileName: string, source: string, excess?: Excess): Vi
   const sites = [...(parsed?.sites ?? []), ...reading.guesses];
   for (const site of sites) respellSite(rewriter, source, site, names);
   const hashes = sites.filter(({ start, maskedStart }) => maskedStart === start).map(({ start }) => start);
-  for (const { surplus, pos, explanation } of reading.slips ?? []) {
-    if (surplus) rewriter.replace(surplus);
-    problems.push({ start: pos, end: pos + 1, ...surplus, message: explanation! });
+  for (const { misspelling, pos, explanation } of reading.nearMisses ?? []) {
+    if (misspelling) rewriter.replace(misspelling);
+    problems.push({ start: pos, end: pos + 1, ...misspelling, message: explanation! });
   }
 
   const { text, segments } = rewriter.finish();

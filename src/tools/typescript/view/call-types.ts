@@ -1,4 +1,5 @@
-/** The types of the helpers that self-calls use. `extra` lists the private parameters, as in a tuple type. */
+// The types of the generated helpers through which a view has the private arguments of self-calls checked.
+// `self-calls.ts` shows each in use. `extra` lists the private parameters, as in a tuple type.
 
 const repeat = (count: number, item: (index: number) => string): string[] =>
   Array.from({ length: count }, (_, index) => item(index));

@@ -131,9 +131,9 @@ export class ParameterMover {
     ]);
     // Written once for both the parameter and the variable, so that the members of an inline type can be renamed.
     const annotation = value && id.typeAnnotation;
-    const typeHolder = names.helper("type", node.start!);
-    const type = annotation ? `: typeof ${typeHolder}` : "";
-    const typeDeclaration = annotation ? [`var ${typeHolder}`, copy(annotation.start!, id.end!), ";"] : "";
+    const typedVariable = names.helper("type", node.start!);
+    const type = annotation ? `: typeof ${typedVariable}` : "";
+    const typeDeclaration = annotation ? [`var ${typedVariable}`, copy(annotation.start!, id.end!), ";"] : "";
     const written = [
       copy(this.startOfComments(node), node.start!),
       attributed(parameter, range),
@@ -223,13 +223,13 @@ export class ParameterMover {
           silentCopy(context.nameRange(id).end, param.node.end!),
           `) => ${parameter} }`,
         ];
-        const holder = [init, `.init(${context.valueOfType("never")})`];
+        const initialValue = [init, `.init(${context.valueOfType("never")})`];
         context.rewriter.replace(
           rangeOf(use),
           context.separator(use),
           attributed("(", rangeOf(use)),
           "{ value: ",
-          holder,
+          initialValue,
           " }",
           attributed(").value", rangeOf(use)),
         );

@@ -1,6 +1,8 @@
 import { type HostError, isHostError } from "../../../syntax/host-errors";
 import type { ParsedSource } from "../../../syntax/parse";
 import { findCandidates, sitesInBrokenText, type Site } from "../../../syntax/sites";
+import { applyEdits, overwrite } from "../../../util/edits";
+import { matchesAt } from "../../../util/patterns";
 import { type Dialect, readSource } from "../../shared/read-source";
 import type { Range } from "./position-map";
 
@@ -14,8 +16,8 @@ export interface Reading {
   /** The names in `broken` that look like private parameters. */
   guesses: Site[];
   error?: HostError;
-  /** Near misses, such as `static memo`. The surplus of each is blanked in `text`. */
-  slips?: HostError[];
+  /** Near misses, such as `static memo`. The misspelling in each is blanked in `text`. */
+  nearMisses?: HostError[];
 }
 
 const DECLARES = /\s*(?:[=:?,)]|$)/y;
@@ -23,27 +25,26 @@ const COMMENT_START = /(?:^|\s)\/\/|^\s*\/?\*+\s(?!.*\*\/)/;
 const LONE_HASH = /(?<![.\p{ID_Continue}"'`])#(?![\p{ID_Continue}$!\\])/gu;
 
 /** Each costs several parses, and the rest are reported once these are mended. */
-const MOST_SLIPS = 10;
+const MOST_NEAR_MISSES = 10;
 
 /** `undefined` for a text with neither private parameters nor near misses. */
 export function read(source: string, dialect: Dialect): Reading | undefined {
-  const slips: HostError[] = [];
+  const nearMisses: HostError[] = [];
   let text = source;
   let whole = attempt(text, dialect);
   // A misspelt parameter is mended in the text that TypeScript sees. Otherwise it would stop at a syntax error of its
   // own.
-  while (slips.length < MOST_SLIPS) {
+  while (nearMisses.length < MOST_NEAR_MISSES) {
     const result = whole ?? attempt(text, dialect, false);
     const error = isHostError(result) ? result : result?.hostErrors[0];
-    if (!error?.surplus) break;
-    slips.push(error);
-    const { start, end } = error.surplus;
-    text = text.slice(0, start) + text.slice(start, end).replace(/./g, " ") + text.slice(end);
+    if (!error?.misspelling) break;
+    nearMisses.push(error);
+    text = blanked(text, error.misspelling, /./g);
     whole = attempt(text, dialect);
   }
   const reading = readMended(text, dialect, whole);
-  slips.push(...(reading?.parsed?.hostErrors.filter(({ explanation }) => explanation) ?? []));
-  return slips.length > 0 ? { text, guesses: [], ...reading, slips } : reading;
+  nearMisses.push(...(reading?.parsed?.hostErrors.filter(({ explanation }) => explanation) ?? []));
+  return nearMisses.length > 0 ? { text, guesses: [], ...reading, nearMisses } : reading;
 }
 
 function readMended(source: string, dialect: Dialect, whole: ReturnType<typeof attempt>): Reading | undefined {
@@ -54,16 +55,13 @@ function readMended(source: string, dialect: Dialect, whole: ReturnType<typeof a
     source,
     findCandidates(source).filter((site) => !looksCommentedOut(source, site)),
   );
-  const looksDeclared = ({ end }: Site): boolean => ((DECLARES.lastIndex = end), DECLARES.test(source));
+  const looksDeclared = ({ end }: Site): boolean => matchesAt(DECLARES, source, end);
   if (!guesses.some(looksDeclared)) return undefined;
 
   // An error before the first private parameter is not thrown, as the plain text has it too.
   const position = (whole ?? firstError(source, dialect))?.pos;
   for (const [broken, blanks] of position === undefined ? [] : suspects(source, position)) {
-    const text =
-      source.slice(0, broken.start) +
-      source.slice(broken.start, broken.end).replace(blanks, " ") +
-      source.slice(broken.end);
+    const text = blanked(source, broken, blanks);
     const parsed = attempt(text, dialect);
     if (!parsed || isHostError(parsed)) continue;
     const inside = guessesIn(source, broken, guesses);
@@ -71,6 +69,11 @@ function readMended(source: string, dialect: Dialect, whole: ReturnType<typeof a
     if (parsed.diagnostics.length === 0) return { parsed, text, broken, guesses: inside, error: whole };
   }
   return position === undefined ? undefined : { text: source, guesses, error: whole };
+}
+
+/** The text with a space for each character in a range that matches `characters`. */
+function blanked(text: string, { start, end }: Range, characters: RegExp): string {
+  return applyEdits(text, [overwrite(start, text.slice(start, end).replace(characters, " "))]);
 }
 
 /** A rough test, for a text that no parser can read. It keeps `// see (#intro)` from passing for a parameter. */
@@ -97,7 +100,10 @@ function firstError(source: string, dialect: Dialect): { pos: number } | undefin
   return isHostError(result) ? { pos: result.pos - prefix.length } : undefined;
 }
 
-/** The line of the error and the ones before it: first whole, then with their braces kept. */
+/**
+ * The lines to try blanking, each with a pattern for the characters to blank: the line of the error and the two before
+ * it, first whole, and then with their braces kept.
+ */
 function suspects(source: string, position: number): [Range, RegExp][] {
   const lines: Range[] = [];
   const lineEnd = source.indexOf("\n", position);

@@ -32,14 +32,18 @@ export const attributed = (text: string, range: Range): Piece => ({ kind: "attri
 /** Text of the same length in place of `range`. */
 export const respell = (text: string, range: Range): Piece => ({ kind: "respell", range, text });
 
-interface Edit extends Range {
+interface NestedEdit extends Range {
   pieces: Piece[];
 }
 
-/** Applies nested edits to a text. Of two edits of one range, the earlier one is the outer. */
+/**
+ * Builds the text of a view, and the segments that map it to the source. `applyEdits` cannot do this job: here an edit
+ * may copy parts of the source, even twice, and the edits inside those parts are made in each copy. Of two edits of the
+ * same range, the one that was added first is the outer.
+ */
 export class Rewriter {
-  private readonly edits: Edit[] = [];
-  private readonly open = new Set<Edit>();
+  private readonly edits: NestedEdit[] = [];
+  private readonly open = new Set<NestedEdit>();
   private readonly segments: Segment[] = [];
   private text = "";
 

@@ -21,12 +21,12 @@ export function statementToPrecede(context: Context, owner: Owner, param: Privat
     isTransparent(node) ||
     (node.type === "AssignmentExpression" && node.operator === "=");
   const statement = context.analysis.scopes.tree.climb(owner.node, (node) => !leadsStraightIn(node) && node)!;
-  const holder = context.parentOf(statement);
+  const block = context.parentOf(statement);
   // At the top of a file or a namespace, a new variable could end up in the declaration file.
-  if (!holder || holder.type === "Program" || holder.type === "TSModuleBlock") return undefined;
+  if (!block || block.type === "Program" || block.type === "TSModuleBlock") return undefined;
   const fits =
     statement.type === "VariableDeclaration"
-      ? statement.declarations.length === 1 && statementsOf(holder)
+      ? statement.declarations.length === 1 && statementsOf(block)
       : statement.type === "ExpressionStatement" || statement.type === "ReturnStatement";
   return fits ? statement : undefined;
 }
@@ -50,30 +50,30 @@ export function keepOuterThis(context: Context, owners: Owner[]): void {
   for (const owner of owners) {
     const fn = owner.node;
     if (fn.type === "ArrowFunctionExpression") continue;
-    const holder = scopes.thisOwner(fn);
+    const thisOwner = scopes.thisOwner(fn);
     for (const param of owner.staticParams.filter((each) => !statementToPrecede(context, owner, each))) {
       walk(param.node, (node) => {
-        if (node.type === "ThisExpression" && scopes.thisOwner(node) === holder) uses.set(node, holder);
+        if (node.type === "ThisExpression" && scopes.thisOwner(node) === thisOwner) uses.set(node, thisOwner);
       });
     }
   }
 
   const captured = new Map<t.Node, string>();
-  for (const [use, holder] of uses) {
-    if (!captured.has(holder))
-      captured.set(holder, capture(context, holder, context.names.helper("this", captured.size)));
-    context.rewriter.replace(rangeOf(use), attributed(captured.get(holder)!, rangeOf(use)));
+  for (const [use, thisOwner] of uses) {
+    if (!captured.has(thisOwner))
+      captured.set(thisOwner, capture(context, thisOwner, context.names.helper("this", captured.size)));
+    context.rewriter.replace(rangeOf(use), attributed(captured.get(thisOwner)!, rangeOf(use)));
   }
 }
 
-/** Returns an expression for the `this` of `holder`. */
-function capture(context: Context, holder: t.Node, name: string): string {
-  if (holder.type === "Program") return holder.sourceType === "module" ? "undefined" : "globalThis";
-  if (isField(holder)) {
-    const { start, end } = rangeOf(holder.value!);
+/** Returns an expression for the `this` of `thisOwner`. */
+function capture(context: Context, thisOwner: t.Node, name: string): string {
+  if (thisOwner.type === "Program") return thisOwner.sourceType === "module" ? "undefined" : "globalThis";
+  if (isField(thisOwner)) {
+    const { start, end } = rangeOf(thisOwner.value!);
     context.rewriter.replace({ start, end }, `((${name}) => `, copy(start, end), ")(this)");
   } else {
-    const start = context.find("{", isFunction(holder) ? holder.body.start! : holder.start!);
+    const start = context.find("{", isFunction(thisOwner) ? thisOwner.body.start! : thisOwner.start!);
     context.rewriter.replace({ start, end: start + 1 }, copy(start, start + 1), `const ${name} = this;`);
   }
   return name;

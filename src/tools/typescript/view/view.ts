@@ -1,3 +1,4 @@
+import { applyEdits, overwrite } from "../../../util/edits";
 import { Lines } from "../../shared/lines";
 import type { ViewNames } from "./names";
 import type { PositionMap, Range } from "./position-map";
@@ -22,6 +23,7 @@ export interface ParamOutline {
   mentions: Range[];
 }
 
+/** What the editor and the check of offers need to know about a function with private parameters, without its AST. */
 export interface FunctionOutline {
   range: Range;
   /** The names and keys by which it can call itself. */
@@ -105,9 +107,9 @@ export class View {
 
   /** The source with a letter for the `#` of each private name. No offset moves. */
   get withOrdinaryNames(): string {
-    const units = this.source.split("");
-    for (const hash of this.parts.hashes) units[hash] = this.names.variable("#");
-    return units.join("");
+    const letter = this.names.variable("#");
+    const edits = this.parts.hashes.map((hash) => overwrite(hash, letter));
+    return applyEdits(this.source, edits);
   }
 
   get hasProtected(): boolean {
@@ -131,7 +133,7 @@ export class View {
    * Whether these emitted declarations show a private parameter, which happens if an error in the source kept it in its
    * signature.
    */
-  spoils(declarations: string): boolean {
+  leaksInto(declarations: string): boolean {
     return !this.parts.isValid && this.names.occurIn(declarations);
   }
 

@@ -278,8 +278,13 @@ describe.each([
         `test("passes", () => expect(results).toEqual(${JSON.stringify({ ...RESULTS, plain: "mocked" })}));`,
         'test("fails", (_, #n: number = 1) => expect(#n).toBe(2));',
       ].join("\n"),
-      "src/half.js":
-        "export function half(n, #calls = 0) {\n  if (n > 1) {\n    return half(n / 2, #calls + 1);\n  }\n  return #calls;\n}\n",
+      "src/half.js": `export function half(n, #calls = 0) {
+  if (n > 1) {
+    return half(n / 2, #calls + 1);
+  }
+  return #calls;
+}
+`,
       "vitest.config.mjs": VITEST_CONFIG,
       "src/half.test.js": 'import { half } from "./half.js";\ntest("half", () => expect(half(1, 9)).toBe(0));',
     });

@@ -2,7 +2,8 @@ import { keyOf } from "../../../../analysis/keys";
 import type { Scopes } from "../../../../analysis/scopes";
 import { walk } from "../../../../ast/tree";
 import type { Loss } from "../../../../checks/lost-arguments/model";
-import { type Edit, type Remedy, textOf } from "../edits";
+import type { Edit } from "../../../../util/edits";
+import { type Remedy, textOf } from "../edits";
 
 /**
  * Turns `Tree({ node }, #depth = 0)` into `Tree({ node, depth = 0 })`. Nothing is suggested for typed props, whose type

@@ -8,7 +8,8 @@ import { isCall, isMember, unwrap } from "../../../../ast/nodes";
 import { walk } from "../../../../ast/tree";
 import type { Facts } from "../../../../checks/lost-arguments/facts";
 import type { Loss, CallInContext } from "../../../../checks/lost-arguments/model";
-import { type Edit, type Remedy, removalFrom, textOf } from "../edits";
+import type { Edit } from "../../../../util/edits";
+import { type Remedy, removalFrom, textOf } from "../edits";
 import { useProp } from "./props";
 import { protect, shareAmong, shareWithHelper } from "./sharing";
 
@@ -48,8 +49,8 @@ export function remediesFor(code: string, facts: Facts, loss: Loss): Remedy[] {
 /** Removes the argument and those after it. */
 function drop({ invocation, call }: CallInContext, argument: t.Node): Edit[] {
   const list: t.Node[] = "arguments" in call ? call.arguments : [];
-  const holder = list.includes(argument) ? list : invocation.written;
-  return call.type === "TaggedTemplateExpression" ? [] : [removalFrom(holder, holder.indexOf(argument))];
+  const items = list.includes(argument) ? list : invocation.written;
+  return call.type === "TaggedTemplateExpression" ? [] : [removalFrom(items, items.indexOf(argument))];
 }
 
 function dropStatic(code: string, { owner, param }: Loss): Edit[] {

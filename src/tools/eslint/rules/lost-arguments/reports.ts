@@ -2,8 +2,9 @@ import type * as t from "@babel/types";
 import type { Owner } from "../../../../analysis/model";
 import { findLostArguments } from "../../../../checks/lost-arguments";
 import { Facts } from "../../../../checks/lost-arguments/facts";
+import type { Edit } from "../../../../util/edits";
 import type { LintedFile } from "../../linted-file";
-import { type Edit, offsetBefore, type Remedy } from "../edits";
+import { offsetBefore, type Remedy } from "../edits";
 import { remediesFor } from "./remedies";
 import { findRestarts } from "./restarts";
 

@@ -7,8 +7,9 @@ import { walk } from "../../../../ast/tree";
 import type { Facts } from "../../../../checks/lost-arguments/facts";
 import type { Loss, CallInContext } from "../../../../checks/lost-arguments/model";
 import { privateParamsOf, type PrivateParam } from "../../../../syntax/names";
+import type { Edit } from "../../../../util/edits";
 import { canRename, privateNamesIn, rename } from "../../prefer-private/conversion";
-import { type Edit, type Remedy, textOf } from "../edits";
+import { type Remedy, textOf } from "../edits";
 
 export function protect(owner: Owner): Edit[] {
   return isProtected(owner) ? [] : owner.privateParams.map(({ id }) => [id.start!, id.start!, "protected "]);
