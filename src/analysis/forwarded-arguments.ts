@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type Call, enclosingPattern, isDeferred, isIdentifierNamed, unwrap } from "../ast/nodes";
+import { type Call, enclosingPattern, isIdentifierNamed, unwrap } from "../ast/nodes";
 import type { Invocation } from "./invocations";
 import type { Binding, Scopes } from "./scopes";
 
@@ -18,9 +18,7 @@ export function forwardedArguments(
   const id = list && unwrap(list);
   if (!isIdentifierNamed(id, "arguments")) return undefined;
   const binding = scopes.bindingOf(id)!;
-  if (binding.scope !== fn || !isUntouched(scopes, binding)) return undefined;
-  // While a default is computed, the private parameters may have no value yet.
-  return scopes.tree.contains(fn.body, call) || scopes.tree.someBetween(call, fn, isDeferred) ? id : undefined;
+  return binding.scope === fn && isUntouched(scopes, binding) ? id : undefined;
 }
 
 function wholeListOf(call: Call, { form, thisArg, written }: Invocation): t.Node | undefined {

@@ -80,6 +80,8 @@ export function describeOtherPlugins({ opts }: babel.BabelFile): OtherPlugins {
     lowersPrivateFields: [...keys].some((key) =>
       /-(?:classes|class-properties|private-property-in-object)$/.test(key ?? ""),
     ),
+    rejectsClassFields:
+      [...keys].find((key) => /-(?:classes|class-properties)$/.test(key ?? "")) === "transform-classes",
     lowersBlockScopes: keys.has("transform-block-scoping"),
     hasLegacyDecorators: keys.has("proposal-decorators") && syntax.flat().includes("decorators-legacy"),
   };

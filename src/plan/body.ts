@@ -48,7 +48,10 @@ export function canTestForToken(scopes: Scopes, owner: Owner): boolean {
 }
 
 /** Whether the function itself can read what it was called with: from `arguments`, or an arrow from a rest parameter. */
-export function canReadArguments(scopes: Scopes, { node: fn }: Owner): boolean {
+export function canReadArguments(scopes: Scopes, { node: fn, publicParams }: Owner): boolean {
+  // A function that the body declares has replaced the parameter of its name before the first statement runs.
+  const declared = fn.body.type === "BlockStatement" ? scopes.declarationsOf(fn.body) : undefined;
+  if (publicParams.flatMap(patternNames).some(({ name }) => declared?.has(name))) return false;
   if (fn.type !== "ArrowFunctionExpression") return !scopes.functionDeclares(fn, "arguments");
   // A rest parameter rules out the directive.
   return fn.body.type !== "BlockStatement" || !fn.body.directives.some(isUseStrict);
@@ -59,6 +62,7 @@ export function canBindInBody(scopes: Scopes, owner: Owner): boolean {
   const { tree } = scopes;
   const { publicParams } = owner;
   const moved = publicParams.filter(({ type }) => type !== "Identifier");
+  if (moved.flatMap(patternNames).some(({ name }) => name === "let")) return false;
   // Among parameters, reading one that is not bound yet throws.
   const isReadEarly = (param: t.Node, position: number): boolean => {
     const uses = patternNames(param).flatMap((id) => scopes.bindingOf(id)!.references);

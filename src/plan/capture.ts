@@ -27,8 +27,9 @@ export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators,
   if (!isMethod(fn)) return { from: fn.type === "FunctionDeclaration" ? "declaration" : "expression" };
   const holder = holderOf(tree, fn);
   // A decorator may replace the method before any of our code runs, so our own innermost decorator has to record it.
-  if (isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn))
-    return { from: "decorator" };
+  const isOutOfReach = fn.type === "ClassPrivateMethod" && !hasDecorators(fn);
+  const mayBeReplaced = isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn);
+  if (mayBeReplaced && !isOutOfReach) return { from: "decorator" };
   const siblings = membersOf(holder);
   const rivals = siblings.slice(siblings.indexOf(fn) + 1).filter((other) => !isField(other) && mayReplace(other, fn));
   return { from: isClass(holder) ? "class" : "object", rivals };

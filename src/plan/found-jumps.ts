@@ -4,16 +4,20 @@ import { type Invocation, invocationsOf } from "../analysis/invocations";
 import { isStaticMember, keyOf } from "../analysis/keys";
 import type { Owner, SelfCall } from "../analysis/model";
 import { TailPositions } from "../analysis/tail-positions";
-import { type Call, hasDecorators, isClass, isFunction, isMember, isMethod, isWith, unwrap } from "../ast/nodes";
+import { type Call, isClass, isDecoratedClass, isFunction, isMember, isMethod, isWith, unwrap } from "../ast/nodes";
 import { membersOf } from "./capture";
 import type { Dispatch, Jump } from "./model";
+import type { OtherPlugins } from "./other-plugins";
 import { holderOf } from "./placement";
 
 /** Finds the tail calls whose callee may turn out to be the running function: calls on other receivers, and offers. */
 export class FoundJumps {
   private readonly tails: TailPositions;
 
-  constructor(private readonly analysis: Analysis) {
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly otherPlugins: OtherPlugins,
+  ) {
     this.tails = new TailPositions(analysis.scopes);
   }
 
@@ -57,10 +61,17 @@ export class FoundJumps {
     );
   }
 
-  /** For `super` to follow a new `this`, the output records the method's home. A class's decorator would hide that. */
+  /**
+   * For `super` to follow a new `this`, a static field records the method's home. Decorators can replace the class, or
+   * call the method before that field is set.
+   */
   private canChangeThis({ node: fn, environment }: Owner): boolean {
     const holder = holderOf(this.analysis.scopes.tree, fn);
-    return environment.super.length === 0 || !isClass(holder) || !hasDecorators(holder);
+    return (
+      environment.super.length === 0 ||
+      !isClass(holder) ||
+      !(isDecoratedClass(holder) || this.otherPlugins.rejectsClassFields)
+    );
   }
 
   /** Whether the file shows that `callee` is some other function, so that a loop would only add code. */

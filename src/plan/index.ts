@@ -12,7 +12,7 @@ import { planInner } from "./inner";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Body, Capture, Entry, Jump, LoopPlan, Offer, Plan, Settings } from "./model";
 import { planOffers, takesDirectOffers } from "./offering";
-import { findOwnFunction, isKnownOnEntry } from "./own-function";
+import { canMarkOnDefinition, findOwnFunction, isKnownOnEntry } from "./own-function";
 import { hasReactCode } from "./react";
 
 interface FileFacts {
@@ -33,7 +33,7 @@ export function planFile(analysis: Analysis, settings: Settings): Plan[] {
     jsxClosures: findJsxClosures(scopes),
     isReact: hasReactCode(scopes),
     offers: planOffers(analysis),
-    foundJumps: new FoundJumps(analysis),
+    foundJumps: new FoundJumps(analysis, settings),
   };
   return owners.map((owner) => planFunction(file, owner));
 }
@@ -46,7 +46,10 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
   const isDirect = takesDirectOffers(owner);
   const { capture, ownFunction, jumps } = planOwnFunction(file, owner, dispatch, isDirect);
   const mayTestForToken =
-    isDirect && !!ownFunction && isKnownOnEntry(analysis, ownFunction, capture!) && canTestForToken(scopes, owner);
+    isDirect &&
+    !!ownFunction &&
+    isKnownOnEntry(analysis, owner, ownFunction, capture!) &&
+    canTestForToken(scopes, owner);
 
   const bindsEagerly = !!fn.generator && !bindsUnobservably(scopes, owner);
   const startsAtCall = bindsEagerly || (!!fn.generator && isProtected(owner));
@@ -89,6 +92,7 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
     loop,
     dispatch,
     takesDirectOffers: isDirect,
+    isMarkedOnDefinition: isDirect && !!ownFunction && canMarkOnDefinition(owner, ownFunction),
     ownFunction,
     capture: settings.inject || usesSet(dispatch) || (ownFunction && ownFunction.in !== "name") ? capture : undefined,
   };

@@ -24,6 +24,8 @@ export interface Plan {
   dispatch: Dispatch | undefined;
   /** Set if the function has protected parameters, and an offer can skip the slot by calling it with the token. */
   takesDirectOffers: boolean;
+  /** Whether it is marked for direct offers when it is defined, and not only once it has taken an offer through the slot. */
+  isMarkedOnDefinition: boolean;
   /** How the function's own code gets at the function object that is running, if it needs to. */
   ownFunction: OwnFunction | undefined;
   /** Where the output can get hold of the function object, to record it for `dispatch`, `ownFunction` or `inject`. */

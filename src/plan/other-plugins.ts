@@ -7,6 +7,8 @@ export interface OtherPlugins {
   lowersParameters: boolean;
   /** A class with a private field is turned into calls of helpers, and in loose mode the field into a property. */
   lowersPrivateFields: boolean;
+  /** Classes are lowered by a plugin that fails on a field, and no other plugin lowers fields first. */
+  rejectsClassFields: boolean;
   /** `let` becomes `var`. */
   lowersBlockScopes: boolean;
   /** Decorators run after a class's static members, not before. */

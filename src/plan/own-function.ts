@@ -2,10 +2,12 @@ import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
 import { mayEvaluate } from "../analysis/evals";
 import type { Owner, OwnBinding } from "../analysis/model";
-import { isWith, unwrap } from "../ast/nodes";
+import type { Scopes } from "../analysis/scopes";
+import { isClass, isDecoratedClass, isWith, unwrap } from "../ast/nodes";
 import { mayRepeat } from "./dispatch";
 import type { Capture, OwnFunction } from "./model";
 import type { OtherPlugins } from "./other-plugins";
+import { holderOf } from "./placement";
 
 /*
  * JavaScript gives a function no way to name the function object that is running. The output needs it to mark the
@@ -31,7 +33,7 @@ export function steadyBindingsOf({ scopes, stability }: Analysis, { node: fn, id
  */
 export function findOwnFunction(
   analysis: Analysis,
-  { lowersBlockScopes }: OtherPlugins,
+  { lowersBlockScopes, rejectsClassFields }: OtherPlugins,
   owner: Owner,
   capture: Capture,
   calls: t.Node[] | undefined,
@@ -49,17 +51,38 @@ export function findOwnFunction(
   const steady = steadyBindingsOf(analysis, owner).filter(keepsItsName).findLast(isVisible);
   if (steady && !scopes.tree.climb(fn, isWith)) return { in: "name", name: steady.binding.name };
 
+  if (calls && capture.from === "class" && rejectsClassFields) return undefined;
+  if (fn.type === "FunctionDeclaration" && !canReadDeclaration(scopes, fn)) return undefined;
   // Such a method must stay in its object, and what is read from there afterwards may be another member.
   if (capture.from === "object" && capture.rivals.length > 0 && environment.super.length > 0) return undefined;
   return { in: mayRepeat(scopes.tree, fn) ? "evaluationVariable" : "fileVariable" };
 }
 
+/** Whether the name of a declaration that may be reassigned still holds it when the top of its block is reached. */
+function canReadDeclaration(scopes: Scopes, fn: t.FunctionDeclaration): boolean {
+  const binding = fn.id && scopes.bindingOf(fn.id);
+  // Lowered to ES5, a declaration in a `case` is no longer hoisted.
+  if (binding?.scope?.type === "SwitchStatement") return false;
+  // In an import cycle, a module's functions can be called, and so reassign each other, before its first statement.
+  return !binding || scopes.isScript || binding.scope !== scopes.program || scopes.assignmentsTo(binding).length === 0;
+}
+
 /**
- * Whether the function is recorded before anything can call it. A decorator may run after its class's static members,
- * and in an import cycle a module's declarations can be called before its first statement.
+ * Whether the function is recorded before anything can call it. A decorator may call a method while its class is being
+ * defined, and in an import cycle a module's declarations can be called before its first statement.
  */
-export function isKnownOnEntry({ scopes }: Analysis, own: OwnFunction, capture: Capture): boolean {
+export function isKnownOnEntry({ scopes }: Analysis, { node: fn }: Owner, own: OwnFunction, capture: Capture): boolean {
   if (own.in === "name") return true;
   if (capture.from === "declaration") return scopes.isScript || own.in === "evaluationVariable";
-  return capture.from !== "decorator";
+  const holder = holderOf(scopes.tree, fn);
+  return capture.from !== "decorator" && !(isClass(holder) && isDecoratedClass(holder));
+}
+
+/**
+ * Whether what is recorded is sure to be this function. A later declaration, or a later member that turns out to have
+ * the same computed key, would be read in its place. That does no harm to a record, as this function can then never
+ * run. But a function that does not understand the token must never be marked.
+ */
+export function canMarkOnDefinition({ node: fn, identity }: Owner, own: OwnFunction): boolean {
+  return own.in !== "name" && fn.type !== "FunctionDeclaration" && identity.computedKeys.length === 0;
 }

@@ -219,7 +219,6 @@ describe("arguments", () => {
     ["a parameter", "function walk(arguments, #depth = 0) { walk(...arguments); }"],
     ["another function's", "function outer() { const walk = (#depth = 0) => walk(...arguments); }"],
     ["of a function with no private position", "function walk(node, static #memo = 0) { walk(...arguments); }"],
-    ["read by a default", "function walk(node, #depth = node ? walk(...arguments) : 0) {}"],
   ])("is not forwarded where it is %s", (_, code) => {
     expectMarks(code, "script");
   });

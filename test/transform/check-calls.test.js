@@ -68,15 +68,28 @@ describe.each([
 
 describe("a callback of a built-in iteration", () => {
   const { subject } = load("const subject = (item, #first, #second) => item;");
+  /** As a reactive library does, this gives a callback the proxy in place of the map. */
+  const reactive = {
+    get(map, key, proxy) {
+      if (key === "forEach") return (callback) => map.forEach((item, itsKey) => callback(item, itsKey, proxy));
+      return typeof map[key] === "function" ? map[key].bind(map) : map[key];
+    },
+  };
 
   test.each([
     ["an array", [NaN, 1]],
     ["a typed array", new Uint8Array(2)],
     ["a map", new Map([[{}, 1]])],
     ["a set", new Set([1])],
+    ["a map with a tag of its own", Object.defineProperty(new Map([[1, 2]]), Symbol.toStringTag, { value: "Cache" })],
+    ["a proxy of a map", new Proxy(new Map([[1, 2]]), reactive)],
     ["search parameters", new URLSearchParams("a=1&a=2")],
   ])("is left alone for %s", (_, collection) => {
     expect(() => collection.forEach(subject)).not.toThrow();
+  });
+
+  test("is left alone for a hole that find visits", () => {
+    expect(Array(2).findIndex(subject)).toBe(-1);
   });
 
   test("is left alone for reduce", () => {
@@ -133,6 +146,14 @@ describe("an offer", () => {
   test("is reported for a name that the caller does not share", () => {
     expect(() => subject.unshared(subject.take)).toThrow("#path");
   });
+});
+
+test("each calling place is warned of beside preset-env too", () => {
+  const presets = [["@babel/preset-env", { targets: "ie 11", modules: false }]];
+  const { subject, warnings } = load("const subject = { m(protected #a) {} };", { checkCalls: "warn" }, { presets });
+  subject.m(1);
+  subject.m(2);
+  expect(warnings).toHaveLength(2);
 });
 
 test("a name with special characters stays text", () => {

@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
+import { mayEvaluate } from "../../analysis/evals";
 import { invocationsOf } from "../../analysis/invocations";
 import type { Owner } from "../../analysis/model";
 import type { Scopes } from "../../analysis/scopes";
-import { type Call, isWith, withWrappers } from "../../ast/nodes";
+import { type Call, isDeferred, isWith, withWrappers } from "../../ast/nodes";
 import type { FileContext } from "../context";
 import { at } from "../emit/builder";
 
@@ -20,11 +21,15 @@ export function expandForwardedArguments(context: FileContext, scopes: Scopes, o
     for (const [call, list] of owner.forwardingCalls) {
       const uses: t.Identifier[] = [];
       const publicValues = owner.publicParams.map((param, index) => {
-        if (isOnlyForwarded && holdsArgument(scopes, param, call)) return scopes.addReference(param);
+        if (isOnlyForwarded && isBoundAt(scopes, owner, param, call) && holdsArgument(scopes, param, call))
+          return scopes.addReference(param);
         uses.push(at(list, context.types.identifier("arguments")));
         return context.types.memberExpression(uses.at(-1)!, context.types.numericLiteral(index), true);
       });
-      const values = [...publicValues, ...owner.privateParams.map(({ id }) => scopes.addReference(id))];
+      const privateValues = owner.privateParams.map(({ id }) =>
+        isBoundAt(scopes, owner, id, call) ? scopes.addReference(id) : context.build.undefined(),
+      );
+      const values = [...publicValues, ...privateValues];
       replaceList(context, list, values);
       expanded.add(call);
       // Only run time tells whether such a call is a self-call, and if it is not, nothing is forwarded.
@@ -46,7 +51,15 @@ export function expandForwardedArguments(context: FileContext, scopes: Scopes, o
 function holdsArgument(scopes: Scopes, param: t.Node, call: Call): param is t.Identifier {
   const binding = scopes.bindingOf(param);
   if (!binding || binding.declarations.length > 1 || scopes.assignmentsTo(binding).length > 0) return false;
+  if (mayEvaluate(scopes, binding.scope!, binding.name)) return false;
   return scopes.scopeOf(call, binding.name) === binding.scope && !scopes.tree.climb(call, isWith);
+}
+
+/** A call in a default runs before that parameter and the later ones have a value. */
+function isBoundAt({ tree }: Scopes, { node: fn }: Owner, param: t.Node, call: Call): boolean {
+  const positionOf = (node: t.Node): number => fn.params.findIndex((each) => tree.contains(each, node));
+  const position = tree.someBetween(call, fn, isDeferred) ? -1 : positionOf(call);
+  return position < 0 || positionOf(param) < position;
 }
 
 /** Puts `values` in the place of `...list`, or of `list` itself where it is the argument of `apply`. */

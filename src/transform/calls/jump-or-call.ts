@@ -50,16 +50,18 @@ function saveParts(
     effects.push(assignment);
     return variable;
   };
-  const isSaved = callee.type === "Identifier" && splitter.scratch.includes(callee.name);
-  const savedCallee = isSaved ? callee : save(callee, "callee");
-  // The arguments before one that is saved are saved too, to keep their order.
+  const isSaved = (part: t.Node): boolean => part.type === "Identifier" && splitter.scratch.includes(part.name);
+  const savedCallee = isSaved(callee) ? callee : save(callee, "callee");
+  // What comes before an argument that is saved is saved too, as that argument may change it.
   const lastToSave = args.findLastIndex((arg) => !canBeWrittenTwice(arg));
+  const mayChange = lastToSave >= 0 && receiver?.type === "Identifier" && !isSaved(receiver);
+  const savedReceiver = mayChange ? save(receiver, "receiver") : receiver;
   const savedArgs = args.map((arg, index) => {
     if (index > lastToSave) return arg;
     if (arg.type !== "SpreadElement") return save(arg, "argument");
     return context.types.spreadElement(save(argumentList(context, [arg]), "arguments"));
   });
-  return [effects, { callee: savedCallee, receiver, args: savedArgs }];
+  return [effects, { callee: savedCallee, receiver: savedReceiver, args: savedArgs }];
 }
 
 const SIMPLE =

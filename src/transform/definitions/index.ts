@@ -72,7 +72,7 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
     statement(fn) {
       if (!isRecordedPurely(context)) return types.expressionStatement(this.expression(fn));
       const read = injected ? registerForInject(context, fn) : fn;
-      const value = plan.takesDirectOffers ? marked(context, read) : read;
+      const value = plan.isMarkedOnDefinition ? marked(context, read) : read;
       return build.declare("var", ownFunction(context), injected ? value : build.pure(value));
     },
   });

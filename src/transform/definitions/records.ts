@@ -37,7 +37,7 @@ export function needsRecord({ plan }: FunctionContext): boolean {
 /** Records `fn`, and evaluates to it. */
 export function record(context: FunctionContext, fn: t.Expression): t.Expression {
   const { plan, types, template, build, helpers, baseName } = context;
-  let value = plan.takesDirectOffers ? marked(context, fn) : fn;
+  let value = plan.isMarkedOnDefinition ? marked(context, fn) : fn;
   if (usesSet(plan.dispatch)) {
     const register = helpers.function(`${baseName}Register`, plan, () =>
       template.expression`function (method) {

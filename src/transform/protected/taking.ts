@@ -14,7 +14,7 @@ import { fetchToken, sharedToken } from "./token";
 
 /** Whether the token is sure to have been fetched before any call, as the function was marked when it was defined. */
 function isMarkedBeforeEntry({ plan }: FunctionContext): boolean {
-  return !plan.body.inner && plan.ownFunction!.in !== "name";
+  return !plan.body.inner && plan.isMarkedOnDefinition;
 }
 
 /** Tests whether the call is anything but a direct offer that fills each of the function's parameters. */

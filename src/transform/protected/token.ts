@@ -32,25 +32,32 @@ function connect(context: FunctionContext): t.Identifier {
       const key = ${build.global("Symbol")}.for(${types.stringLiteral(SLOT_KEY)});
       const realm = ${build.globalObject()};
       ${slot(context)} = realm[key] || (realm[key] = { offer: null });
-      return ${slot(context)}[names] || (${slot(context)}[names] = ${newToken(context)});
+      ${declareToken(context)}
+      return ${slot(context)}[names] || (${slot(context)}[names] = token);
     }`(),
   );
 }
 
 /**
- * A private field on the function is as invisible as a WeakSet, and much faster to test. Once Babel has lowered it, it
- * is neither. The base class returns the function, which makes it the `this` that gets the field.
+ * Declares a new `token`. A private field on the function is as invisible as a WeakSet, and much faster to test. The
+ * base class returns the function, which makes it the `this` that gets the field. Once Babel has lowered the class it
+ * is no faster. In loose mode the field even becomes a property with the same key in every file, so a class that a later
+ * run has treated that way is not used.
  */
-function newToken({ template, build, otherPlugins }: FunctionContext): t.Expression {
-  if (otherPlugins.lowersPrivateFields) return template.expression`new ${build.global("WeakSet")}()`();
-  return template.expression`class extends function (target) { return target; } {
-    #marked = 1;
-    static has(value) { return typeof value === "function" && #marked in value; }
-    static add(value) { if (!this.has(value) && ${build.global("Object")}.isExtensible(value)) new this(value); }
-  }`();
+function declareToken({ template, build, otherPlugins }: FunctionContext): t.Statement[] {
+  const weakSet = template.expression`new ${build.global("WeakSet")}()`();
+  if (otherPlugins.lowersPrivateFields) return template.statements`const token = ${weakSet};`();
+  return template.statements`
+    class Marks extends function (target) { return target; } {
+      #marked = 1;
+      static has(value) { return typeof value === "function" && #marked in value; }
+      static add(value) { if (!this.has(value) && ${build.global("Object")}.isExtensible(value)) new this(value); }
+    }
+    const token = ${build.global("Reflect")}.ownKeys(new Marks({}))[0] ? ${weakSet} : Marks;
+  `();
 }
 
-/** Marks `fn` as it is defined, and evaluates to it. A function that is never recorded is marked by `_enter` instead. */
+/** Marks `fn` as it is defined, and evaluates to it. Any other function is marked by `_enter` instead. */
 export function marked(context: FunctionContext, fn: t.Expression): t.Expression {
   const { plan, types, template, helpers } = context;
   const mark = helpers.function("mark", `${sortedNamesOf(plan.owner)}`, () =>

@@ -98,16 +98,17 @@ function isIteration({ helpers, template, build }: FunctionContext): t.Identifie
         try {
           return builtIn.prototype[method].call(collection, key);
         } catch (error) {
-          return typeof collection[method] === "function" && collection[method](key);
+          return kind === builtIn.name && typeof collection[method] === "function" && collection[method](key);
         }
       };
-      if (kind === "Set") return ${object()}.is(item, key) && ask(${build.global("Set")}, "has");
-      if (kind === "Map") return ask(${build.global("Map")}, "has") && ${object()}.is(ask(${build.global("Map")}, "get"), item);
+      if (ask(${build.global("Set")}, "has")) return ${object()}.is(item, key);
+      if (ask(${build.global("Map")}, "has")) return ${object()}.is(ask(${build.global("Map")}, "get"), item);
       if (kind === "Headers" || kind === "URLSearchParams" || kind === "FormData") {
         return ${build.global("Array")}.from(collection).some((entry) => entry[0] === key && entry[1] === item);
       }
       const property = (typeof key === "number" || typeof key === "string") && ${object()}.getOwnPropertyDescriptor(collection, key);
-      return !!property && (!("value" in property) || ${object()}.is(collection[key], item));
+      if (!property) return kind === "Array" && item === ${build.undefined()} && key >= 0 && key < collection.length;
+      return !("value" in property) || ${object()}.is(collection[key], item);
     }`(),
   );
 }
@@ -117,7 +118,7 @@ function warnOnce({ helpers, template, build }: FunctionContext): t.Identifier {
   const reported = (): t.Identifier => helpers.variable("reported", undefined);
   return helpers.function("warnOnce", undefined, () =>
     template.expression`function (message, ownFrames) {
-      const isOurs = /\\b_(warnOnce|checkCall|enter|offering|[\\w$]+Apply)[\\d$a-f]*\\b/;
+      const isOurs = /\\b_(warnOnce|checkCall|enter|offering|callSpread|[\\w$]+Apply)[\\d$a-f]*\\b/;
       const frames = (new ${build.global("Error")}().stack + "").split("\\n").filter((line) => /:\\d+/.test(line) && !isOurs.test(line));
       const place = message.split(" ")[0] + frames[0] + frames[ownFrames];
       if (!${reported()}) ${reported()} = new ${build.global("Set")}();

@@ -1,6 +1,7 @@
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
+const vm = require("node:vm");
 const { transform } = require("../../support/babel");
 const { root, temporaryFolder } = require("../../support/packed");
 
@@ -102,6 +103,42 @@ test("a direct offer to another file adds no frame to the stack", () => {
   const [depth, stack] = run(modules);
   expect([depth, stack.match(/\/[ab]\.js/g).slice(0, 3)]).toEqual([2, ["/a.js", "/b.js", "/a.js"]]);
   expect(stack).not.toContain("_offering");
+});
+
+test("a function that is replaced in an import cycle leaves its replacement unmarked", () => {
+  const modules = {
+    "main.js": `import { calls, take } from "./taker.js";
+      const give = (callee, protected #depth = 0) => [callee(#depth + 1)];
+      console.log(JSON.stringify([give(take), give(take), calls]));`,
+    "taker.js": `import "./early.js";
+      export var calls;
+      export function take(protected #depth = 0) { return #depth; }
+      export function spy() {
+        const original = take;
+        take = (...args) => ((calls ??= []).push(args.length), original(...args));
+      }`,
+    "early.js": 'import { spy } from "./taker.js"; spy();',
+  };
+  expect(run(modules)).toEqual([[1], [1], [1, 1]]);
+});
+
+test("the tokens of different names stay apart when a later run lowers each file in loose mode", () => {
+  const context = vm.createContext();
+  const presets = [["@babel/preset-env", { targets: "ie 11", modules: false, loose: true }]];
+  const sources = [
+    "this.leaf = { show(label, protected #depth = 0) { return typeof label + #depth; } };",
+    "this.ask = (o, protected #depth = 5, protected #path = []) => o.show(undefined, #depth) + o.show(#depth);",
+  ];
+  for (const source of sources) {
+    const { code } = transform(transform(source, { sourceType: "script" }).code, {
+      sourceType: "script",
+      plugins: [],
+      presets,
+    });
+    vm.runInContext(`(function () { ${code} }).call(this)`, context);
+  }
+  expect(context.ask(context.leaf)).toBe("undefined5number0");
+  expect(Reflect.ownKeys(context.leaf.show).filter((key) => /private/.test(key))).toEqual([]);
 });
 
 test("a file without protected parameters does not touch the slot", () => {
