@@ -2,7 +2,7 @@ import type * as babel from "@babel/core";
 import type { ParserOptions } from "@babel/parser";
 import { hasOtherParser, joinFirstPass, type LoadedOptions, optionsFor, parsingOnce } from "./babel/host";
 import type * as metadata from "./babel/metadata";
-import { compile } from "./babel/pass";
+import { runPass } from "./babel/pass";
 import type * as errors from "./messages/errors";
 import type * as warnings from "./messages/warnings";
 import * as options from "./options";
@@ -31,7 +31,7 @@ function privateParams(
     ),
     // The rewrite is a traversal of its own, before any plugin's visitor, so that none of them sees a `#name`.
     pre(file: babel.BabelFile): void {
-      compile(host, file, optionsFor(file, settings));
+      runPass(host, file, optionsFor(file, settings));
     },
     visitor: {
       // By now `pre` has compiled every private parameter, so one that is found here was added by another plugin.

@@ -14,7 +14,7 @@ import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import { reportLostArguments } from "./report-warnings";
 
 /** Compiles the private parameters of one file, in place. */
-export function compile(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
+export function runPass(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
   const metadata = file.metadata as Partial<PrivateParamsMetadata>;
   metadata.privateParams ??= [];
   metadata.privateParamsWarnings ??= [];

@@ -6,12 +6,12 @@ import { isMethod } from "../ast/nodes";
 import { canBindInBody, canLoopInPlace, canReadArguments, canTestForToken, canUseLocals } from "./body";
 import { planCapture } from "./capture";
 import { bindsUnobservably, findEntryDefaults } from "./defaults";
+import { planOffers, takesDirectOffers } from "./direct-offers";
 import { findSteadyNames, planDispatch, usesSet } from "./dispatch";
 import { FoundJumps } from "./found-jumps";
 import { planInner } from "./inner";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Body, Capture, Entry, Jump, LoopPlan, Offer, Plan, Settings } from "./model";
-import { planOffers, takesDirectOffers } from "./offering";
 import { canMarkOnDefinition, findOwnFunction, isKnownOnEntry } from "./own-function";
 import { hasReactCode } from "./react";
 

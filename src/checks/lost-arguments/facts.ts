@@ -11,7 +11,7 @@ import { isMember, unwrap } from "../../ast/nodes";
 import { type PrivateParam, publicParamsOf } from "../../syntax/names";
 import { append, memo } from "../../util/maps";
 import { Callees } from "../callees";
-import { Forwarding } from "./forwarding";
+import { Forwarding } from "./forwarders";
 import type { CallInContext, Lost } from "./model";
 
 /** The methods that directly override one method. */

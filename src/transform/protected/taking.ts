@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { protectedNamesOf } from "../../analysis/offers";
-import { sortedNamesOf } from "../../plan/offering";
+import { sortedNamesOf } from "../../plan/direct-offers";
 import { argumentList } from "../calls/argument-lists";
 import type { FunctionContext } from "../context";
 import { ownFunction } from "../definitions/records";
