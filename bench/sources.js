@@ -33,6 +33,9 @@ const recursive = (i, sigil, inside = "") => `function walk${i}(node, ${sigil}de
 const nested = (depth, sigil) => (depth === 0 ? "" : recursive(depth, sigil, nested(depth - 1, sigil)));
 
 module.exports = {
+  /** A file of about 100 lines, with or without a recursive function at its end. */
+  file: (sigil) =>
+    `${repeat(10, ordinary)}\n${sigil ? `export ${recursive(0, sigil, "const visit = String;")}\n` : ""}`,
   plain: () => repeat(600, ordinary),
   fields: () => repeat(600, withFields),
   ten: (sigil) => repeat(600, (i) => (i % 60 === 59 ? recursive(i, sigil) : ordinary(i))),

@@ -5,25 +5,30 @@ import { type Edit, EditedText, insertion } from "./edits";
 import { type Owner, readSyntax, type Syntax } from "./scripts";
 import { type Marked, type StandIns, WORD } from "./stand-ins";
 
-const DOCUMENTED_NAME = new RegExp(String.raw`(?<=@param\s+(?:\{.*\}\s*)?\[?)#${WORD}`, "gu");
+const DOCUMENTED_NAME = new RegExp(String.raw`@param\s+(?:\{.*\}\s*)?\[?(#${WORD})`, "gu");
 const STAND_IN = new RegExp(String.raw`(/\*\w+\*/)(\s*)|(${WORD})(\?(?=\s*[:,)]))?`, "gu");
 
-/** Replaces each private name and modifier with its stand-in. */
-export function nameEdits({ sites, comments }: Syntax, standIns: StandIns): Edit[] {
-  const edits = sites.flatMap(({ name, start, end, maskedStart, modifiers = [] }) => [
+/** Replaces each private name and modifier in the code with its stand-in. */
+export function nameEdits({ sites }: Syntax, standIns: StandIns): Edit[] {
+  return sites.flatMap(({ name, start, end, maskedStart, modifiers = [] }) => [
     ...modifiers.map(({ word, start, end }) => ({ start, end, text: standIns.forModifier(word as Marked) })),
     // `return#a` needs a space.
     ...(maskedStart > start ? [insertion(start, " ")] : []),
     { start, end, text: standIns.forName(name) },
   ]);
-  const names = new Set(sites.map(({ name }) => name));
-  for (const comment of comments) {
-    for (const { 0: name, index } of comment.value.matchAll(DOCUMENTED_NAME)) {
-      const start = comment.start! + "/*".length + index;
-      if (names.has(name)) edits.push({ start, end: start + name.length, text: standIns.forName(name) });
-    }
-  }
-  return edits;
+}
+
+/** Each `@param #name` that documents a private parameter. `tag` is the offset of its `@`. */
+export function documentedNames({ comments, owners }: Syntax) {
+  return comments.flatMap((comment) =>
+    [...comment.value.matchAll(DOCUMENTED_NAME)].flatMap(({ 0: whole, 1: name, index }) => {
+      const tag = comment.start! + "/*".length + index;
+      const end = tag + whole.length;
+      const owner = owners.find(({ node }) => node.start! > tag);
+      const isDeclared = owner && privateParamsOf(owner.node).some((param) => param.name === name);
+      return isDeclared ? { owner, name, tag, start: end - name.length, end } : [];
+    }),
+  );
 }
 
 const isOptional = (param: t.Node): boolean => "optional" in param && param.optional === true;
@@ -45,6 +50,7 @@ export function mask(text: string, syntax: Syntax, standIns: StandIns): EditedTe
   const rests = syntax.owners.flatMap(({ node }) => node.params.filter(({ type }) => type === "RestElement"));
   return new EditedText(text, [
     ...nameEdits(syntax, standIns),
+    ...documentedNames(syntax).map(({ name, start, end }) => ({ start, end, text: standIns.forName(name) })),
     ...madeOptional(syntax).map(({ end }) => insertion(end, "?")),
     ...rests.map(({ start }) => ({ start: start!, end: start! + 3, text: `${standIns.forModifier("...")} ` })),
   ]);

@@ -10,9 +10,23 @@ const INHERITED_FILES = new Set([".editorconfig", ".gitignore", ".ignore", ".pre
 /** Tools write to these folders in `node_modules`, so the mirror starts without them. */
 const CACHE = /^\.(?:tmp|cache|vite.*|vue-global-types|svelte.*)$/;
 
+const EMPTY = Buffer.alloc(0);
 const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
 /** Its input closes when this process ends, even by SIGKILL. */
 const CLEANER = `process.stdin.resume().on("close", () => fs.rmSync(process.argv[1], ${JSON.stringify(REMOVAL)}))`;
+
+/** A file of the project that a tool has rewritten in the mirror. */
+export interface Change {
+  file: string;
+  /** What the real file held. */
+  before: Buffer;
+  /** Missing if the tool has removed the file. */
+  changed?: Buffer;
+}
+
+export function readIfFile(file: string): Buffer | undefined {
+  return fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file) : undefined;
+}
 
 /**
  * A copy of a project in a temporary folder. Each file lies there under its whole path, so that relative paths lead
@@ -21,8 +35,8 @@ const CLEANER = `process.stdin.resume().on("close", () => fs.rmSync(process.argv
 export class Mirror {
   readonly base = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "private-params-mirror-")));
   private readonly cleaner: ChildProcess;
-  /** The files in the mirror that are ours, and not a tool's. */
-  private readonly written = new Set<string>();
+  /** What each file in the mirror held at the start. */
+  private readonly written = new Map<string, Buffer>();
 
   constructor(private readonly project: Project) {
     this.cleaner = spawn(process.execPath, ["-e", CLEANER, this.base], {
@@ -46,10 +60,19 @@ export class Mirror {
     const { roots, folders, files, links, stores } = this.project;
     const above = new Set(roots.flatMap((root) => foldersUpFrom(path.dirname(root))));
     for (const folder of [...above, ...folders]) fs.mkdirSync(this.pathOf(folder), { recursive: true });
-    for (const { path: file, mode, bytes } of files.values()) this.write(file, masked.get(file) ?? bytes ?? "", mode);
+    for (const { path: file, mode, bytes } of files.values())
+      this.write(file, masked.get(file) ?? bytes ?? EMPTY, mode);
     for (const [link, target] of links) this.link(link, target, this.pathOf(target));
     for (const store of new Set(stores)) this.addStore(store);
     for (const folder of above) if (!this.project.holds(folder)) this.addInherited(folder);
+  }
+
+  changes(): Change[] {
+    return [...this.project.files.values()].flatMap(({ path: file, bytes: before }) => {
+      const copy = this.pathOf(file);
+      const changed = readIfFile(copy);
+      return !before || changed?.equals(this.written.get(copy)!) ? [] : { file, before, changed };
+    });
   }
 
   /** The real paths of the files that a tool has added. */
@@ -72,10 +95,10 @@ export class Mirror {
     }
   }
 
-  private write(file: string, contents: Buffer | string, mode?: number): void {
+  private write(file: string, contents: Buffer, mode?: number): void {
     const copy = this.pathOf(file);
     fs.writeFileSync(copy, contents, { mode });
-    this.written.add(copy);
+    this.written.set(copy, contents);
   }
 
   private copy(file: string): void {
@@ -93,8 +116,10 @@ export class Mirror {
       const isFile = process.platform === "win32" && fs.statSync(realTarget, { throwIfNoEntry: false })?.isFile();
       fs.symlinkSync(target, this.pathOf(file), isFile ? "file" : "junction");
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EPERM") throw error;
-      this.copy(file);
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === "EPERM") this.copy(file);
+      // A project that lies in a package has its folders there already.
+      else if (code !== "EEXIST") throw error;
     }
   }
 
@@ -119,7 +144,7 @@ export class Mirror {
     for (const name of namesIn(folder).filter((each) => !CACHE.test(each))) {
       const entry = path.join(folder, name);
       const target = realPathOf(entry);
-      if (!target || this.project.holds(entry) !== this.project.holds(folder)) continue;
+      if (!target) continue;
       if (name.startsWith("@")) this.addPackages(entry);
       else this.link(entry, target, this.project.folders.has(target) ? this.pathOf(target) : target);
     }
@@ -131,7 +156,7 @@ export class Mirror {
     if (!fs.statSync(git, { throwIfNoEntry: false })?.isDirectory()) {
       // In a work tree or a submodule, this is a file that says where the repository is.
       const where = /^gitdir: (.*)/.exec(readIfPresent(git))?.[1] ?? "";
-      return this.write(git, `gitdir: ${path.resolve(path.dirname(git), where)}\n`);
+      return this.write(git, Buffer.from(`gitdir: ${path.resolve(path.dirname(git), where)}\n`));
     }
     fs.mkdirSync(this.pathOf(git), { recursive: true });
     for (const name of names) {

@@ -16,7 +16,8 @@ const LARGEST_OTHER_FILE = 256 * 1024;
 
 /** Build caches such as Cargo's, and Python's environments, mark themselves with one of these. */
 const FOREIGN_FOLDER_MARKS = new Set(["CACHEDIR.TAG", "pyvenv.cfg"]);
-const OTHER_REPOSITORIES = new Set([".hg", ".svn", ".jj"]);
+/** It is enough that these exist: other kinds of repository, and the cache of svelte-check. */
+const LEFT_EMPTY = new Set([".hg", ".svn", ".jj", ".svelte-check"]);
 
 /** Everything under some folders, as it was when it was read. All paths are real ones. */
 export class Project {
@@ -54,7 +55,7 @@ export class Project {
       const file = path.join(folder, entry.name);
       this.attempt(file, () => {
         if (entry.name === "node_modules" || entry.name === ".git") this.stores.push(file);
-        else if (OTHER_REPOSITORIES.has(entry.name)) this.folders.add(file);
+        else if (LEFT_EMPTY.has(entry.name)) this.folders.add(file);
         else if (entry.isDirectory()) this.addFolder(file);
         else if (entry.isFile()) this.addFile(file);
         else if (entry.isSymbolicLink())
@@ -65,7 +66,8 @@ export class Project {
 
   private addFile(file: string): void {
     const stats = fs.statSync(file);
-    if (!stats.isFile()) return;
+    // TypeScript would take its record of an earlier build for a sign that the copies need no check.
+    if (!stats.isFile() || file.endsWith(".tsbuildinfo")) return;
     const isRead = stats.size <= LARGEST_OTHER_FILE || TEXT_EXTENSION.test(file);
     this.files.set(file, { path: file, mode: stats.mode, bytes: isRead ? fs.readFileSync(file) : undefined });
   }

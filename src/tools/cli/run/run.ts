@@ -49,6 +49,9 @@ async function supervised(action: (supervisor: Supervisor) => Promise<Ending>): 
 
 /** The project around the current folder, and any other that an argument leads to. */
 function readProject(command: Command): Project {
+  if (process.cwd() === path.parse(process.cwd()).root) {
+    throw new Error("private-params run would have to copy the whole disk. Run it in the project's folder.");
+  }
   const project = new Project();
   project.add(projectRootOf(process.cwd()));
   for (const { existing, isAbsolute, rest } of command.args.flatMap((arg) => readPathArgument(arg) ?? [])) {
@@ -94,7 +97,10 @@ async function runInMirror(
   const colors = command.colorsFor(process.stdout);
   const args = command.args.map((arg) => mirroredArgument(arg, project, mirror));
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const words = [...command.words.slice(0, command.firstArgument), ...args.toSpliced(end, 0, ...colors.args)];
+  const words = [
+    ...command.words.slice(0, command.firstArgument),
+    ...args.toSpliced(end, 0, ...command.guards, ...colors.args),
+  ];
   const ending = await supervisor.run(words, {
     cwd,
     env: { ...colors.env, PWD: cwd, GIT_OPTIONAL_LOCKS: "0" },
@@ -107,10 +113,12 @@ async function runInMirror(
   // A tool that was stopped may have left a file half written.
   if (typeof ending !== "number" || supervisor.signal) return ending;
 
+  const changes = mirror.changes();
   const problems = [
     ...(ending === 0 ? [] : [...reported].flatMap(explainErrors)),
-    ...(checksTypes ? [] : await writeBack(project, mirror, masked, standIns)),
-    ...lostFiles(mirror),
+    ...(checksTypes ? [] : await writeBack(changes, masked, standIns)),
+    // What a type checker changes is the output of an earlier build.
+    ...lostFiles([...mirror.createdFiles(), ...(checksTypes ? changes.map(({ file }) => file) : [])]),
   ];
   for (const problem of problems) console.error(`private-params: ${problem}`);
   return supervisor.signal ?? (ending || (problems.length > 0 ? 1 : 0));

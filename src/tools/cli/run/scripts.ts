@@ -13,7 +13,8 @@ import { type Dialect, readSource } from "../../shared/read-source";
 /** A function that has private parameters. */
 export interface Owner {
   node: t.Function;
-  parent: t.Node;
+  /** The tree of its script. */
+  tree: Tree;
   isTypeScript: boolean;
 }
 
@@ -68,8 +69,7 @@ function readScript(code: string, dialect: Dialect): Syntax | undefined {
   const isTypeScript = dialect.types === "typescript";
   return {
     sites: sites.filter((site) => !misused.has(site) && site.name !== REST_SITE),
-    owners:
-      diagnostics.length > 0 ? [] : functions.map((node) => ({ node, parent: tree.parentOf(node), isTypeScript })),
+    owners: diagnostics.length > 0 ? [] : functions.map((node) => ({ node, tree, isTypeScript })),
     comments: ast.comments ?? [],
     errors: diagnostics.map(({ node, message }) => ({ offset: node.start!, message })),
   };
