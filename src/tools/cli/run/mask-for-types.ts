@@ -21,21 +21,26 @@ export function namesUsedAsValues(projectText: string): Set<string> {
 
 export function maskForTypes(text: string, syntax: Syntax, standIns: StandIns, values: Set<string>): EditedText {
   const edits = nameEdits(syntax, standIns);
-  const moved = new Set<Owner>();
+  const documented = documentedNames(syntax);
   for (const owner of syntax.owners) {
-    // `#x => …` has no room for a `?`, and no parentheses to rearrange.
-    if (owner.node.type === "ArrowFunctionExpression" && text[owner.node.start!] === "#") continue;
-    edits.push(...seeminglyRequired(owner, syntax).map(({ end }) => insertion(end, "?")));
-    if (owner.node.params.some(({ type }) => type === "RestElement") || mayBeCallback(owner, values)) moved.add(owner);
+    const { node, isTypeScript } = owner;
+    // `#x => …` has no room for a default, and no parentheses to rearrange.
+    const isBare = node.type === "ArrowFunctionExpression" && text[node.start!] === "#";
+    const moves = !isBare && (node.params.some(({ type }) => type === "RestElement") || mayBeCallback(owner, values));
+    const tags = documented.filter((tag) => tag.owner === owner);
+    for (const { name, tag, start, end } of tags) {
+      // JSDoc must not name a parameter that has moved away.
+      if (moves) edits.push({ start: tag, end: tag + 1, text: " " });
+      edits.push({ start, end, text: standIns.forName(name) });
+    }
+    // This default makes a parameter optional, and leaves its type as it is. In JavaScript, only JSDoc requires one.
+    for (const { id, name } of isBare ? [] : seeminglyRequired(owner)) {
+      if (isTypeScript) edits.push(insertion(id.end!, id.typeAnnotation ? " = null!" : "?"));
+      else if (tags.some((tag) => tag.name === name)) edits.push(insertion(id.end!, " = /** @type {any} */ (null)"));
+    }
+    if (moves) edits.push(...moveIntoBody(text, owner, standIns));
   }
-  for (const owner of moved) edits.push(...moveIntoBody(text, owner, standIns));
   edits.push(...syntax.owners.flatMap(hidePrivateArguments));
-  for (const { owner, name, tag, start, end } of documentedNames(syntax)) {
-    // A parameter that has moved must not be documented. For the others, brackets are JSDoc's `?`.
-    if (moved.has(owner)) edits.push({ start: tag, end: tag + 1, text: " " });
-    const standIn = standIns.forName(name);
-    edits.push({ start, end, text: moved.has(owner) || text[start - 1] === "[" ? standIn : `[${standIn}]` });
-  }
   return new EditedText(text, edits);
 }
 

@@ -1,6 +1,7 @@
 // The masking that can be undone, which linters and formatters get.
 import type * as t from "@babel/types";
-import { privateParamsOf, readPrivateParam } from "../../../syntax/names";
+import { type PrivateParam, privateParamsOf, readPrivateParam } from "../../../syntax/names";
+import type { Site } from "../../../syntax/sites";
 import { type Edit, EditedText, insertion } from "./edits";
 import { type Owner, readSyntax, type Syntax } from "./scripts";
 import { type Marked, type StandIns, WORD } from "./stand-ins";
@@ -33,16 +34,15 @@ export function documentedNames({ comments, owners }: Syntax) {
 
 const isOptional = (param: t.Node): boolean => "optional" in param && param.optional === true;
 
-/** The private parameters that TypeScript would take for required ones, each with the place for its `?`. */
-export function seeminglyRequired({ node, isTypeScript }: Owner, { sites }: Syntax): { name: string; end: number }[] {
-  const params = isTypeScript ? privateParamsOf(node).filter(({ id, value }) => !value && !isOptional(id)) : [];
-  return params.flatMap(({ id }) => sites.find(({ start }) => start >= id.start!) ?? []);
+/** The private parameters that would be required ones if they were ordinary. */
+export function seeminglyRequired({ node }: Owner): PrivateParam[] {
+  return privateParamsOf(node).filter(({ id, value }) => !value && !isOptional(id));
 }
 
-/** No parser takes a required parameter after an optional one. */
-function madeOptional(syntax: Syntax): { name: string; end: number }[] {
-  const owners = syntax.owners.filter(({ node }) => node.params.some(isOptional));
-  return owners.flatMap((owner) => seeminglyRequired(owner, syntax));
+/** No parser takes a required parameter after an optional one. These are the names that need a `?` for that reason. */
+function madeOptional({ owners, sites }: Syntax): Site[] {
+  const params = owners.filter(({ node }) => node.params.some(isOptional)).flatMap(seeminglyRequired);
+  return params.flatMap(({ id }) => sites.find(({ start }) => start >= id.start!) ?? []);
 }
 
 export function mask(text: string, syntax: Syntax, standIns: StandIns): EditedText {

@@ -110,10 +110,10 @@ describe("the mask for type checkers", () => {
     return errors.map(({ start, length }) => text.slice(masked.originOf(start), masked.originOf(start + length)));
   }
 
-  test("a private parameter is never required, and a self-call's arguments are checked", () => {
+  test("a private parameter is never required and keeps its type, and a self-call's arguments are checked", () => {
     const text = `
       export function depth(n: number, protected #level: number): number {
-        return n ? depth(n - 1, "deep") : (#level ?? 0);
+        return n ? depth(n - 1, "deep") : #level;
       }
       depth(1);`;
     expect(errorsIn(text, "a.ts")).toEqual(['"deep"']);

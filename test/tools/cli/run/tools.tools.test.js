@@ -41,7 +41,7 @@ const TSCONFIG = JSON.stringify({
 const LIBRARY = `export function label(name: string, #seen = new Set<string>()): string {
   return #seen.has(name) ? name : label(name, #seen.add(name));
 }
-export const wrong = (n: number, protected #depth: number): number => #depth;
+export const wrong = (n: number, protected #depth: number): string => #depth;
 `;
 const SCRIPT = `
 import { label, wrong } from "./library";
