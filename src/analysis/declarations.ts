@@ -99,8 +99,8 @@ export function varNames(body: t.Node): t.Identifier[] {
 /** In sloppy code, the functions in nested blocks that also get a `var` of their name (Annex B.3.3). */
 export function blockFunctions(tree: Tree, body: t.Node): t.FunctionDeclaration[] {
   const found: t.FunctionDeclaration[] = [];
-  const holder = tree.parentOf(body);
-  const params = isFunction(holder) ? holder.params.flatMap(patternNames) : [];
+  const parent = tree.parentOf(body);
+  const params = isFunction(parent) ? parent.params.flatMap(patternNames) : [];
   walkOwnCode(body, (node) => {
     if (node.type !== "FunctionDeclaration" || !node.id || node.async || node.generator) return;
     const { id } = node;

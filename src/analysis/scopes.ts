@@ -22,7 +22,7 @@ export interface Binding {
   /** The node that declares it. A global has none. */
   scope: t.Node | undefined;
   declarations: t.Identifier[];
-  /** Every read and write of it, apart from the declarations. */
+  /** Each place that names it, apart from the declarations. A forwarding call reads it unnamed: see `forwardingCalls`. */
   references: Name[];
 }
 
@@ -151,9 +151,9 @@ export class Scopes {
     if (scope.type === "Identifier") return [scope];
     if (isFunction(scope)) return scope.params.flatMap(patternNames);
     if (!isVarScope(this.tree, scope)) return lexicalNames(scope);
-    const holder = this.tree.parentOf(scope);
+    const parent = this.tree.parentOf(scope);
     // `var arguments` starts out as the arguments object, so it is no other variable.
-    const hasArguments = isFunction(holder) && holder.type !== "ArrowFunctionExpression";
+    const hasArguments = isFunction(parent) && parent.type !== "ArrowFunctionExpression";
     const vars = varNames(scope).filter(({ name }) => !hasArguments || name !== "arguments");
     return [...lexicalNames(scope), ...vars, ...this.blockFunctionsOf(scope).map(({ id }) => id!)];
   }
@@ -184,7 +184,7 @@ export class Scopes {
   }
 
   /** The function, class field or static block whose `this` is meant at `node`, or else the program. */
-  thisOwner(node: t.Node): t.Node {
+  thisScope(node: t.Node): t.Node {
     return this.tree.climb(node, (ancestor, child) => bindsThis(ancestor, child) && ancestor) ?? this.program;
   }
 

@@ -106,8 +106,8 @@ export class SelfCallFinder {
 
   private isOwnThis({ node }: Owner, expression: t.Node | undefined): boolean {
     if (!expression || unwrap(expression).type !== "ThisExpression") return false;
-    const expected = node.type === "ArrowFunctionExpression" ? this.scopes.thisOwner(node) : node;
-    return this.scopes.thisOwner(expression) === expected;
+    const expected = node.type === "ArrowFunctionExpression" ? this.scopes.thisScope(node) : node;
+    return this.scopes.thisScope(expression) === expected;
   }
 
   /**

@@ -63,9 +63,9 @@ export class Stability {
 
   private initialises(id: t.Identifier): boolean {
     const { tree } = this.scopes;
-    const holder = tree.parentOf(enclosingPattern(tree, id));
-    if (holder.type !== "VariableDeclarator") return holder.type !== "TSModuleDeclaration";
-    return Boolean(holder.init) || isLoop(tree.parentOf(tree.parentOf(holder)));
+    const declarator = tree.parentOf(enclosingPattern(tree, id));
+    if (declarator.type !== "VariableDeclarator") return declarator.type !== "TSModuleDeclaration";
+    return Boolean(declarator.init) || isLoop(tree.parentOf(tree.parentOf(declarator)));
   }
 
   /** In a script, `window.f = spy` reassigns the top-level `f`. */
@@ -74,7 +74,7 @@ export class Stability {
     return this.assignmentsToKey(`.${name}`).some((member) => {
       const object = unwrap(member.object);
       if (object.type === "Identifier") return GLOBAL_OBJECTS.has(object.name);
-      return object.type === "ThisExpression" && this.scopes.thisOwner(object) === scope;
+      return object.type === "ThisExpression" && this.scopes.thisScope(object) === scope;
     });
   }
 }

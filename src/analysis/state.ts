@@ -12,11 +12,11 @@ import { type Flow, flowsAt, type Route } from "./state-flows";
  * How a value depends on state. All but `NONE` are state themselves, and they differ in what their items are:
  *
  * - `CHOSEN`: state only chose or filtered it, as in `#depth < 5 ? node.kids : []`. Its items are not state.
- * - `LOOKED_UP`: state was its key. The items of an iteration over it are not state, but a further key continues the
+ * - `KEYED`: state was its key. The items of an iteration over it are not state, but a further key continues the
  *   look-up, so that `transitions[#mode][event]` is.
  * - `HOLDS`: it may hold state, as `#path` and `[#depth]` do. Its items are state.
  */
-const [NONE, CHOSEN, LOOKED_UP, HOLDS] = [0, 1, 2, 3];
+const [NONE, CHOSEN, KEYED, HOLDS] = [0, 1, 2, 3];
 type Level = number;
 
 /** Methods whose arguments only choose among the items of their receiver: one item, or a collection of some. */
@@ -64,9 +64,9 @@ export function findUsesOfState(scopes: Scopes, { node: fn, privateParams }: Own
 
 function levelAfter(route: Route, level: Level): Level {
   if (route === "item") return level === HOLDS ? HOLDS : NONE;
-  if (route === "index") return level >= LOOKED_UP ? level : NONE;
+  if (route === "index") return level >= KEYED ? level : NONE;
   if (route === "choice") return CHOSEN;
-  if (route === "key") return LOOKED_UP;
+  if (route === "key") return KEYED;
   return route === "same" ? level : HOLDS;
 }
 

@@ -1,6 +1,5 @@
 import type * as babel from "@babel/core";
 import { analyze } from "../analysis";
-import { warnInNextRoute } from "../checks/next-routes";
 import { checkStrict } from "../checks/strict";
 import { type Diagnostic, inSourceOrder, PrivateParamError } from "../messages/errors";
 import type { Options } from "../options";
@@ -11,7 +10,8 @@ import { Rewrite } from "../transform";
 import { EditableTree } from "../transform/emit/editable-tree";
 import { describeOtherPlugins, wasParsedHere } from "./host";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
-import { reportLostArguments } from "./report-warnings";
+import { warnInNextRoute } from "./next-routes";
+import { reportWarnings } from "./report-warnings";
 
 /** Compiles the private parameters of one file, in place. */
 export function runPass(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
@@ -35,7 +35,7 @@ export function runPass(api: typeof babel, file: babel.BabelFile, options: Requi
 
   const analysis = analyze(file.ast, tree);
   failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
-  reportLostArguments(file, analysis, options);
+  reportWarnings(file, analysis, options);
   warnInNextRoute(file);
 
   const otherPlugins = describeOtherPlugins(file);

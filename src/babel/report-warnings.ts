@@ -1,29 +1,34 @@
 import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
-import { findLostArguments } from "../checks/lost-arguments";
+import { findWarnings } from "../checks";
 import type { Warning } from "../messages/warnings";
 import type { Options } from "../options";
 import { rangeOf } from "./metadata";
 
-const reasonCode = "LostPrivateArgument";
-
 /** A code frame costs time in proportion to the whole file, so only the first few warnings get one. */
 const MOST_FRAMES = 10;
 
-/** Lists the file's lost arguments in its metadata, and prints or throws them as `lostArguments` says. */
-export function reportLostArguments(
+/**
+ * Lists the file's warnings in its metadata, and prints or throws them as the option `lostArguments` says. A tool with
+ * its own way to show warnings sets that to "ignore", and reads the metadata.
+ */
+export function reportWarnings(
   file: BabelFile,
   analysis: Analysis,
   { lostArguments = "warn" }: Pick<Options, "lostArguments">,
 ): void {
-  const lost = findLostArguments(analysis);
-  const warnings = lost.map(({ node, message }): Warning => ({ reasonCode, message, loc: locationOf(node) }));
+  const findings = findWarnings(analysis);
+  const warnings = findings.map(({ node, reasonCode, message }): Warning => ({
+    reasonCode,
+    message,
+    loc: locationOf(node),
+  }));
   (file.metadata as { privateParamsWarnings?: Warning[] }).privateParamsWarnings = warnings;
   if (lostArguments === "ignore") return;
 
   const withFrame = (node: t.Node, text: string): string => file.hub.buildError(node, text, SyntaxError).message;
-  for (const [index, { node, message }] of lost.entries()) {
+  for (const [index, { node, reasonCode, message }] of findings.entries()) {
     const loc = node.loc?.start;
     if (lostArguments === "error") {
       // The message has no file name, because Babel adds one to any error that a plugin throws.

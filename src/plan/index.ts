@@ -5,13 +5,13 @@ import { isProtected } from "../analysis/offers";
 import { isMethod } from "../ast/nodes";
 import { canBindInBody, canLoopInPlace, canReadArguments, canTestForToken, canUseLocals } from "./body";
 import { planCapture } from "./capture";
+import { ConditionalJumps } from "./conditional-jumps";
 import { bindsUnobservably, findEntryDefaults } from "./defaults";
-import { planOffers, takesDirectOffers } from "./direct-offers";
 import { findSteadyNames, planDispatch, usesSet } from "./dispatch";
-import { FoundJumps } from "./found-jumps";
 import { planInner } from "./inner";
 import { findJsxClosures, planLoop } from "./loop";
 import type { Body, Capture, Entry, Jump, LoopPlan, Offer, Plan, Settings } from "./model";
+import { planOffers, takesDirectOffers } from "./offering";
 import { canMarkOnDefinition, findOwnFunction, isKnownOnEntry } from "./own-function";
 import { hasReactCode } from "./react";
 
@@ -21,7 +21,7 @@ interface FileFacts {
   jsxClosures: Set<t.Node>;
   isReact: boolean;
   offers: Map<Owner, Offer[]>;
-  foundJumps: FoundJumps;
+  conditionalJumps: ConditionalJumps;
 }
 
 /** Picks for each function the simplest shape that keeps its meaning. Changes nothing. */
@@ -33,7 +33,7 @@ export function planFile(analysis: Analysis, settings: Settings): Plan[] {
     jsxClosures: findJsxClosures(scopes),
     isReact: hasReactCode(scopes),
     offers: planOffers(analysis),
-    foundJumps: new FoundJumps(analysis, settings),
+    conditionalJumps: new ConditionalJumps(analysis, settings),
   };
   return owners.map((owner) => planFunction(file, owner));
 }
@@ -58,7 +58,7 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
     isReact: file.isReact,
     // A call in a parameter's default is written twice (see `evaluateAtCall`). Hoisting keeps the body out of both.
     prefersHoisting: bindsEagerly && startsIn === "default",
-    usesOwnName: jumps.some(({ lookUp }) => lookUp) && ownFunction?.in === "name" ? ownFunction.name : undefined,
+    usesOwnName: jumps.some(({ condition }) => condition) && ownFunction?.in === "name" ? ownFunction.name : undefined,
     servesOtherReceivers:
       mayTestForToken ||
       jumps.some(({ keepsThis }) => !keepsThis) ||
@@ -68,7 +68,9 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
   });
 
   const loop = planLoop(scopes, file.jsxClosures, owner, jumps, { passes, bindsEagerly }, settings);
-  const alwaysJumps = new Set(loop?.jumps.flatMap(({ node, lookUp }) => (!lookUp || lookUp.isSureToFind ? node : [])));
+  const alwaysJumps = new Set(
+    loop?.jumps.flatMap(({ node, condition }) => (!condition || condition.isSureToFind ? node : [])),
+  );
   const self = owner.selfCalls.filter(({ node, passesPrivate }) => passesPrivate && !alwaysJumps.has(node));
   const defaults = findEntryDefaults(scopes, owner, [...self, ...(loop?.jumps ?? [])]);
   const check = owner.privateParams.length > 0 && settings.checkCalls;
@@ -100,24 +102,24 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
 
 /** Whether the function needs its own function object, how it gets it, and which tail calls can then be jumps. */
 function planOwnFunction(
-  { analysis, settings, foundJumps }: FileFacts,
+  { analysis, settings, conditionalJumps }: FileFacts,
   owner: Owner,
   dispatch: Plan["dispatch"],
   isDirect: boolean,
 ): Pick<Plan, "capture" | "ownFunction"> & { jumps: Jump[] } {
   const certain: Jump[] = settings.tailCalls ? owner.selfCalls.filter(({ tail }) => tail) : [];
-  const found = settings.tailCalls ? foundJumps.of(owner, dispatch) : [];
-  if (!dispatch && !isDirect && found.length === 0 && !settings.inject)
+  const conditional = settings.tailCalls ? conditionalJumps.of(owner, dispatch) : [];
+  if (!dispatch && !isDirect && conditional.length === 0 && !settings.inject)
     return { capture: undefined, ownFunction: undefined, jumps: certain };
 
   const capture = planCapture(analysis.scopes, owner, settings);
-  const compared = found.flatMap(({ node, lookUp }) => (lookUp!.isSureToFind ? [] : node));
+  const compared = conditional.flatMap(({ node, condition }) => (condition!.isSureToFind ? [] : node));
   const isNeeded = dispatch === "onlyFunction" || dispatch === "ownThenSet" || compared.length > 0;
-  if (!isNeeded && !isDirect) return { capture, ownFunction: undefined, jumps: [...certain, ...found] };
+  if (!isNeeded && !isDirect) return { capture, ownFunction: undefined, jumps: [...certain, ...conditional] };
 
   const own = findOwnFunction(analysis, settings, owner, capture, dispatch ? undefined : compared);
   const isUsed = isNeeded || own?.in === "name" || isWorthRecording(owner, capture);
-  return { capture, ownFunction: isUsed ? own : undefined, jumps: own ? [...certain, ...found] : certain };
+  return { capture, ownFunction: isUsed ? own : undefined, jumps: own ? [...certain, ...conditional] : certain };
 }
 
 /**

@@ -92,7 +92,7 @@ export interface Offer {
   /** The protected names that it offers, sorted. */
   names: string[];
   /** Set if a function around the call has just these names, and so has fetched their token by the time of the call. */
-  hasToken: boolean;
+  isTokenFetched: boolean;
   /** Set if the callee surely is a function of this file that takes the token for these names. */
   isSurelyDirect: boolean;
   /** Set if the call offers only when it has at least this many arguments, which a spread hides until run time. */
@@ -104,10 +104,15 @@ export interface Offer {
 /** A tail call that starts the loop's next round. */
 export interface Jump extends Pick<SelfCall, "node" | "form" | "callee" | "args" | "keepsThis"> {
   /**
-   * Set for a call on another receiver or an offer, which jumps only if run time finds the running function there.
-   * It says how the call is written. `form` is then that of the jump, which is always made through `call` or `apply`.
+   * Set for a call on another receiver or an offer, which jumps only if run time finds the running function there. Such
+   * a jump is rebuilt to pass its receiver through `call` or `apply`, which is what `form` then says.
    */
-  lookUp?: { form: SelfCall["form"]; isSureToFind: boolean };
+  condition?: {
+    /** The form that the source has. */
+    writtenForm: SelfCall["form"];
+    /** Set if the key is the method's own private name, so that no test is needed. */
+    isSureToFind: boolean;
+  };
 }
 
 export interface LoopPlan {

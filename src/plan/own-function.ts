@@ -28,8 +28,9 @@ export function steadyBindingsOf({ scopes, stability }: Analysis, { node: fn, id
 }
 
 /**
- * Where the running function can be found, if anywhere. A name of the source will do if it is visible at the top of the
- * body and at `calls`. Without `calls` it will not, as a helper at the top of the file has to find the function too.
+ * Where the running function can be found, if anywhere. A name from the source is used if it is visible at the top of
+ * the body and at each of `calls`. Pass `undefined` for `calls` if a helper at the top of the file must also reach the
+ * function. A name from the source is then never used.
  */
 export function findOwnFunction(
   analysis: Analysis,

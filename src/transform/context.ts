@@ -26,15 +26,21 @@ export interface FileContext {
   argumentsForOthers: Map<t.Node, t.Identifier>;
   /** With the `inject` option, the variable that holds each function's replaced defaults. */
   injected: Map<Owner, string> | undefined;
-  contextOf(owner: Owner): FunctionContext;
   fail(diagnostic: Diagnostic): never;
 }
 
 /** A generated function or variable, of which each compiled function has at most one. */
 export type Role =
-  | ("inner" | "self" | "pack" | "bind" | "publicArguments")
+  /** The function that holds the written body. */
+  | "inner"
+  /** The adapters in front of it: see `adapters` and `binder`. */
+  | ("self" | "pack" | "bind" | "publicArguments")
+  /** What stands for that keyword in the body. */
   | ("super" | "this" | "arguments" | "newTarget")
-  | ("own" | "home");
+  /** The function object itself, in a variable such as `_walkMethod`. */
+  | "own"
+  /** The object whose prototype `super` reads. */
+  | "home";
 
 export interface FunctionContext extends FileContext {
   plan: Plan;

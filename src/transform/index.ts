@@ -42,7 +42,6 @@ export class Rewrite {
       build: new Builder(api.types, scopes),
       names: new GeneratedNames([...scopes.names, ...evaluatedWords(scopes)], fingerprintOf(file, scopes)),
       injected: undefined,
-      contextOf: ({ node }) => this.state.functions.get(node)!,
       tree,
       program,
       isScript: scopes.isScript,

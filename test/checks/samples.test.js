@@ -3,6 +3,7 @@ const path = require("node:path");
 const { lostArgumentMessages } = require("../../lib/messages/warnings");
 const { fencesOf, read, root } = require("../docs/pages");
 const { loadFixtures } = require("../fixtures/load");
+const { transform } = require("../support/babel");
 const { lostIn } = require("./find");
 
 describe("docs/warnings.md", () => {
@@ -11,7 +12,11 @@ describe("docs/warnings.md", () => {
   test.each(samples)("$place warns on the lines that it marks", ({ code }) => {
     const marked = code.split("\n").flatMap((line, index) => (line.endsWith("// lost") ? index + 1 : []));
     expect(marked).not.toEqual([]);
-    expect(lostIn(code).map(({ node }) => node.loc.start.line)).toEqual(marked);
+    expect(
+      transform(code, { parserOpts: { plugins: ["jsx", "decorators"] } }).metadata.privateParamsWarnings.map(
+        ({ loc }) => loc.line,
+      ),
+    ).toEqual(marked);
   });
 
   test("has a sample of every cause", () => {

@@ -131,7 +131,7 @@ export class Members {
   objectOf(expression: t.Node, seen = new Set<t.Node>()): KnownObject | undefined {
     const node = unwrap(expression);
     if (node.type === "ThisExpression" || node.type === "Super") {
-      const object = this.objectHolding(this.scopes.thisOwner(node));
+      const object = this.objectHolding(this.scopes.thisScope(node));
       return node.type === "Super" ? object && this.parentOf(object) : object;
     }
     const value = this.valueOf(node, seen);

@@ -54,7 +54,7 @@ export class Wrappers {
     if (isMember(node) && keyOf(node) === ".prototype") return this.holderOf(node.object);
     const object = this.members.objectOf(node);
     if (object) return object.holder;
-    const value = node.type === "ThisExpression" ? this.scopes.thisOwner(node) : this.members.valueOf(node);
+    const value = node.type === "ThisExpression" ? this.scopes.thisScope(node) : this.members.valueOf(node);
     return isFunction(value) || isClass(value) ? value : undefined;
   }
 

@@ -19,7 +19,7 @@ export function lostInCall(
   if (!lost || mayGoElsewhere(facts, context, owner, name)) return undefined;
   const source = callers.find((caller) => facts.usesState(lost.node, caller));
   if (!isSure && !source) return undefined;
-  if (isProtected(owner) && facts.forwarding.mayPassOnOffer(context.call, invocation)) return undefined;
+  if (isProtected(owner) && facts.forwarders.mayPassOnOffer(context.call, invocation)) return undefined;
 
   const { form } = invocation;
   if (form === "new" || form === "tag") {

@@ -11,8 +11,8 @@ import { isMember, unwrap } from "../../ast/nodes";
 import { type PrivateParam, publicParamsOf } from "../../syntax/names";
 import { append, memo } from "../../util/maps";
 import { Callees } from "../callees";
-import { Forwarding } from "./forwarders";
-import type { CallInContext, Lost } from "./model";
+import { Forwarders } from "./forwarders";
+import type { CallInContext, LostValue } from "./model";
 
 /** The methods that directly override one method. */
 interface Overrides {
@@ -22,7 +22,7 @@ interface Overrides {
 
 /** What the checks for lost arguments need to know beyond the callee. Each costly answer is computed on first use. */
 export class Facts extends Callees {
-  readonly forwarding = new Forwarding(this);
+  readonly forwarders = new Forwarders(this);
   private readonly usesOfState = new Map<PrivateParam | Owner, Set<t.Node>>();
   private readonly mostPassed = new Map<t.Node, number>();
   private readonly readers = new Map<Owner, boolean>();
@@ -116,7 +116,7 @@ export class Facts extends Callees {
   }
 
   /** The first argument that is lost if the call reaches `owner` as anything but a self-call. */
-  lostOn(owner: Owner, { call, invocation, callers }: CallInContext): Lost | undefined {
+  lostOn(owner: Owner, { call, invocation, callers }: CallInContext): LostValue | undefined {
     const { publicParams, privateParams } = owner;
     if (privateParams.length === 0 || this.seesAllArguments(owner)) return undefined;
     const taken = this.takenBy(owner, call, invocation);

@@ -24,7 +24,7 @@ const MOST_EARLIER = 50;
  * An offer passes through an ordinary function that calls on at once, with exactly the arguments that it got, as
  * `(node, depth) => walk(node, depth)` does. This finds the calls that may be such.
  */
-export class Forwarding {
+export class Forwarders {
   private readonly tree: Tree;
   private readonly awaits = new Map<t.Function, t.Node[]>();
 

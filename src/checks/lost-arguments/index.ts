@@ -9,12 +9,12 @@ import { lostInCall, lostStaticValue } from "./calls";
 import { Facts, isOnThis } from "./facts";
 import { lostBesideFunction } from "./handed-over";
 import { Methods } from "./methods";
-import type { Loss, LostArgument, CallInContext } from "./model";
+import type { Loss, ReportedLoss, CallInContext } from "./model";
 import { Props } from "./props";
 import { Targets } from "./targets";
 
 /** The values that the file shows to be meant for a private parameter, and not to arrive. In source order. */
-export function findLostArguments(analysis: Analysis, facts = new Facts(analysis)): LostArgument[] {
+export function findLostArguments(analysis: Analysis, facts = new Facts(analysis)): ReportedLoss[] {
   const finder = new Finder(facts);
   return analysis.scopes.tree.nodes
     .flatMap((node) => finder.lostAt(node))

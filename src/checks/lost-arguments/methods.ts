@@ -9,7 +9,7 @@ import { publicKeysOf } from "../../analysis/own-names";
 import { isClass, isMember, type Member, unwrap } from "../../ast/nodes";
 import { append, memo } from "../../util/maps";
 import { type Facts, isOnThis } from "./facts";
-import type { CallInContext, Loss, Lost } from "./model";
+import type { CallInContext, Loss, LostValue } from "./model";
 
 /** Beyond this many different signatures under one key, the rest go unchecked. */
 const MOST_SIGNATURES = 50;
@@ -29,7 +29,7 @@ export class Methods {
     if (!passed) return undefined;
     const { form, thisArg } = context.invocation;
     if (isOnThis(callee) && (form === "direct" || (thisArg && unwrap(thisArg).type === "ThisExpression"))) {
-      if (facts.scopes.thisOwner(callee) === thisOwnerOf(facts, caller))
+      if (facts.scopes.thisScope(callee) === thisOwnerOf(facts, caller))
         return this.lostOnAny(context, facts.overridesOf(caller).owners, "override");
     }
     if ((facts.members.valueOf(callee) ?? caller.node) !== caller.node || isForeign(facts, callee)) return undefined;
@@ -51,7 +51,7 @@ export class Methods {
     context: CallInContext,
     others: Owner[],
     cause: "override" | "sibling",
-    isMeant: (lost: Lost) => boolean = () => true,
+    isMeant: (lost: LostValue) => boolean = () => true,
   ): Loss | undefined {
     for (const other of this.representatives(others)) {
       const lost = !context.callers.includes(other) && this.facts.lostOn(other, context);
@@ -88,7 +88,7 @@ export class Methods {
 
   /** Whether an argument that `caller` passes by its own key, on another object, is likely to be for that sibling. */
   private isMeantFor(
-    { node, owner: other, param }: Lost,
+    { node, owner: other, param }: LostValue,
     caller: Owner,
     { invocation: { callee } }: CallInContext,
   ): boolean {
@@ -111,7 +111,7 @@ export class Methods {
 }
 
 function thisOwnerOf({ scopes }: Facts, { node }: Owner): t.Node {
-  return node.type === "ArrowFunctionExpression" ? scopes.thisOwner(node) : node;
+  return node.type === "ArrowFunctionExpression" ? scopes.thisScope(node) : node;
 }
 
 function isStatic({ identity }: Owner): boolean {
@@ -122,7 +122,7 @@ function isStatic({ identity }: Owner): boolean {
 export function isForeign({ scopes, members }: Facts, callee: Member): boolean {
   let object: t.Node | null | undefined = unwrap(callee.object);
   if (object.type === "Super") {
-    const own = members.objectHolding(scopes.thisOwner(object));
+    const own = members.objectHolding(scopes.thisScope(object));
     // The file shows the parent class. If that had the method, the method would have been found, so it comes from
     // further up.
     if (own && members.parentOf(own)) return true;

@@ -20,9 +20,9 @@ export interface Loss {
 }
 
 /** A value that will not arrive, before the cause is known. */
-export type Lost = Pick<Loss, "node" | "owner" | "param">;
+export type LostValue = Pick<Loss, "node" | "owner" | "param">;
 
-export interface LostArgument extends Loss {
+export interface ReportedLoss extends Loss {
   message: string;
 }
 

@@ -33,7 +33,7 @@ function either(...tests: Test[]): Test {
 
 /** A static value has the `this` of the code around the function, which the rule did not look at. */
 const isOuterThis: Test = (node, { tree, analysis }) => {
-  const owner = node.type === "ThisExpression" && analysis?.scopes.thisOwner(node);
+  const owner = node.type === "ThisExpression" && analysis?.scopes.thisScope(node);
   if (!owner || (owner.type === "Program" && owner.sourceType === "module")) return false;
   return tree.someBetween(node, owner, (_, child) => readPrivateParam(child)?.isStatic === true);
 };
@@ -46,7 +46,7 @@ function functionAt(node: t.Node): t.Function | undefined {
 
 const usesThisInStaticValue: Test = (node, { tree, analysis }) => {
   const fn = functionAt(node) ?? functionAt(tree.parentOf(node));
-  const usesIt = (each: t.Node): boolean => each.type === "ThisExpression" && analysis?.scopes.thisOwner(each) === fn;
+  const usesIt = (each: t.Node): boolean => each.type === "ThisExpression" && analysis?.scopes.thisScope(each) === fn;
   return fn !== undefined && tree.nodes.some(usesIt);
 };
 

@@ -67,8 +67,8 @@ function replaceList({ tree, types }: FileContext, list: t.Identifier, values: t
   const whole = withWrappers(tree, list);
   const spread = tree.parentOf(whole);
   if (spread.type !== "SpreadElement") return tree.replace(whole, at(whole, types.arrayExpression(values)));
-  const holder = tree.parentOf(spread) as Call | t.ArrayExpression;
-  const items = holder.type === "ArrayExpression" ? holder.elements : holder.arguments;
+  const parent = tree.parentOf(spread) as Call | t.ArrayExpression;
+  const items = parent.type === "ArrayExpression" ? parent.elements : parent.arguments;
   items.splice(items.indexOf(spread), 1, ...values);
-  tree.adopt(holder);
+  tree.adopt(parent);
 }

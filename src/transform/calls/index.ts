@@ -6,7 +6,7 @@ import type { Jump, Offer } from "../../plan/model";
 import type { FunctionContext } from "../context";
 import { declareScratch } from "../definitions/scoping";
 import { at } from "../emit/builder";
-import { offeredCallee, withToken } from "../protected/offering";
+import { offeredCallee, withToken } from "../protected/caller";
 import { sharedToken } from "../protected/token";
 import { selfEntry } from "../shapes/entries";
 import { argumentList } from "./argument-lists";
@@ -15,7 +15,7 @@ import { type CallParts, CallSplitter, endChainAt } from "./optional-chains";
 import { applier, resolved } from "./receivers";
 
 /**
- * How one function needs a call to be rewritten. A call has several if it lies in nested functions that have the same
+ * How one function needs a call to be rewritten. One call has several rewrites if it lies in nested functions that have the same
  * key.
  */
 export interface CallRewrite {
@@ -36,7 +36,7 @@ export function callRewritesOf(context: FunctionContext): [Call, CallRewrite][] 
     ...selfCalls.map((self): [Call, CallRewrite] => [self.node, { context, self }]),
     ...calls.offers.map((offer): [Call, CallRewrite] => [offer.node, { context, offer }]),
     ...(loop?.jumps ?? [])
-      .filter(({ lookUp }) => lookUp)
+      .filter(({ condition }) => condition)
       .map((jump): [Call, CallRewrite] => [jump.node, { context, jump }]),
   ];
 }

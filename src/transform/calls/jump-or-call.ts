@@ -12,18 +12,18 @@ import type { CallParts, CallSplitter } from "./optional-chains";
  */
 export function jumpOrCall(
   context: FunctionContext,
-  { node, form, lookUp }: Jump,
+  { node, form, condition }: Jump,
   splitter: CallSplitter,
   parts: CallParts,
   makeCall: (parts: CallParts) => t.Expression,
 ): t.Expression {
   const { types, build } = context;
-  const isDirect = lookUp!.form === "direct";
+  const isDirect = condition!.writtenForm === "direct";
   const makeJump = ({ receiver, args }: CallParts): void => {
     node.callee = build.member(types.identifier("own"), form);
     node.arguments = isDirect ? [receiver ?? build.undefined(), ...args] : args;
   };
-  if (lookUp!.isSureToFind) {
+  if (condition!.isSureToFind) {
     makeJump(parts);
     // Reading a private method checks that the receiver has it.
     return types.sequenceExpression([parts.callee, node]);

@@ -57,12 +57,12 @@ function recordFunction(context: FunctionContext, holder: t.Node): void {
   const { plan, tree, types, build, injected } = context;
   const { capture } = plan;
   if (!capture) return;
-  const isDispatched = needsRecord(context);
+  const isRecorded = needsRecord(context);
   captureFunction(context, capture, {
-    isNeeded: isDispatched,
+    isNeeded: isRecorded,
     expression(fn) {
       const value = injected ? registerForInject(context, fn) : fn;
-      return isDispatched ? record(context, value) : value;
+      return isRecorded ? record(context, value) : value;
     },
     value(fn) {
       // In a function, the record goes or stays with the function. A computed key may have effects of its own.

@@ -50,7 +50,7 @@ export class Jumps {
     return at(jump.node, types.expressionStatement(build.assign(types.arrayPattern(targets), values)));
   }
 
-  private assignEach({ node, form, keepsThis, lookUp }: Jump): t.Statement[] {
+  private assignEach({ node, form, keepsThis, condition }: Jump): t.Statement[] {
     const { types, build } = this.context;
     const { variables } = this;
     // The arguments are read from the node again, as other rewrites may have replaced one.
@@ -70,7 +70,7 @@ export class Jumps {
     const last = lastUses(this.context, args);
 
     // The receiver of `next.m(…)` is in a variable already, which only a jump's own assignments could change.
-    const isSavedReceiver = lookUp?.form === "direct";
+    const isSavedReceiver = condition?.writtenForm === "direct";
     if (variables.this && !keepsThis) {
       const value = thisArg ?? build.undefined();
       const isParam = variables.params.some((name) => isIdentifierNamed(value, name));

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { sortedNamesOf } from "../../plan/direct-offers";
+import { sortedNamesOf } from "../../plan/offering";
 import type { FunctionContext } from "../context";
 import { slot } from "./slot";
 

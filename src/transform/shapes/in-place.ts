@@ -4,7 +4,7 @@ import { isIdentifierNamed } from "../../ast/nodes";
 import type { FunctionContext } from "../context";
 import { moveComments } from "../emit/comments";
 import { buildLoop } from "../loop";
-import { tokenTest } from "../protected/taking";
+import { tokenTest } from "../protected/callee";
 import { checkOnEntry } from "./call-check";
 import { adapters, callParams } from "./entries";
 import { type Incoming, nameOf, readIncoming } from "./incoming";

@@ -7,7 +7,7 @@ import { callByToken } from "../calls/receivers";
 import type { FunctionContext } from "../context";
 import { at } from "../emit/builder";
 import { partCommentsAfterDirectives } from "../emit/comments";
-import { callInner, collectValues, enterInner } from "../protected/taking";
+import { callInner, collectValues, enterInner } from "../protected/callee";
 import { checkOnEntry, checkOutsideCall } from "./call-check";
 import { outsideCall } from "./entries";
 import { evaluateAtCall } from "./generator-start";

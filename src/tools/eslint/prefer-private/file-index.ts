@@ -81,7 +81,7 @@ export class FileIndex extends Callees {
 
     const variable = scopes.bindingOf(object);
     if (variable) note(variable);
-    const own = object.type === "ThisExpression" && this.members.objectHolding(scopes.thisOwner(object));
+    const own = object.type === "ThisExpression" && this.members.objectHolding(scopes.thisScope(object));
     if (own) for (const { holder } of this.members.ancestry(own)) note(holder);
     else if (object.type === "ThisExpression") note(undefined);
   }

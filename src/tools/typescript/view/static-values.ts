@@ -50,30 +50,30 @@ export function keepOuterThis(context: Context, owners: Owner[]): void {
   for (const owner of owners) {
     const fn = owner.node;
     if (fn.type === "ArrowFunctionExpression") continue;
-    const thisOwner = scopes.thisOwner(fn);
+    const thisScope = scopes.thisScope(fn);
     for (const param of owner.staticParams.filter((each) => !statementToPrecede(context, owner, each))) {
       walk(param.node, (node) => {
-        if (node.type === "ThisExpression" && scopes.thisOwner(node) === thisOwner) uses.set(node, thisOwner);
+        if (node.type === "ThisExpression" && scopes.thisScope(node) === thisScope) uses.set(node, thisScope);
       });
     }
   }
 
   const captured = new Map<t.Node, string>();
-  for (const [use, thisOwner] of uses) {
-    if (!captured.has(thisOwner))
-      captured.set(thisOwner, capture(context, thisOwner, context.names.helper("this", captured.size)));
-    context.rewriter.replace(rangeOf(use), attributed(captured.get(thisOwner)!, rangeOf(use)));
+  for (const [use, thisScope] of uses) {
+    if (!captured.has(thisScope))
+      captured.set(thisScope, capture(context, thisScope, context.names.helper("this", captured.size)));
+    context.rewriter.replace(rangeOf(use), attributed(captured.get(thisScope)!, rangeOf(use)));
   }
 }
 
-/** Returns an expression for the `this` of `thisOwner`. */
-function capture(context: Context, thisOwner: t.Node, name: string): string {
-  if (thisOwner.type === "Program") return thisOwner.sourceType === "module" ? "undefined" : "globalThis";
-  if (isField(thisOwner)) {
-    const { start, end } = rangeOf(thisOwner.value!);
+/** Returns an expression for the `this` of `thisScope`. */
+function capture(context: Context, thisScope: t.Node, name: string): string {
+  if (thisScope.type === "Program") return thisScope.sourceType === "module" ? "undefined" : "globalThis";
+  if (isField(thisScope)) {
+    const { start, end } = rangeOf(thisScope.value!);
     context.rewriter.replace({ start, end }, `((${name}) => `, copy(start, end), ")(this)");
   } else {
-    const start = context.find("{", isFunction(thisOwner) ? thisOwner.body.start! : thisOwner.start!);
+    const start = context.find("{", isFunction(thisScope) ? thisScope.body.start! : thisScope.start!);
     context.rewriter.replace({ start, end: start + 1 }, copy(start, start + 1), `const ${name} = this;`);
   }
   return name;

@@ -73,7 +73,7 @@ function makeOrdinary(code: string, { scopes }: Facts, { owner, param }: Loss): 
 function ownSpelling({ scopes }: Facts, { node: fn, identity }: Owner, node: t.Node): string | undefined {
   const own = identity.bindings.find(({ binding }) => scopes.scopeOf(node, binding.name) === binding.scope);
   if (own) return own.binding.name;
-  const hasSameThis = scopes.thisOwner(node) === (fn.type === "ArrowFunctionExpression" ? scopes.thisOwner(fn) : fn);
+  const hasSameThis = scopes.thisScope(node) === (fn.type === "ArrowFunctionExpression" ? scopes.thisScope(fn) : fn);
   const isPlainKey = identity.keys.length > 0 && /^#?[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(identity.name!);
   return hasSameThis && isPlainKey ? `this.${identity.name}` : undefined;
 }

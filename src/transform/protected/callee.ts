@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { protectedNamesOf } from "../../analysis/offers";
-import { sortedNamesOf } from "../../plan/direct-offers";
+import { sortedNamesOf } from "../../plan/offering";
 import { argumentList } from "../calls/argument-lists";
 import type { FunctionContext } from "../context";
 import { ownFunction } from "../definitions/records";
@@ -27,7 +27,7 @@ function lacksToken(context: FunctionContext, incoming: Incoming): t.Expression 
   return isMarkedBeforeEntry(context) ? differs : types.logicalExpression("||", build.isUndefined(token()), differs);
 }
 
-/** The first statement of a body that stays in place. Any call but a direct offer comes round again as one. */
+/** The first statement of a body that stays in place. If the token is missing, `_enter` finds the values and calls the function again with it. */
 export function tokenTest(context: FunctionContext, incoming: Incoming): t.Statement {
   const { types, build } = context;
   const again = types.returnStatement(enter(context, ownFunction(context), incoming));
@@ -64,7 +64,7 @@ function enter(context: FunctionContext, target: t.Expression, incoming: Incomin
     names: protectedNamesOf(plan.owner),
     isPadded: fn.type === "ArrowFunctionExpression" && publicParams.length > 1,
     takesDirectOffers: plan.takesDirectOffers,
-    callsItself: !plan.body.inner,
+    reenters: !plan.body.inner,
     marks: plan.takesDirectOffers && !!plan.ownFunction && !isMarkedBeforeEntry(context),
   };
   // With `checkCalls` the helper names the function, so none is shared.
@@ -72,39 +72,40 @@ function enter(context: FunctionContext, target: t.Expression, incoming: Incomin
     enterHelper(context, way),
   );
   // In an async wrapper or an arrow, Babel may rename `arguments` before it lowers the spread: see `argumentList`.
-  const args = way.callsItself ? incoming.all() : [argumentList(context, incoming.all())];
-  const own = way.marks && !way.callsItself ? [ownFunction(context)] : [];
+  const args = way.reenters ? incoming.all() : [argumentList(context, incoming.all())];
+  const own = way.marks && !way.reenters ? [ownFunction(context)] : [];
   return types.callExpression(helper, [target, ownThis(context) || build.undefined(), ...args, ...own]);
 }
 
 /** All that the helper `_enter` depends on. Functions for which it is the same share one. */
 interface WayIn {
-  /** That of the first protected parameter. */
+  /** The index of the first protected parameter. */
   position: number;
   names: string[];
   isPadded: boolean;
   takesDirectOffers: boolean;
   /** Whether `target` is the function itself, and not its inner function. */
-  callsItself: boolean;
+  reenters: boolean;
   /** Whether to mark the function for direct offers once it has taken one through the slot. */
   marks: boolean;
 }
 
 function enterHelper(context: FunctionContext, way: WayIn): t.Expression {
   const { plan, types, template, build } = context;
-  const { position, names, callsItself, marks } = way;
+  const { position, names, reenters, marks } = way;
   const argument = (index: number): t.Expression => template.expression`args[${types.numericLiteral(index)}]`();
   const offered = names.map((name, index) => {
     const test =
       names.length === 1 ? "offer" : template.expression`offer && offer.names.includes(${types.stringLiteral(name)})`();
     return template.expression`${test} ? ${argument(position + index)} : ${build.undefined()}`();
   });
-  const last = types.identifier(callsItself ? "token" : "offer");
+  const last = types.identifier(reenters ? "token" : "offer");
   const values = [...Array.from({ length: position }, (_, index) => argument(index)), ...offered, last];
 
   const token = isMarkedBeforeEntry(context) ? sharedToken(context, sortedNamesOf(plan.owner)) : fetchToken(context);
   const taken = template.expression`${take(context, way.isPadded ? position : undefined)}(names, args)`();
-  // A direct offer with too few or too many arguments has the token in another position.
+  // A direct offer with too few or too many arguments has the token in another position. It has no entry in the slot,
+  // so `{ names }` takes the place of one.
   const findOffer = way.takesDirectOffers
     ? template.statements`
         const token = ${token}, names = ${build.strings(names)}, end = args.indexOf(token);
@@ -113,15 +114,15 @@ function enterHelper(context: FunctionContext, way: WayIn): t.Expression {
       `()
     : template.statements`${token}; const names = ${build.strings(names)}, offer = ${taken};`();
   const beforeCall: t.Statement[] = [];
-  if (marks && callsItself) beforeCall.push(template.statement`if (offer) token.add(target);`());
-  if (marks && !callsItself) beforeCall.push(template.statement`if (offer && own) token.add(own);`());
+  if (marks && reenters) beforeCall.push(template.statement`if (offer) token.add(target);`());
+  if (marks && !reenters) beforeCall.push(template.statement`if (offer && own) token.add(own);`());
   if (plan.entry.check) {
     const shared = template.expression`offer ? offer.names : []`();
     beforeCall.push(types.expressionStatement(checkArguments(context, types.identifier("args"), shared)));
   }
 
   const list = types.identifier("args");
-  const params = callsItself ? [types.restElement(list)] : marks ? [list, types.identifier("own")] : [list];
+  const params = reenters ? [types.restElement(list)] : marks ? [list, types.identifier("own")] : [list];
   return template.expression`function (target, receiver, ${params}) {
     ${findOffer}
     try {

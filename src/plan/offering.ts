@@ -45,13 +45,13 @@ export function planOffers(analysis: Analysis): Map<Owner, Offer[]> {
   const offers = new Map<Owner, Offer[]>();
   for (const [node, offerers] of offerersByCall(owners)) {
     const names = sortedNamesOf(...offerers);
-    const hasToken = offerers.some((owner) => hasNames(owner, names));
+    const isTokenFetched = offerers.some((owner) => hasNames(owner, names));
     const counts = offerers.map((owner) => (owner.offersIfLonger.has(node) ? owner.publicParams.length + 1 : 0));
     append(offers, offerers[0], {
       node,
       names,
-      hasToken,
-      isSurelyDirect: hasToken && isSurelyDirect(node, offerers[0], names),
+      isTokenFetched,
+      isSurelyDirect: isTokenFetched && isSurelyDirect(node, offerers[0], names),
       fewestArguments: Math.min(...counts) || undefined,
       calleeText: describeCallee(node.callee),
     });

@@ -11,7 +11,7 @@ import type { OtherPlugins } from "./other-plugins";
 import { holderOf } from "./placement";
 
 /** Finds the tail calls whose callee may turn out to be the running function: calls on other receivers, and offers. */
-export class FoundJumps {
+export class ConditionalJumps {
   private readonly tails: TailPositions;
 
   constructor(
@@ -51,13 +51,13 @@ export class FoundJumps {
       callee,
       args: isExact && form !== "apply" ? written : undefined,
       keepsThis: fn.type === "ArrowFunctionExpression" || this.isThisOf(fn, receiver),
-      lookUp: { form, isSureToFind: dispatch === "privateKey" || dispatch === "privateKeyAndToken" },
+      condition: { writtenForm: form, isSureToFind: dispatch === "privateKey" || dispatch === "privateKeyAndToken" },
     };
   }
 
   private isThisOf(fn: t.Function, expression: t.Node | undefined): boolean {
     return (
-      !!expression && unwrap(expression).type === "ThisExpression" && this.analysis.scopes.thisOwner(expression) === fn
+      !!expression && unwrap(expression).type === "ThisExpression" && this.analysis.scopes.thisScope(expression) === fn
     );
   }
 

@@ -10,19 +10,19 @@ import { sharedToken } from "./token";
 
 /*
  * The caller's side of an offer. The call always ends its arguments with the token, and a helper picks the callee: the
- * function itself if it is marked, and otherwise a stand-in that goes through the slot. The helper has returned by the
+ * function itself if it is marked, and otherwise a function that goes through the slot. The helper has returned by the
  * time of the call, so a direct offer adds no frame to the stack.
  */
 
 /** What to call in place of `callee`. `form` is "call" or "apply" if `callee` is a member with that key. */
 export function offeredCallee(
   context: FunctionContext,
-  { names, hasToken, fewestArguments, calleeText }: Offer,
+  { names, isTokenFetched, fewestArguments, calleeText }: Offer,
   form: Invocation["form"],
   callee: t.Expression,
 ): t.Expression {
   const { types } = context;
-  let picker = directOrThroughSlot(context, names, hasToken);
+  let picker = directOrThroughSlot(context, names, isTokenFetched);
   if (fewestArguments) picker = onlyIfLongEnough(context, picker, fewestArguments);
   if (form === "call" || form === "apply") picker = pastCallAndApply(context, picker);
   return types.callExpression(picker, [callee, types.stringLiteral(calleeText)]);
@@ -35,11 +35,11 @@ export function withToken(context: FunctionContext, { names }: Offer, args: Call
   return [...written, sharedToken(context, names)];
 }
 
-function directOrThroughSlot(context: FunctionContext, names: string[], hasToken: boolean): t.Identifier {
+function directOrThroughSlot(context: FunctionContext, names: string[], isTokenFetched: boolean): t.Identifier {
   const { helpers, template, build } = context;
-  return helpers.function(`offer${capitalised(names[0].slice(1))}`, `${names} ${hasToken}`, () => {
+  return helpers.function(`offer${capitalised(names[0].slice(1))}`, `${names} ${isTokenFetched}`, () => {
     let result = template.expression`${throughSlot(context)}(${build.strings(names)}, callee, text)`();
-    if (hasToken) result = template.expression`${sharedToken(context, names)}.has(callee) ? callee : ${result}`();
+    if (isTokenFetched) result = template.expression`${sharedToken(context, names)}.has(callee) ? callee : ${result}`();
     return template.expression`function (callee, text) { return ${result}; }`();
   });
 }
