@@ -1,8 +1,9 @@
-const { checkPrograms } = require("./check");
-const { checkFamilies } = require("./families/check");
+const { inPlainNode } = require("../support/plain-node");
 
-test("random programs behave as the model says, by default, hoisted and without loops", () =>
-  checkPrograms({ seed: 1, count: 120 }));
+const { checkFamilies, checkPrograms } = inPlainNode(require.resolve("./checks"));
+
+test("random programs behave as the model says, by default, hoisted, without loops and with checkCalls", () =>
+  checkPrograms({ seed: 1, count: 270 }));
 
 test("random families with protected parameters behave as the model says, through wrappers and across files", () =>
-  checkFamilies({ seed: 1, count: 35 }));
+  checkFamilies({ seed: 1, count: 45 }));

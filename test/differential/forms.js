@@ -75,15 +75,17 @@ const FORMS = {
   },
 };
 
-// `written` is the call with the syntax. `receiver` is the `this` of a self-call in the model, and `sendTo`
-// the object whose method decides at run time.
+const asList = (args) => (args === "...arguments" ? "arguments" : `[${args}]`);
+
+// `written` is the call with the syntax. `sendTo` is the object whose method decides at run time, and
+// `receiver` is the call's `this` where that is not the same object.
 const CALL_STYLES = {
   binding: [
     { written: (args) => `f(${args})`, receiver: "undefined" },
     { written: (args) => `(f)?.(${args})`, receiver: "undefined" },
     { written: (args) => `f.call(this, ${args})`, receiver: "this" },
     { written: (args) => `f.call(n, ${args})`, receiver: "n" },
-    { written: (args) => `f.apply(log("receiver", null), [${args}])`, receiver: 'log("receiver", null)' },
+    { written: (args) => `f.apply(log("receiver", null), ${asList(args)})`, receiver: 'log("receiver", null)' },
   ],
   key: [
     { written: (args, key) => `this.${key}(${args})`, receiver: "this" },
@@ -94,6 +96,7 @@ const CALL_STYLES = {
       sendTo: 'log("pick", n % 2 ? holder : other)',
     },
     { written: (args, key) => `other.${key}?.(${args})`, sendTo: "other" },
+    { written: (args, key) => `this.${key}.apply(other, ${asList(args)})`, sendTo: "this", receiver: "other" },
     { written: (args) => `stranger.m(${args})`, sendTo: "stranger" },
   ],
 };

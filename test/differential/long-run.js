@@ -1,9 +1,10 @@
 // npm run test:differential -- [count] [seed]
-const { checkPrograms } = require("./check");
-const { checkFamilies } = require("./families/check");
+const { checkFamilies, checkPrograms } = require("./checks");
+const { LOWERED, MODERN } = require("./modes");
 
 const [count = 50_000, seed = Date.now() % 2 ** 31] = process.argv.slice(2).map(Number);
+const run = { seed, count, modes: [...MODERN, ...LOWERED] };
 console.log(`Checking ${count} programs and ${count} families with seed ${seed}`);
-checkPrograms({ seed, count })
-  .then(() => checkFamilies({ seed, count }))
+checkPrograms(run)
+  .then(() => checkFamilies(run))
   .then(() => console.log("All agree with the model"));

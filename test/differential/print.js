@@ -29,6 +29,7 @@ class Printer {
 
   params() {
     const { publics, privates, hasStatic } = this.program;
+    const modifier = this.program.isProtected && !this.isModel ? "protected " : "";
     const withDefault = (name, key) => (DEFAULTS[key] ? `${name} = ${DEFAULTS[key]}` : name);
     return [
       "n",
@@ -36,7 +37,7 @@ class Printer {
         const param = withDefault(`a${index}`, fallback);
         return pattern ? `{ length: ${param} } = "pattern"` : param;
       }),
-      ...privates.map((key, index) => withDefault(`${this.sigil}p${index}`, key)),
+      ...privates.map((key, index) => withDefault(`${modifier}${this.sigil}p${index}`, key)),
       ...(hasStatic && !this.isModel ? ['static #count = log("defined", 100)'] : []),
     ].join(", ");
   }
@@ -46,17 +47,42 @@ class Printer {
     return styles[style % styles.length];
   }
 
-  passesPrivate({ values, spread }) {
-    return spread || 1 + values.length > this.publicCount;
+  /** An arrow has no `arguments` of its own to forward. */
+  forwards({ list }) {
+    return list === "arguments" && !this.form.isArrow;
+  }
+
+  passesPrivate({ values, list }) {
+    return list !== "plain" || 1 + values.length > this.publicCount;
+  }
+
+  /** Whether the callee has the function's own name or key, which a private method shares with no stranger. */
+  hasOwnKey(call) {
+    return !this.form.key || this.styleOf(call).sendTo !== "stranger";
+  }
+
+  argumentsOf(call) {
+    if (!this.forwards(call)) {
+      const list = ["n - 1", ...call.values.map((key) => VALUES[key])].join(", ");
+      return call.list === "plain" ? list : `...[${list}]`;
+    }
+    if (!this.isModel) return "...arguments";
+    if (!this.hasOwnKey(call)) return "...passed";
+    const publics = Array.from({ length: this.publicCount }, (_, index) => `passed[${index}]`);
+    return [...publics, ...this.program.privates.map((_, index) => `$p${index}`)].join(", ");
   }
 
   call(call) {
     const { written, receiver, sendTo } = this.styleOf(call);
-    const list = ["n - 1", ...call.values.map((key) => VALUES[key])].join(", ");
-    const args = call.spread ? `...[${list}]` : list;
+    const args = this.argumentsOf(call);
     if (!this.isModel) return written(args, this.form.key ?? "m");
     if (!this.passesPrivate(call)) return written(args, "m");
-    return sendTo ? `model.send(${sendTo}, [${args}])` : `self(${receiver}, [${args}])`;
+    const { isProtected } = this.program;
+    const looksUp = sendTo || (isProtected && this.form.callee === "key");
+    if (!looksUp) return `self(${receiver}, [${args}])`;
+    // An offer has the same arguments whoever gets it. A plain call that finds a stranger keeps those that came in.
+    const otherwise = this.forwards(call) && !isProtected ? "passed" : "undefined";
+    return `model.send(${sendTo ?? "this"}, [${args}], { receiver: ${receiver}, otherwise: ${otherwise} })`;
   }
 
   delegate(call, awaits) {
@@ -80,7 +106,7 @@ class Printer {
     return this.fill(`
       log("enter", [${names}]);
       ${[...new Set(steps)].map((key) => STEPS[key]).join("\n")}
-      if (n <= 0) return ${returns ? "[%p]" : ""};
+      if (n <= 0 || isOutOfFuel()) return ${returns ? "[%p]" : ""};
       ${innerCall ? `log("result", ${this.delegate(innerCall, true)});` : ""}
       ${wrap(false, returns ? `return ${last};` : `${last};`)}
     `);
@@ -89,8 +115,8 @@ class Printer {
   /** Whether the language promises that the last call takes no stack. */
   promisesLoop() {
     const { controls, lastCall, returns } = this.program;
-    const hasOtherKey = this.form.key && this.styleOf(lastCall).sendTo === "stranger";
-    const isSelfCall = this.form.callee === "binding" || (!hasOtherKey && this.passesPrivate(lastCall));
+    const mayBeOwn = this.hasOwnKey(lastCall) && (this.passesPrivate(lastCall) || this.program.isProtected);
+    const isSelfCall = this.form.callee === "binding" || mayBeOwn;
     const isTail = (control) => control.isTail && (returns || control.isExpression || control.isLast);
     return isSelfCall && controls.every((key) => isTail(CONTROLS[key]));
   }
@@ -106,7 +132,8 @@ class Printer {
     if (!this.isModel) return `${form.source(fn)}\n${form.setUp}`;
     const head = form.isArrow ? `(passed, ${fn.params}) =>` : `function ${fn.star} (passed, ${fn.params})`;
     const count = program.hasStatic ? 'log("defined", 100)' : "undefined";
-    const made = `model.define(${this.publicCount}, ${program.privates.length}, ${count}, (self, $count) => ${fn.async} ${head} { ${fn.body} })`;
+    const names = JSON.stringify(program.privates.map((_, index) => `p${index}`));
+    const made = `model.define(${this.publicCount}, ${names}, ${count}, (self, $count) => ${fn.async} ${head} { ${fn.body} })`;
     return `${form.model(made)}\n${form.setUp}`;
   }
 }

@@ -9,7 +9,8 @@ const call = fc.record({
   style: fc.nat(),
   // How many arguments follow the first: fewer than, as many as, or more than there are parameters.
   values: fc.array(keyOf(VALUES), { maxLength: 5, size: "max" }),
-  spread: fc.constantFrom(false, false, false, true),
+  // A call that forwards `arguments` has no use for the values.
+  list: fc.constantFrom("plain", "plain", "plain", "spread", "arguments"),
 });
 
 const programs = fc.record({
@@ -22,6 +23,7 @@ const programs = fc.record({
     maxLength: 2,
   }),
   privates: fc.array(keyOf(DEFAULTS), { minLength: 1, maxLength: 2 }),
+  isProtected: fc.constantFrom(false, false, true),
   hasStatic: fc.boolean(),
   steps: fc.array(keyOf(STEPS), { maxLength: 4 }),
   innerCall: fc.option(call, { freq: 2 }),

@@ -1,4 +1,4 @@
-// The pieces of a family. Member 1 is held as `holders[1][key]`, and its `super` is `parents[1]`.
+// The ways to define a member of a family. Member 1 is held as `holders[1][key]`, and its `super` is `parents[1]`.
 
 const expression = (fn, name = "") => `${fn.async} function ${fn.star} ${name}(${fn.params}) { ${fn.body} }`;
 const arrow = (fn) => `${fn.async} (${fn.params}) => { ${fn.body} }`;
@@ -38,56 +38,6 @@ const FORMS = {
   },
 };
 
-// Ways for the member `from` to name the member `to`. `name` is the name or key that the call shows.
-const ROUTES = {
-  variable: (from, to) => ({ callee: to.name, name: to.name, receiver: "undefined" }),
-  holder: (from, to) => ({ callee: `${to.holder}.${to.key}`, name: to.key, receiver: to.holder }),
-  this: (from) => ({ callee: `this.${from.key}`, name: from.key, receiver: "this" }),
-  super: (from) => ({
-    callee: `super.${from.key}`,
-    inModel: `${from.parent}.${from.key}`,
-    name: from.key,
-    receiver: "this",
-  }),
-  table: (from, to) => ({ callee: `table[${to.index} + n * 0]`, receiver: "table", isLookedUp: true }),
-  result: (from, to) => ({ callee: `log("picked", table[${to.index}])`, receiver: "undefined" }),
-};
-
-// `receiver` replaces the route's `this`.
-const STYLES = {
-  plain: { written: (callee, args) => `${callee}(${args})` },
-  optional: { written: (callee, args) => `${callee}?.(${args})` },
-  spread: { written: (callee, args) => `${callee}(...[${args}])` },
-  call: { written: (callee, args) => `${callee}.call(holders[0], ${args})`, receiver: "holders[0]" },
-  apply: { written: (callee, args) => `${callee}.apply(holders[1], [${args}])`, receiver: "holders[1]" },
-};
-
-// %p and %q are the first and the last protected parameter. The locals are declared in print.js.
-const VALUES = {
-  first: { text: "%p", usesProtected: true },
-  last: { text: '%q + "+"', usesProtected: true },
-  array: { text: "[%p]", usesProtected: true },
-  suspended: { text: "(%suspend, %q)", usesProtected: true },
-  local: { text: "local", usesProtected: true },
-  localOfLocal: { text: "derived", usesProtected: true },
-  assignedLocal: { text: "assigned", usesProtected: true },
-  constant: { text: '"constant"' },
-  logged: { text: 'log("argument", n)' },
-  undefined: { text: "undefined" },
-  notANumber: { text: "NaN" },
-  negativeZero: { text: "-0" },
-};
-
-// _ is the call. A closure cannot hold `await` or `yield`.
-const PLACES = {
-  statement: { text: "finish(_);" },
-  caught: { text: 'try { finish(_); } catch (error) { log("caught", error.name); }' },
-  loop: { text: "for (let turn = 0; turn < n % 3; turn++) finish(_);" },
-  closure: { text: "[0].map(() => _).forEach(finish);", isClosure: true },
-  deferred: { text: "finish({ later: () => _ });", isClosure: true },
-  returned: { text: "return _;" },
-};
-
 const DEFAULTS = { none: "", constant: '"default"', computed: 'log("default", [n])', replays: "replay()" };
 
-module.exports = { DEFAULTS, FORMS, PLACES, ROUTES, STYLES, VALUES };
+module.exports = { DEFAULTS, FORMS };

@@ -1,5 +1,8 @@
 // Writes each file of a family twice: with protected parameters, and as plain JavaScript on top of model.js.
-const { DEFAULTS, FORMS, PLACES, ROUTES, STYLES, VALUES } = require("./forms");
+const { DEFAULTS, FORMS } = require("./forms");
+const { printLinks } = require("./print-links");
+const { printCall } = require("./print-call");
+const { PLACES } = require("./calls");
 
 function describe(member, index) {
   const form = FORMS[member.form];
@@ -22,38 +25,20 @@ class Printer {
   constructor(member, members, isModel) {
     Object.assign(this, { member, members, isModel });
     this.variables = member.names.map((name) => (isModel ? "$" : "#") + name);
-    this.suspend = member.generator ? "yield n" : member.async ? "await n" : "0";
   }
 
-  /** Whether a callee with this name makes a call an offer, whatever its arguments are. */
-  isRelative(name) {
-    const { file, names } = this.member;
-    const isShared = (other) => other.file === file && other.names.some((each) => names.includes(each));
-    return name !== undefined && this.members.some((other) => other.knownAs === name && isShared(other));
-  }
-
-  call(call) {
-    const { member, members, variables } = this;
-    const target = members[call.target % members.length];
-    const route = ROUTES[call.route === "super" && !member.form.hasSuper ? "holder" : call.route](member, target);
-    const style = STYLES[call.style];
-    const values = call.values.map((key) => VALUES[key]);
-    const words = { p: variables[0], q: variables.at(-1), suspend: PLACES[call.place].isClosure ? "0" : this.suspend };
-    const args = ["n - 1", ...values.map(({ text }) => text.replace(/%(\w+)/g, (_, word) => words[word]))].join(", ");
-    if (!this.isModel) return style.written(route.callee, args);
-
-    const callee = route.inModel ?? route.callee;
-    const receiver = style.receiver ?? route.receiver;
-    if (route.name === member.name && member.form.name === "variable" && !member.form.isDecorated) {
-      return `self(${receiver}, [${args}])`;
-    }
-    const fillsLookedUp = route.isLookedUp && 1 + values.length > member.publics.length;
-    const offers = this.isRelative(route.name) || fillsLookedUp || values.some((value) => value.usesProtected);
-    const names = JSON.stringify(offers ? member.names : []);
-    const made = `model.offer(${names}, ${callee}, ${receiver}, [${args}])`;
-    // Only `this.m` can be missing.
-    if (call.route !== "this" || call.style === "plain" || call.style === "spread") return made;
-    return call.style === "optional" ? `(${callee} && ${made})` : `(${callee}.call, ${made})`;
+  statement(call) {
+    const { member, members, variables, isModel } = this;
+    const place = PLACES[call.place];
+    const [suspend, delegate] = member.generator
+      ? ["yield n", "yield*"]
+      : member.async
+        ? ["await n", "await"]
+        : [0, ""];
+    const words = { p: variables[0], q: variables.at(-1), suspend: place.isClosure ? 0 : suspend, delegate };
+    return place.text
+      .replace("_", () => printCall(call, member, members, isModel))
+      .replace(/%(\w+)/g, (_, word) => words[word]);
   }
 
   params() {
@@ -66,7 +51,7 @@ class Printer {
   }
 
   body() {
-    const { member, isModel, variables } = this;
+    const { member, members, isModel, variables } = this;
     const seen = [...member.publics, ...variables, "this"];
     if (!member.form.arrowThis) seen.push(isModel ? "passed" : "Array.from(arguments)");
     if (member.hasStatic) seen.push(isModel ? '"static"' : "#s");
@@ -77,7 +62,9 @@ class Printer {
       const local = ${variables[0]} + "l", [derived] = [local + "d"];
       let assigned;
       assigned = ${variables.at(-1)};
-      ${member.calls.map((call) => PLACES[call.place].text.replace("_", () => this.call(call))).join("\n")}`;
+      const item = "item", index = "index", key = String("${member.key}");
+      const ${members.map(({ index }) => `found${index} = table[${index} + n * 0]`).join(", ")};
+      ${member.calls.map((call) => this.statement(call)).join("\n")}`;
   }
 
   print() {
@@ -104,26 +91,20 @@ class Printer {
   }
 }
 
-/** Gives `{ source, model, options }` for each file. */
+/** Gives `{ name, mode, source, model }` for each file, in the order of loading. */
 function print(family) {
-  const members = family.members.map(describe);
+  const members = family.members.map((member, index) => ({ ...describe(member, index), isInScript: family.sloppy }));
   const printFile = (file, isModel) => {
-    // A member that has no variable in this file is reached by a name that shows nothing.
-    const imports = members.filter((member) => member.file !== file || member.form.name !== "variable");
-    const text = [
-      // A global's method would count as built in.
-      "const { holders, table } = world;",
-      ...imports.map(({ name, index }) => `var ${name}; links.push(() => { ${name} = table.at(${index}); });`),
-      ...members
-        .filter((member) => member.file === file)
-        .map((member) => new Printer(member, members, isModel).print()),
-    ].join("\n");
-    return family.isNested ? `(() => { ${text} })();` : text;
+    const own = members.filter((member) => member.file === file);
+    const text = own.map((member) => new Printer(member, members, isModel).print()).join("\n");
+    const links = printLinks(file, members, { usesRequire: isModel || family.sloppy });
+    return `${links}\n${family.isNested ? `(() => { ${text} })();` : text}`;
   };
   return [...new Set(members.map(({ file }) => file))].map((file) => ({
+    name: `./file${file}`,
+    mode: family.modes[file],
     source: printFile(file, false),
     model: printFile(file, true),
-    options: family.options[file],
   }));
 }
 

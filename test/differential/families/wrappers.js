@@ -3,6 +3,7 @@
 
 /** Helpers of the wrappers that have hidden parameters of their own, with the syntax and in the model. */
 const LIBRARY = {
+  name: "./library",
   source: `
     const probe = (n, protected #a = "none", protected #b = "none", protected #c = "none") => [#a, #b, #c];
     const plain = (n, #a = "none", #b = "none") => [#a, #b];
