@@ -4,6 +4,7 @@ const { createRequire } = require("node:module");
 const path = require("node:path");
 const { inspect } = require("node:util");
 const { Linter } = require("eslint");
+const memoize = require("lodash/memoize");
 const privateParams = require("../../lib/tools/eslint");
 const { analyze } = require("../../lib/analysis");
 const { readSource } = require("../../lib/tools/shared/read-source");
@@ -83,21 +84,33 @@ function load(file, change, onStep, loaded = new Map()) {
   return module.exports;
 }
 
+/** The package's results as it is, converted, and converted with `checkCalls`, which throws if a value is lost. */
 function workWhenConverted(name) {
   const file = name === "esquery" ? path.join(modules, "esquery/dist/esquery.js") : require.resolve(name);
   const [warnings, stepped] = [[], new Set()];
-  const change = (source) => {
+  // Converting takes most of the time, so both runs share it.
+  const convertOnce = memoize((source) => {
     const text = convert(source);
-    if (text === source) return source;
-    const { code, metadata } = compile(7, reportingSteps(text), { sourceType: "script", compact: false });
+    return text === source ? null : reportingSteps(text);
+  });
+  const compiledWith = (options) => (source) => {
+    const text = convertOnce(source);
+    if (text === null) return source;
+    const { code, metadata } = compile(7, text, { sourceType: "script", compact: false, options });
     warnings.push(...metadata.privateParamsWarnings);
     return code;
   };
-  const resultOf = (loaded) =>
-    inspect(WORK[name](loaded), { depth: null, maxArrayLength: null, maxStringLength: null });
-  const actual = resultOf(load(file, change, (fn) => stepped.add(fn)));
-  const expected = resultOf(load(file, (source) => source));
-  return { actual, expected, stepped: [...stepped], warnings };
+  const resultOf = (change) => {
+    const loaded = load(file, change, (fn) => stepped.add(fn));
+    return inspect(WORK[name](loaded), { depth: null, maxArrayLength: null, maxStringLength: null });
+  };
+  return {
+    expected: resultOf((source) => source),
+    actual: resultOf(compiledWith({})),
+    checked: resultOf(compiledWith({ checkCalls: "throw" })),
+    stepped: [...stepped],
+    warnings,
+  };
 }
 
 module.exports = { workWhenConverted };

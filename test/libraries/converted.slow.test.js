@@ -11,9 +11,13 @@ test.each([
   ["yargs-parser", ["setConfigObject"]],
   ["pretty-format", ["getChildren"]],
   ["jest-mock", ["getMetadata"]],
-])("%s gives the same results with every suggestion of prefer-private applied", async (name, functions) => {
-  const { actual, expected, stepped, warnings } = await libraries.workWhenConverted(name);
-  expect(stepped).toEqual(expect.arrayContaining(functions));
-  expect(actual).toBe(expected);
-  expect(warnings).toEqual([]);
-});
+])(
+  "%s gives the same results, and loses no value, with every suggestion of prefer-private applied",
+  async (name, functions) => {
+    const { actual, checked, expected, stepped, warnings } = await libraries.workWhenConverted(name);
+    expect(stepped).toEqual(expect.arrayContaining(functions));
+    expect(actual).toBe(expected);
+    expect(checked).toBe(expected);
+    expect(warnings).toEqual([]);
+  },
+);
