@@ -13,7 +13,9 @@ const OVERSIZED = `This link is too large to open. ${LIMITS}`;
 export class LinkError extends Error {}
 
 export async function toHash(program: Program): Promise<string> {
-  const json = new Blob([JSON.stringify(program)]);
+  // A playground that lacks `checkCalls` can still open a link that leaves it out.
+  const options = { ...program.options, checkCalls: program.options.checkCalls || undefined };
+  const json = new Blob([JSON.stringify({ ...program, options })]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const hash = `#v${VERSION}.${toBase64Url(new Uint8Array(packed))}`;
   if (json.size > MAX_BYTES || hash.length > MAX_CHARACTERS)

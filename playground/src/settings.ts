@@ -10,7 +10,11 @@ const language = byId<HTMLSelectElement>("language");
 const controls = [...byId("options").querySelectorAll<Control>("[name]")];
 
 export function readSettings(): Settings {
-  const values = controls.map((control) => [control.name, "checked" in control ? control.checked : control.value]);
+  // In a list, the empty value stands for `false`.
+  const values = controls.map((control) => [
+    control.name,
+    "checked" in control ? control.checked : control.value || false,
+  ]);
   return { language: language.value as Language, options: readOptions(Object.fromEntries(values)) };
 }
 
@@ -18,7 +22,7 @@ export function writeSettings(settings: Settings): void {
   language.value = settings.language;
   for (const control of controls) {
     const value = settings.options[control.name as keyof Settings["options"]];
-    Object.assign(control, typeof value === "boolean" ? { checked: value } : { value });
+    Object.assign(control, "checked" in control ? { checked: value } : { value: value || "" });
   }
 }
 

@@ -152,7 +152,7 @@ test("Tab passes through the controls and both editors, and Ctrl+Enter runs", as
   assert.equal(await ui.source(), "console.log(6 * 7);");
 
   await page.focus("#examples");
-  for (let presses = 0; presses < 8; presses++) await page.keyboard.press("Tab");
+  for (let presses = 0; presses < 9; presses++) await page.keyboard.press("Tab");
   assert.equal(await focused(), "Source");
 });
 

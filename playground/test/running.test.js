@@ -104,3 +104,10 @@ for (const [name, attempt] of Object.entries(attempts)) {
   await fetch(`${origin}/control`);
   assert.deepEqual(requests, ["/control"]);
 });
+
+test("checkCalls reports an ignored argument as the code runs", async () => {
+  await page.selectOption("[name=checkCalls]", "throw");
+  const [printed] = await ui.run("const walk = (node, #depth = 0) => #depth; Array.from([1], walk);");
+  assert.match(printed, /^Uncaught TypeError: walk\(\) ignored the argument for its private parameter #depth/);
+  await page.selectOption("[name=checkCalls]", "");
+});

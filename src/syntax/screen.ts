@@ -1,8 +1,8 @@
 // The screen is the quick test that spares most files the parser. Every file of a build goes through it, and
 // `/register` loads it in every process, so it must not load a parser.
 import { matchesAt } from "../util/patterns";
-import type * as plainHashes from "./plain-hashes";
-import type * as scanning from "./scanner";
+import { hasOnlyPlainHashes } from "./plain-hashes";
+import { type ClassBody, Scanner } from "./scanner";
 
 /** A `#` that needs a closer look. `this.#name` never does, and nor does a string that is a whole colour or anchor. */
 const HASH = /#(?<![^.]\.#)(?=[A-Za-z$_\\{[\x80-\uffff]|\.\.\.)(?!(?<="#)[\w-]+"|(?<='#)[\w-]+')/g;
@@ -21,13 +21,6 @@ const AS_PARAMETER =
 const NAME = /#[\w$]+(?![\w$\\\x80-\uffff])/y;
 const AS_BRAND_CHECK = /\s+in\s/y;
 
-/* eslint-disable @typescript-eslint/no-require-imports -- many processes need neither */
-let fastPath: typeof plainHashes | undefined;
-const hasOnlyPlainHashes = (code: string): boolean =>
-  (fastPath ??= require("./plain-hashes") as typeof plainHashes).hasOnlyPlainHashes(code);
-const scan = (code: string): scanning.Scanner => new (require("./scanner") as typeof scanning).Scanner(code);
-/* eslint-enable @typescript-eslint/no-require-imports */
-
 /**
  * Whether a script is worth parsing. `false` means that it has no private parameter, no misuse of one, and no near
  * miss that has a message of ours. `true` means nothing more than that the parser must decide.
@@ -42,8 +35,8 @@ function hasSuspectHash(code: string): boolean {
   if (matchesAt(AS_PARAMETER, code, first)) return true;
   if (hasOnlyPlainHashes(code)) return false;
 
-  const scanner = scan(code);
-  const members = new Map<string, scanning.ClassBody>();
+  const scanner = new Scanner(code);
+  const members = new Map<string, ClassBody>();
   for (let from = first; matchesAt(HASH, code, from);) {
     from = HASH.lastIndex;
     const hash = from - 1;
@@ -60,11 +53,11 @@ function hasSuspectHash(code: string): boolean {
 }
 
 function hasSuspectModifier(code: string): boolean {
-  let scanner: scanning.Scanner | undefined;
+  let scanner: Scanner | undefined;
   for (let from = 0; matchesAt(MODIFIER, code, from);) {
     from = MODIFIER.lastIndex;
     const start = from - (code.endsWith("static", from) ? "static" : "protected").length;
-    if (!matchesAt(IN_CONSTRUCTOR, code, start) && (scanner ??= scan(code)).advanceTo(start) !== "text") return true;
+    if (!matchesAt(IN_CONSTRUCTOR, code, start) && (scanner ??= new Scanner(code)).advanceTo(start) !== "text") return true;
   }
   return false;
 }
