@@ -7,4 +7,8 @@ const run = { seed, count, modes: [...MODERN, ...LOWERED] };
 console.log(`Checking ${count} programs and ${count} families with seed ${seed}`);
 checkPrograms(run)
   .then(() => checkFamilies(run))
-  .then(() => console.log("All agree with the model"));
+  .then(() => console.log("All agree with the model"))
+  .catch((error) => {
+    console.error(error);
+    process.exitCode = 1;
+  });
