@@ -9,6 +9,7 @@ interface Command {
 }
 
 const COMMANDS: Record<string, Command> = {
+  init: { summary: "Set up the tools that this project uses", module: "./init/cli" },
   run: { summary: "Run oxlint, oxfmt, Biome, vue-tsc or svelte-check on code with the syntax", module: "./run/cli" },
   tsc: { summary: "Run TypeScript's compiler on code with the syntax", module: "../typescript/tsc/cli" },
   eject: { summary: "Rewrite private parameters to standard syntax", module: "./eject/cli" },

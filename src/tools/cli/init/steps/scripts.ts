@@ -1,0 +1,119 @@
+import MagicString from "magic-string";
+import { Command as ServedCommand } from "../../run/tools";
+import { isObject, type JsonPath, setValue } from "../edit/json";
+import { CannotEdit } from "../edit/source";
+import type { Plan } from "../plan";
+import type { Package } from "../project/packages";
+import { argumentsOf, type Command, commandsIn, programOf } from "../project/shell";
+import { configsNamedBy, TsConfigs } from "../project/tsconfig";
+
+/** The programs that `private-params run` serves, with their packages. */
+const MIRRORED = new Map([
+  ["oxlint", "oxlint"],
+  ["oxfmt", "oxfmt"],
+  ["biome", "@biomejs/biome"],
+  ["vue-tsc", "vue-tsc"],
+  ["svelte-check", "svelte-check"],
+]);
+
+/** Programs whose arguments are text, files or the names of scripts, and never a command. */
+const START_NO_COMMAND =
+  /^(private-params(-\w+)?|echo|rm|rimraf|npm|pnpm|turbo|nx|lerna|npm-run-all2?|run-[sp]|concurrently)$/;
+
+/** Puts `private-params-tsc` in the place of `tsc`, and `private-params run` before each tool that it serves. */
+export function setUpScripts(plan: Plan, pkg: Package, { canReplaceTsc }: { canReplaceTsc: boolean }): void {
+  for (const [path, script] of scriptsOf(pkg)) {
+    const place = path[0] === "scripts" ? `The script "${path[1]}"` : `The lint-staged command for "${path[1]}"`;
+    const edited = new MagicString(script);
+    for (const command of commandsIn(script)) {
+      const program = programOf(command);
+      const [{ start, end }] = command.words;
+      if (program.startsWith("private-params")) plan.usedIn(pkg.file, { needsCommands: true });
+      if (callsScript(pkg, command) || (program === "tsc" && !canReplaceTsc)) continue;
+      const obstacle = obstacleTo(plan, pkg, command);
+      if (obstacle) plan.note(pkg.file, `${place} ${obstacle}`);
+      else if (program === "tsc") edited.overwrite(start, end, replacing(command, "private-params-tsc"));
+      else if (MIRRORED.has(program)) edited.overwrite(start, end, replacing(command, `private-params run ${program}`));
+    }
+    if (!edited.hasChanged()) continue;
+    const changed = edited.toString();
+    plan.edit(pkg.file, `${place} should be: ${changed}`, (text) => setValue(text, path, changed));
+    plan.usedIn(pkg.file, { needsCommands: true, needsBabel: changed.includes("private-params-tsc") });
+  }
+}
+
+/** What to write in the place of a command's program. A bare word that `concurrently` was given must stay one word. */
+function replacing({ words, isBareArgument }: Command, replacement: string): string {
+  const folder = words[0].value.replace(/[^/]*$/, "");
+  return isBareArgument && replacement.includes(" ") ? `"${folder}${replacement}"` : folder + replacement;
+}
+
+/** The command lines in a package.json, each with its place. */
+function scriptsOf({ scripts, manifest }: Package): [JsonPath, string][] {
+  const staged = Object.entries(isObject(manifest["lint-staged"]) ? manifest["lint-staged"] : {});
+  const all: [JsonPath, unknown][] = [
+    ...Object.entries(scripts).map(([name, script]): [JsonPath, unknown] => [["scripts", name], script]),
+    ...staged.flatMap(([files, value]): [JsonPath, unknown][] =>
+      Array.isArray(value)
+        ? value.map((each, index) => [["lint-staged", files, index], each])
+        : [[["lint-staged", files], value]],
+    ),
+  ];
+  return all.filter((each): each is [JsonPath, string] => typeof each[1] === "string");
+}
+
+/** `yarn tsc` runs the script of that name, if there is one. */
+function callsScript(pkg: Package, command: Command): boolean {
+  return (
+    /^(yarn|pnpm|bun)( run)?$/.test(command.launchers.at(-1) ?? "") && Object.hasOwn(pkg.scripts, programOf(command))
+  );
+}
+
+/** The end of a sentence that says why a command which involves one of the tools is left as it is. */
+function obstacleTo(plan: Plan, pkg: Package, command: Command): string | undefined {
+  const program = programOf(command);
+  const isTool = (name: string) => name === "tsc" || MIRRORED.has(name);
+  const byHand = (name: string) =>
+    `write \`${name === "tsc" ? "private-params-tsc" : `private-params run ${name}`}\` there.`;
+
+  const downloaded = program.replace(/^@biomejs\/|(?<=.)@.*/g, "");
+  const isFetched =
+    command.launchers.some((each) => each.endsWith(" dlx")) || downloaded !== program || isMissing(pkg, command);
+  if (isTool(downloaded) && isFetched)
+    return `downloads ${downloaded}. Make that a dependency, and ${byHand(downloaded)}`;
+  if (!isTool(program)) {
+    const hidden = argumentsOf(command).find((arg) => isTool(arg) && !Object.hasOwn(pkg.scripts, arg));
+    return hidden && !START_NO_COMMAND.test(program)
+      ? `gives "${hidden}" to ${program}. If that runs it, ${byHand(hidden)}`
+      : undefined;
+  }
+  if (program === "tsc") return undefined;
+  try {
+    new ServedCommand([program, ...argumentsOf(command)]).checkServed();
+  } catch (error) {
+    return `is left as it is, and cannot read the syntax. ${(error as Error).message}`;
+  }
+  if (program !== "vue-tsc" || !emits(plan, pkg, command)) return undefined;
+  return "is left as it is, and cannot read the syntax. private-params run serves vue-tsc only where it writes no files, as with --noEmit.";
+}
+
+/** `npx` fetches what is not installed, and would not do so from behind `private-params run`. */
+function isMissing(pkg: Package, command: Command): boolean {
+  const name = MIRRORED.get(programOf(command));
+  const fetches = command.launchers.some((each) => /^(npx|bunx|bun x|npm (exec|x))$/.test(each));
+  return fetches && name !== undefined && !command.isElsewhere && !pkg.providerOf(name) && !pkg.versionOf(name);
+}
+
+function emits(plan: Plan, pkg: Package, command: Command): boolean {
+  if (command.isElsewhere || argumentsOf(command).some((arg) => /^--noEmit$/i.test(arg))) return false;
+  const configs = new TsConfigs(plan);
+  return configs.withSources(configsNamedBy(command, pkg.folder)).some((file) => {
+    try {
+      const { value, unknownBase } = configs.option(file, "noEmit");
+      return value !== true && !unknownBase;
+    } catch (error) {
+      if (error instanceof CannotEdit) return false;
+      throw error;
+    }
+  });
+}
