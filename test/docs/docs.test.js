@@ -38,7 +38,7 @@ test.each(fences.filter(({ fixture }) => fixture))("$place is the tested $fixtur
 });
 
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
-  for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)) {
+  for (const [, file, anchor] of read(page).matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)) {
     const target = file ? path.join(path.dirname(page), file) : page;
     expect([target, fs.existsSync(path.join(root, target))]).toEqual([target, true]);
     const anchorOf = (heading) =>

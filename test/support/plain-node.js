@@ -9,9 +9,13 @@ function inPlainNode(filename) {
   afterAll(() => worker.terminate());
   const call = (name, args) =>
     new Promise((resolve, reject) => {
-      worker.once("message", ({ json, error }) =>
-        error ? reject(new Error(error)) : resolve(json && JSON.parse(json)),
-      );
+      // Without this, a worker that dies would leave the test waiting.
+      worker.once("error", reject);
+      worker.once("message", ({ json, error }) => {
+        worker.off("error", reject);
+        if (error) reject(new Error(error));
+        else resolve(json && JSON.parse(json));
+      });
       worker.postMessage({ name, args });
     });
   return new Proxy(

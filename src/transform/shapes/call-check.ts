@@ -43,7 +43,7 @@ function ownFrames({ plan: { owner, body, entry } }: FunctionContext): number {
 /** The check for a function with plain private parameters. A self-call that comes in with the token is left alone. */
 export function checkOutsideCall(context: FunctionContext, incoming: Incoming): t.Expression {
   const { plan, types, template } = context;
-  const check = checkArguments(context, argumentList(context, incoming.all()), types.arrayExpression());
+  const check = checkArguments(context, argumentList(context, incoming.all()), types.arrayExpression([]));
   return acceptsToken(plan.dispatch)
     ? template.expression`${incoming.at(0)} === ${token(context)} || ${check}`()
     : check;

@@ -1,3 +1,5 @@
+import { applyEdits } from "../../../util/edits";
+
 export interface Edit {
   start: number;
   end: number;
@@ -12,7 +14,7 @@ export function insertion(at: number, text: string, origin?: number): Edit {
 
 /** A text with some edits made, which can tell where each of its characters came from. */
 export class EditedText {
-  readonly text: string = "";
+  readonly text: string;
   private readonly edits: Edit[];
 
   constructor(
@@ -20,12 +22,10 @@ export class EditedText {
     edits: Edit[],
   ) {
     this.edits = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
-    let done = 0;
-    for (const { start, end, text } of this.edits) {
-      this.text += original.slice(done, start) + text;
-      done = end;
-    }
-    this.text += original.slice(done);
+    this.text = applyEdits(
+      original,
+      this.edits.map(({ start, end, text }) => [start, end, text]),
+    );
   }
 
   get movesText(): boolean {
