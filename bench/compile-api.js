@@ -1,5 +1,6 @@
 // node bench/compile-api.js [folder]
 // Times `compile()` beside that of another build of this package, or else beside Babel printing the whole file.
+const { createRequire } = require("node:module");
 const path = require("node:path");
 const { printTable, ratio } = require("./report");
 const sources = require("./sources");
@@ -8,7 +9,7 @@ const filename = "a.mjs";
 const options = { lostArguments: "ignore" };
 
 function compileOf(folder) {
-  const { compile } = require(path.resolve(folder, "lib/tools/compile"));
+  const { compile } = createRequire(path.resolve(folder, "package.json"))("babel-plugin-private-params/compile");
   return (code) => compile(code, { filename, ...options });
 }
 
@@ -27,15 +28,19 @@ function timeOf(compile, code, repeats) {
 
 const [other] = process.argv.slice(2);
 const sides = [compileOf(path.join(__dirname, "..")), other ? compileOf(other) : printWholeFile];
-const [WARM_UP, ROUNDS] = [2, 7];
+const [WARM_UP, ROUNDS] = [2, 5];
 
 printTable(
   ["compile()", other ? `against ${other}` : "against Babel printing the whole file"],
   [
-    ["One function of 5 lines", sources.functions("#", 1), 50],
-    ["6,000 lines, ten functions with private parameters", sources.ten("#"), 1],
-    ["200 functions, all with private parameters", sources.functions("#", 200), 1],
-    ["600 offers in one method", sources.offers("#", 600), 1],
+    ["One function of 5 lines", sources.functions("#", 1), 30],
+    [
+      "1,200 lines, two functions with private parameters",
+      sources.ten("#").split("/** Totals the rows of report 120.")[0],
+      1,
+    ],
+    ["100 functions, all with private parameters", sources.functions("#", 100), 1],
+    ["300 offers in one method", sources.offers("#", 300), 1],
   ].map(([title, code, repeats]) => {
     const ratios = Array.from({ length: WARM_UP + ROUNDS }, (_, round) => {
       const times = [];

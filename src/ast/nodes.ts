@@ -162,6 +162,11 @@ export function hasDecorators(node: t.Node): boolean {
   return "decorators" in node && !!node.decorators?.length;
 }
 
+export function hasParameterDecorators(member: t.Node): boolean {
+  const isDecorated = (param: Param): boolean => hasDecorators(param) || ("left" in param && hasDecorators(param.left));
+  return isMethod(member) && member.params.some(isDecorated);
+}
+
 export function isDecoratedClass(node: t.Class): boolean {
   return [node, ...node.body.body].some(hasDecorators);
 }

@@ -22,7 +22,8 @@ function isNode(value: unknown): value is Node {
  * user's parser knows, even if our copy of `@babel/types` does not.
  */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const key in node) {
+  // `for…in` is much slower here, as the prototype of Babel 7's nodes has an enumerable method.
+  for (const key of Object.keys(node)) {
     const value = (node as unknown as Fields)[key];
     if (typeof value !== "object" || value === null || NOT_CHILDREN.has(key)) continue;
     if (!Array.isArray(value)) {

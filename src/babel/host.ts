@@ -75,6 +75,7 @@ export function joinFirstPass(options: LoadedOptions): void {
 export function describeOtherPlugins({ opts }: babel.BabelFile): OtherPlugins {
   const keys = new Set(allPlugins(opts as LoadedOptions).map(({ key }) => key));
   const syntax: unknown[] = opts.parserOpts?.plugins ?? [];
+  const decorators = syntax.flat().includes("decorators-legacy") ? "legacy" : "standard";
   return {
     lowersParameters: keys.has("transform-parameters"),
     lowersPrivateFields: [...keys].some((key) =>
@@ -83,6 +84,6 @@ export function describeOtherPlugins({ opts }: babel.BabelFile): OtherPlugins {
     rejectsClassFields:
       [...keys].find((key) => /-(?:classes|class-properties)$/.test(key ?? "")) === "transform-classes",
     lowersBlockScopes: keys.has("transform-block-scoping"),
-    hasLegacyDecorators: keys.has("proposal-decorators") && syntax.flat().includes("decorators-legacy"),
+    decorators: keys.has("proposal-decorators") ? decorators : "unknown",
   };
 }

@@ -4,6 +4,7 @@ import { checkStrict } from "../checks/strict";
 import { type Diagnostic, inSourceOrder, PrivateParamError } from "../messages/errors";
 import type { Options } from "../options";
 import { planFile } from "../plan";
+import type { Settings } from "../plan/model";
 import { hasPrivateParams } from "../syntax/parser-override";
 import { validate } from "../syntax/validate";
 import { Rewrite } from "../transform";
@@ -12,14 +13,20 @@ import { describeOtherPlugins, wasParsedHere } from "./host";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import { warnInNextRoute } from "./next-routes";
 import { reportWarnings } from "./report-warnings";
+import type { SourceFile } from "./source-file";
 
-/** Compiles the private parameters of one file, in place. */
+/** Compiles the private parameters of one file, in place, for the other plugins of a Babel run to carry on with. */
 export function runPass(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {
   const metadata = file.metadata as Partial<PrivateParamsMetadata>;
   metadata.privateParams ??= [];
   metadata.privateParamsWarnings ??= [];
   if (!hasPrivateParams(file.ast, wasParsedHere(file) ? file.code : undefined)) return;
+  warnInNextRoute(file);
+  compileTree(api, file, { ...options, ...describeOtherPlugins(file), keepsLines: false });
+}
 
+/** Compiles a file that is known to have private parameters, in place. */
+export function compileTree(api: typeof babel, file: SourceFile, settings: Settings): void {
   const fail = (diagnostic: Diagnostic): never => {
     const error = new PrivateParamError(diagnostic);
     error.message = file.hub.buildError(diagnostic.node, error.message, SyntaxError).message;
@@ -34,16 +41,14 @@ export function runPass(api: typeof babel, file: babel.BabelFile, options: Requi
   failOnFirst(validate(tree));
 
   const analysis = analyze(file.ast, tree);
-  failOnFirst([...analysis.diagnostics, ...(options.strict ? checkStrict(analysis) : [])]);
-  reportWarnings(file, analysis, options);
-  warnInNextRoute(file);
+  failOnFirst([...analysis.diagnostics, ...(settings.strict ? checkStrict(analysis) : [])]);
+  reportWarnings(file, analysis, settings);
 
-  const otherPlugins = describeOtherPlugins(file);
-  const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail, otherPlugins });
+  const rewrite = new Rewrite({ api, file, tree, scopes: analysis.scopes, fail, otherPlugins: settings });
   rewrite.expandForwarding(analysis.owners);
-  if (options.inject) rewrite.prepareInjection(analysis.owners);
-  const plans = planFile(analysis, { ...options, ...otherPlugins });
-  metadata.privateParams = describePlans(plans);
+  if (settings.inject) rewrite.prepareInjection(analysis.owners);
+  const plans = planFile(analysis, settings);
+  (file.metadata as PrivateParamsMetadata).privateParams = describePlans(plans);
   rewrite.run(plans);
   delete file.ast.program.extra?.privateParams;
 }

@@ -1,10 +1,10 @@
-import type { BabelFile } from "@babel/core";
 import type * as t from "@babel/types";
 import type { Analysis } from "../analysis";
 import { findWarnings } from "../checks";
 import type { Warning } from "../messages/warnings";
 import type { Options } from "../options";
 import { rangeOf } from "./metadata";
+import type { SourceFile } from "./source-file";
 
 /** A code frame costs time in proportion to the whole file, so only the first few warnings get one. */
 const MOST_FRAMES = 10;
@@ -14,7 +14,7 @@ const MOST_FRAMES = 10;
  * its own way to show warnings sets that to "ignore", and reads the metadata.
  */
 export function reportWarnings(
-  file: BabelFile,
+  file: SourceFile,
   analysis: Analysis,
   { lostArguments = "warn" }: Pick<Options, "lostArguments">,
 ): void {

@@ -4,6 +4,7 @@ import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import {
   hasDecorators,
+  hasParameterDecorators,
   isClass,
   isDecoratedClass,
   isField,
@@ -19,20 +20,36 @@ import { mayRepeat } from "./dispatch";
 import type { Capture, Settings } from "./model";
 import { holderOf, withExportAndLabels } from "./placement";
 
-export function planCapture(scopes: Scopes, owner: Owner, { hasLegacyDecorators, inject }: Settings): Capture {
+export function planCapture(scopes: Scopes, owner: Owner, { decorators, inject }: Settings): Capture {
   const { tree } = scopes;
   const { node: fn } = owner;
   const afterStatement = captureAfterStatement(scopes, owner, inject || mayRepeat(tree, fn));
   if (afterStatement) return afterStatement;
   if (!isMethod(fn)) return { from: fn.type === "FunctionDeclaration" ? "declaration" : "expression" };
   const holder = holderOf(tree, fn);
-  // A decorator may replace the method before any of our code runs, so our own innermost decorator has to record it.
-  const isOutOfReach = fn.type === "ClassPrivateMethod" && !hasDecorators(fn);
-  const mayBeReplaced = isClass(holder) ? isDecoratedClass(holder) && !hasLegacyDecorators : hasDecorators(fn);
-  if (mayBeReplaced && !isOutOfReach) return { from: "decorator" };
   const siblings = membersOf(holder);
   const rivals = siblings.slice(siblings.indexOf(fn) + 1).filter((other) => !isField(other) && mayReplace(other, fn));
-  return { from: isClass(holder) ? "class" : "object", rivals };
+  // A decorator may replace the method before any of our code runs, so our own innermost decorator has to record it.
+  if (!isClass(holder)) return hasDecorators(fn) ? { from: "decorator" } : { from: "object", rivals };
+  return { from: captureInClass(holder, fn, decorators), rivals };
+}
+
+/** The first code of a class that can see a method is a static field, but under standard decorators a decorator. */
+function captureInClass(
+  holder: t.Class,
+  method: t.Node,
+  decorators: Settings["decorators"],
+): "class" | "decorator" | "decoratorOrClass" {
+  if (!isDecoratedClass(holder) || decorators === "legacy") return "class";
+  // No decorator but its own can reach a private method.
+  if (method.type === "ClassPrivateMethod") return hasDecorators(method) ? "decorator" : "class";
+  if (decorators === "standard") return "decorator";
+  const members = holder.body.body;
+  // Only legacy decorators can stand on a parameter.
+  if (members.some(hasParameterDecorators)) return "class";
+  // The standard decorator of another member cannot reach the method, except from a static member's initialiser.
+  const mayReachMethod = [holder, method, ...members.filter(isStaticMember)].some(hasDecorators);
+  return mayReachMethod ? "decoratorOrClass" : "class";
 }
 
 export function membersOf(holder: t.Node): t.Node[] {
@@ -95,8 +112,7 @@ function captureAfterStatement(
 /** Whether defining the class runs no user code, which could call or replace a method before it is recorded. */
 function runsNoCode(scopes: Scopes, holder: t.Class): boolean {
   const isQuiet = (member: t.Node): boolean => {
-    if (isMethod(member))
-      return !member.params.some((param) => [param, "left" in param ? param.left : param].some(hasDecorators));
+    if (isMethod(member)) return !hasParameterDecorators(member);
     if (!isField(member) || !member.static) return member.type !== "StaticBlock";
     return !member.value || isFunction(unwrap(member.value)) || isConstant(scopes, member.value);
   };

@@ -45,6 +45,17 @@ export function findHoistTarget(scopes: Scopes, owner: Owner, usesLexicalContext
   return tree.someBetween(fn, block, hasOwnScope) ? undefined : statement;
 }
 
+/**
+ * Whether putting the body of `fn` before `statement` would move other code off its line: all that precedes `fn` in the
+ * statement ends up on the body's last line. That is accepted for a head such as `const walk =`, and for the `memo(`
+ * around a component with hooks, which would otherwise lose its state in Fast Refresh.
+ */
+export function hoistingCostsLines({ tree }: Scopes, fn: t.Function, statement: t.Node, hasHooks: boolean): boolean {
+  const firstLine = statement.loc?.start.line;
+  const headMayMove = hasHooks || statementStartingWith(tree, fn) === statement;
+  return (headMayMove ? fn.loc?.start : fn.loc?.end)?.line !== firstLine;
+}
+
 /** Whether the function uses the name that `id` declares, other than in the self-calls that the compiler replaces. */
 function usesName(scopes: Scopes, { node, selfCalls }: Owner, id: t.Identifier | null | undefined): boolean {
   const replaced = new Set(selfCalls.filter(({ passesPrivate }) => passesPrivate).map(({ callee }) => callee));

@@ -127,7 +127,7 @@ function planOwnFunction(
  * Adding a decorator can change what other tools make of a class, and naming a default export has a side effect.
  */
 function isWorthRecording({ node: fn, identity }: Owner, capture: Capture): boolean {
-  if (capture.from === "decorator" || (fn.type === "FunctionDeclaration" && !fn.id)) return false;
+  if (capture.from.startsWith("decorator") || (fn.type === "FunctionDeclaration" && !fn.id)) return false;
   return isMethod(fn) || identity.name !== undefined || identity.computedKeys.length > 0;
 }
 

@@ -2,7 +2,7 @@ import type { Owner } from "../analysis/model";
 import { isProtected } from "../analysis/offers";
 import type { Scopes } from "../analysis/scopes";
 import { isMember, isMethod, unwrap } from "../ast/nodes";
-import { findHoistTarget } from "./hoisting";
+import { findHoistTarget, hoistingCostsLines } from "./hoisting";
 import type { Entry, Inner, Settings } from "./model";
 import { callsHooks } from "./react";
 
@@ -39,7 +39,9 @@ export function planInner(
   const wantsHoisting = (settings.hoist || prefersHoisting || suitsReact) && !settings.inject;
   // The name of a function expression cannot be seen from beside it.
   const needsOwnScope = fn.type === "FunctionExpression" && !!usesOwnName && fn.id?.name === usesOwnName;
-  const hoistBefore = wantsHoisting && !needsOwnScope ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
+  let hoistBefore = wantsHoisting && !needsOwnScope ? findHoistTarget(scopes, owner, usesLexicalContext) : undefined;
+  if (hoistBefore && settings.keepsLines && hoistingCostsLines(scopes, fn, hoistBefore, hasHooks))
+    hoistBefore = undefined;
 
   const thisIsFixed = !hoistBefore && !servesOtherReceivers && owner.selfCalls.every(({ kind }) => kind !== "binding");
   const canBeArrow = isMethod(fn) && !fn.generator && !hasEval;

@@ -6,7 +6,11 @@ import type { Options } from "../options";
 import type { PrivateParam } from "../syntax/names";
 import type { OtherPlugins } from "./other-plugins";
 
-export type Settings = Required<Options> & OtherPlugins;
+export type Settings = Required<Options> &
+  OtherPlugins & {
+    /** Whether the output is printed with the user's code on the lines where it was written. */
+    keepsLines: boolean;
+  };
 
 /** How one function is compiled, a field for each decision. docs/development.md shows the shapes that result. */
 export interface Plan {
@@ -174,4 +178,6 @@ export type Capture =
    * The method is read while its object or class is being defined. `rivals` are the later members that may have the
    * same key, and would then be read in its place.
    */
-  | { from: "object" | "class"; rivals: t.Node[] };
+  | { from: "object" | "class"; rivals: t.Node[] }
+  /** Both "decorator" and "class", for decorators of unknown kind. The one that runs first records the method. */
+  | { from: "decoratorOrClass"; rivals: t.Node[] };

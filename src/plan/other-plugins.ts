@@ -11,6 +11,6 @@ export interface OtherPlugins {
   rejectsClassFields: boolean;
   /** `let` becomes `var`. */
   lowersBlockScopes: boolean;
-  /** Decorators run after a class's static members, not before. */
-  hasLegacyDecorators: boolean;
+  /** Legacy decorators run after a class's static members, and standard ones before. A later tool may use either. */
+  decorators: "legacy" | "standard" | "unknown";
 }

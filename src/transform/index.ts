@@ -4,6 +4,7 @@ import { evaluatedWords } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { copyTree } from "../ast/tree";
+import type { SourceFile } from "../babel/source-file";
 import { diagnose } from "../messages/errors";
 import type { Plan } from "../plan/model";
 import { helperHomeOf, holderOf } from "../plan/placement";
@@ -22,7 +23,7 @@ import { type RewriteState, rewriteVisitor } from "./visitor";
 
 interface Input extends Pick<FileContext, "tree" | "fail" | "otherPlugins"> {
   api: typeof babel;
-  file: babel.BabelFile;
+  file: SourceFile;
   scopes: Scopes;
 }
 
@@ -61,22 +62,28 @@ export class Rewrite {
     this.context.injected = makeDefaultsReplaceable(this.context, owners);
   }
 
-  /** Carries out the plans, which list outer functions first, and leaves Babel's scopes right for later plugins. */
+  /** Carries out the plans, which list outer functions first. */
   run(plans: Plan[]): void {
-    const { path, scope } = this.input.file;
+    const { api, file } = this.input;
+    const { program } = this.context;
     const { untouched } = this.state;
     for (const plan of plans) this.index(plan);
-    const changed = (): t.Node[] => path.node.body.filter((statement) => !untouched.has(statement));
+    const changed = (): t.Node[] => program.body.filter((statement) => !untouched.has(statement));
     const before = measureDepth(changed());
-    path.traverse({ ...rewriteVisitor, noScope: true } as typeof rewriteVisitor, this.state);
+    const visitor = { ...rewriteVisitor, noScope: true } as typeof rewriteVisitor;
+    api.traverse(program, visitor, file.path?.scope, this.state, file.path);
     for (const helpers of this.homes.values()) helpers.declareAll();
     const { levels, deepest } = measureDepth(changed());
     if (isTooDeep(before.levels, levels)) this.context.fail(diagnose(deepest, "UnsupportedPrivateParam", "nesting"));
+    if (file.path) this.prepareForLaterPlugins(file.path);
+  }
 
+  private prepareForLaterPlugins(path: babel.NodePath<t.Program>): void {
+    const { untouched } = this.state;
     // Babel caches paths and scopes by node. Copies make it forget those of the code that has moved.
     path.node.body = path.node.body.map((statement) => (untouched.has(statement) ? statement : copyTree(statement)));
-    locateFunctions(path.node.body, (statement) => !untouched.has(statement));
-    scope.crawl();
+    locateFunctions(path.node, (statement) => !untouched.has(statement));
+    path.scope.crawl();
   }
 
   private index(plan: Plan): void {

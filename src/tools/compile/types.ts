@@ -11,7 +11,7 @@ export interface Warning {
   loc: Place;
 }
 
-export interface Source {
+interface FileOptions {
   /** Names the file in messages and in the source map. Nothing is read from disk. */
   filename: string;
   /** Default: by the extension, and otherwise JavaScript with JSX. */
@@ -20,7 +20,12 @@ export interface Source {
   sourceType?: "module" | "script";
 }
 
-export interface CompileOptions extends Source, Options {
+export interface Source extends FileOptions {
+  /** Set if the file's top level is its own even without an `import` or `export`, as it is in CommonJS. */
+  hasOwnScope?: boolean;
+}
+
+export interface CompileOptions extends FileOptions, Options {
   /** Takes the place of `console.warn`. */
   onWarning?: (warning: Warning) => void;
 }

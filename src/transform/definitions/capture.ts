@@ -4,11 +4,11 @@ import { isCoverageHint } from "../../ast/comments";
 import type { Method } from "../../ast/nodes";
 import { diagnose } from "../../messages/errors";
 import type { Capture } from "../../plan/model";
-import { withExportAndLabels } from "../../plan/placement";
+import { holderOf, withExportAndLabels } from "../../plan/placement";
 import type { FunctionContext } from "../context";
 import { moveComments } from "../emit/comments";
-import { runFirstInClass } from "./classes";
-import { saveComputedKey, wrapKeepingName } from "./scoping";
+import { classItself, runFirstInClass } from "./classes";
+import { bindAround, nameBeside, saveComputedKey, wrapKeepingName } from "./scoping";
 
 /**
  * Builds the code that records a function object. Each method is given an expression that evaluates to that function.
@@ -42,6 +42,8 @@ export function captureFunction(context: FunctionContext, capture: Capture, reco
       return captureDeclaration(context, fn as t.FunctionDeclaration, recorder);
     case "decorator":
       return captureByDecorator(context, fn as Method, recorder);
+    case "decoratorOrClass":
+      return captureByFirstToRun(context, fn as Method, capture.rivals, recorder);
     case "class":
       return captureClassMethod(context, fn as Method, capture.rivals, recorder);
     case "object":
@@ -78,6 +80,21 @@ function captureByDecorator({ tree, types, template }: FunctionContext, method: 
   tree.adopt(method);
 }
 
+/** By the time that the second of the two runs, the user's decorators may have replaced the method. */
+function captureByFirstToRun(context: FunctionContext, method: Method, rivals: t.Node[], recorder: Recorder): void {
+  const { tree, types, template, baseName } = context;
+  const holder = holderOf(tree, method);
+  const flag = nameBeside(context, holder, `${baseName}IsRecorded`);
+  const once: Recorder = {
+    ...recorder,
+    expression: (fn) => template.expression`${flag} || (${flag} = true, ${recorder.expression(fn)})`(),
+    statement: (fn) => types.expressionStatement(once.expression(fn)),
+  };
+  captureByDecorator(context, method, once);
+  captureClassMethod(context, method, rivals, once);
+  bindAround(context, holder, [{ id: types.identifier(flag) }]);
+}
+
 /** `object.m`, or for a computed key `object[_key]`. */
 function readMember(context: FunctionContext, object: t.Expression, method: Method): t.MemberExpression {
   const { types, build } = context;
@@ -93,7 +110,7 @@ function captureClassMethod(context: FunctionContext, method: Method, rivals: t.
   // Only an instance has a private method that is not static.
   const isPrivate = method.type === "ClassPrivateMethod";
   const isOnInstance = isPrivate && !method.static;
-  const self = types.thisExpression();
+  const self = isOnInstance ? types.thisExpression() : classItself(context, holderOf(tree, method) as t.Class);
   const member = readMember(
     context,
     isStaticMember(method) || isPrivate ? self : build.member(self, "prototype"),

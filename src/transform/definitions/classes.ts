@@ -1,5 +1,15 @@
 import type * as t from "@babel/types";
+import { hasDecorators, hasParameterDecorators } from "../../ast/nodes";
 import type { FileContext } from "../context";
+
+/**
+ * The class, as its static members see it. Where TypeScript lowers the static fields of a class with a legacy decorator
+ * on it or on its constructor's parameters, their `this` is `undefined`.
+ */
+export function classItself({ types }: FileContext, holder: t.Class): t.Expression {
+  const mayLackThis = hasDecorators(holder) || holder.body.body.some(hasParameterDecorators);
+  return mayLackThis && holder.id ? types.identifier(holder.id.name) : types.thisExpression();
+}
 
 /**
  * Evaluates `expression` before the class's static members, with the class as `this`, or before an instance's fields.

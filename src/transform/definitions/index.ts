@@ -7,7 +7,7 @@ import type { FunctionContext } from "../context";
 import { marked } from "../protected/token";
 import { needsHome } from "../shapes/super";
 import { captureFunction } from "./capture";
-import { runFirstInClass } from "./classes";
+import { classItself, runFirstInClass } from "./classes";
 import { declareInjected, registerForInject } from "./inject";
 import { isRecordedPurely, needsRecord, ownFunction, record } from "./records";
 import { bindAround, declareBeforeHoisted, type Variable } from "./scoping";
@@ -45,11 +45,10 @@ function ownVariables(context: FunctionContext): Variable[] {
 
 /** Saves the object whose prototype `super` reads from. */
 function recordHome(context: FunctionContext, holder: t.Node): void {
-  const { plan, tree, types, build, id } = context;
+  const { plan, tree, build, id } = context;
   if (!isClass(holder)) return tree.replace(holder, build.assign(id("home"), holder as t.ObjectExpression));
-  const home = isStaticMember(plan.owner.node)
-    ? types.thisExpression()
-    : build.member(types.thisExpression(), "prototype");
+  const self = classItself(context, holder);
+  const home = isStaticMember(plan.owner.node) ? self : build.member(self, "prototype");
   runFirstInClass(context, holder.body, build.assign(id("home"), home));
 }
 

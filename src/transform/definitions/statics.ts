@@ -5,7 +5,7 @@ import { walk } from "../../ast/tree";
 import type { PrivateParam } from "../../syntax/names";
 import type { FileContext } from "../context";
 import { rename, replaceThis } from "../shapes/variables";
-import { runFirstInClass } from "./classes";
+import { classItself, runFirstInClass } from "./classes";
 import { nameBeside, type Variable } from "./scoping";
 
 /** The variables that take the place of the static parameters of `owners`, which `holder` defines. */
@@ -50,7 +50,7 @@ function bindInClass(
   if (classNameUses.length > 0) {
     const [{ name: alias }] = classNameUses;
     extras.push({ id: types.identifier(alias) });
-    assignments.push(build.assign(types.identifier(alias), types.thisExpression()));
+    assignments.push(build.assign(types.identifier(alias), classItself(context, holder)));
   }
 
   const outerThis = [...computedInside].flatMap(({ node }) => outerThisIn(context, node));

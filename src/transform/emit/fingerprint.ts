@@ -1,8 +1,8 @@
-import type * as babel from "@babel/core";
 import type { Scopes } from "../../analysis/scopes";
+import type { SourceFile } from "../../babel/source-file";
 
 /** Tells a script from the others on its page, by its text and its path in the project. Computed on first use. */
-export function fingerprintOf({ code, opts }: babel.BabelFile, scopes: Scopes): () => string {
+export function fingerprintOf({ code, opts }: SourceFile, scopes: Scopes): () => string {
   let fingerprint: string | undefined;
   return () => {
     const [file, root] = [opts.filename ?? "", `${opts.cwd}/`].map((path) => path.replaceAll("\\", "/"));

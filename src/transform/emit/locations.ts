@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { isClass, isFunction } from "../../ast/nodes";
-import { forEachChild } from "../../ast/tree";
+import { forEachChild, walk } from "../../ast/tree";
 
 type Position = t.SourceLocation["start"];
 
@@ -8,8 +8,8 @@ type Position = t.SourceLocation["start"];
  * Gives each generated function and class a `loc`, without which Metro cannot map the file. The `loc` spans the written
  * code inside the node, and is empty if there is none. Only the statements for which `changed` holds are searched.
  */
-export function locateFunctions(statements: t.Node[], changed: (statement: t.Node) => boolean): void {
-  let reached: Position = { line: 1, column: 0, index: 0 };
+export function locateFunctions(program: t.Program, changed: (statement: t.Node) => boolean): void {
+  let reached: Position = placeOfFirstHelpers(program);
   const visit = (node: t.Node): void => {
     const start = (reached = node.loc?.start ?? reached);
     forEachChild(node, visit);
@@ -17,8 +17,25 @@ export function locateFunctions(statements: t.Node[], changed: (statement: t.Nod
     if (node.loc || !(isFunction(node) || isClass(node))) return;
     node.loc = { start, end: reached.index > start.index ? reached : start, filename: "", identifierName: undefined };
   };
-  for (const statement of statements) {
+  for (const statement of program.body) {
     if (changed(statement)) visit(statement);
     else reached = statement.loc?.end ?? reached;
   }
+}
+
+/**
+ * A script's helpers come first. V8's coverage takes a line for unrun if an unrun helper is mapped to its only token, so
+ * they are put just past the start of the code, unless one of its functions starts there and must stay in order.
+ */
+function placeOfFirstHelpers({ directives, body }: t.Program): Position {
+  const first = [...directives, ...body].find(({ loc }) => loc);
+  if (!first) return { line: 1, column: 0, index: 0 };
+  const { line, column, index } = first.loc!.start;
+  let step = 1;
+  walk(first, (node) => {
+    if (node.loc && node.loc.start.index !== index) return false;
+    if (node.loc && (isFunction(node) || isClass(node))) step = 0;
+    return true;
+  });
+  return { line, column: column + step, index: index + step };
 }

@@ -23,7 +23,7 @@ export function setOptions(given: Options): void {
 export function compileFile(filename: string, code: string, format?: string | null): CompiledFile | undefined {
   if (known.get(filename)?.code === code) return known.get(filename);
   const sourceType = format === "module" ? "module" : undefined;
-  const compiled = compileSource(code, { filename, sourceType }, options);
+  const compiled = compileSource(code, { filename, sourceType, hasOwnScope: true }, options);
   if (!compiled) return undefined;
   process.setSourceMapsEnabled(true);
   warnOfUnmappedCoverage();

@@ -1,7 +1,7 @@
 // Compares a node with what it was, to find how little of its text has to change.
 import type * as t from "@babel/types";
 import { endsInBareIf } from "./parentheses";
-import { isStatement, isStatementList } from "./shapes";
+import { isStatement, isStatementList } from "./outlines";
 import { fieldsOf, isNode, isSyntax, type Snapshot } from "./snapshot";
 import type { Range, SourceText } from "./source-text";
 
@@ -42,7 +42,7 @@ export function editsTo(context: Context, original: t.Node, node: t.Node): Edit[
   if (node.type === "IfStatement" && node.alternate && endsInBareIf(node.consequent)) return undefined;
   const [before, now] = [fieldsOf(original), fieldsOf(node)];
   let edits: Edit[] = [];
-  for (const key of new Set([...Object.keys(before), ...Object.keys(now)])) {
+  for (const key of [...Object.keys(before), ...Object.keys(now).filter((each) => !(each in before))]) {
     if (before[key] === now[key]) continue;
     if (!isSyntax(key, now[key] ?? before[key]) || snapshot.isSame(before[key], now[key])) continue;
     const [was, is] = [listOf(before[key]), listOf(now[key])];
@@ -96,7 +96,8 @@ function editsToField(
 function editsToChild(context: Context, parent: t.Node, key: string, old: t.Node, child: t.Node): Edit[] | undefined {
   const { source, snapshot } = context;
   if (snapshot.isSame(old, child)) return [];
-  if (snapshot.isEntangled(old)) return snapshot.originalOf(child) === old ? editsTo(context, old, child) : undefined;
+  if (snapshot.isCopyableOnlyInPlace(old))
+    return snapshot.originalOf(child) === old ? editsTo(context, old, child) : undefined;
   // An arrow's expression may become a block, which cannot stay in the expression's parentheses.
   if (isStatement(child) && !isStatement(old)) return [{ parent, key, nodes: [child], ...source.outerRange(old) }];
   return [{ parent, key, nodes: [child], old, start: old.start!, end: old.end! }];

@@ -28,6 +28,14 @@ export class Output {
     return { names: [...this.names.keys()], mappings: encode(this.segments) };
   }
 
+  /** Node's test runner counts a file's top level as run only if both ends of the text lead back to the source. */
+  finish(): void {
+    const first = this.segments.find((segments) => segments.length > 0);
+    if (first?.[0].length === 1) first.splice(0, 1, [first[0][0], 0, 0, 0], [first[0][0] + 1]);
+    const last = this.segments.findLast((segments) => segments.length > 0);
+    if (last?.at(-1)!.length === 1) this.mapTo(this.source.text.trimEnd().length);
+  }
+
   /** Maps what is written next to an offset in the source, or to nothing. */
   mapTo(origin: number | undefined, name?: string): void {
     const segments = this.segments.at(-1)!;

@@ -6,7 +6,7 @@ import type { Range } from "./source-text";
 export interface Copy extends Range {
   kind: "copy";
   /** Whether it has not moved, nor has anything around it. Such text is never altered. */
-  isPinned: boolean;
+  isUnmoved: boolean;
   from: string;
   to: string;
 }
@@ -18,7 +18,7 @@ export interface Text {
   /** The offset in the source that it stands for. */
   origin?: number;
   /** An offset in the source on whose line it belongs. */
-  seeks?: number;
+  onLineOf?: number;
   /** What the source calls an identifier. */
   name?: string;
 }
@@ -31,7 +31,7 @@ export interface Break {
 }
 
 /** A comment of a node that has moved or is new. */
-export interface Remark {
+export interface MovedComment {
   kind: "comment";
   comment: t.Comment;
   side: "leading" | "trailing";
@@ -40,16 +40,16 @@ export interface Remark {
 }
 
 /** A place for the comments in a range that are written nowhere else. */
-export interface Leftovers extends Range {
-  kind: "leftovers";
+export interface LeftoverComments extends Range {
+  kind: "leftoverComments";
   /** How many of the pieces before this one stand for the range. */
   pieceCount: number;
   indent: string;
 }
 
 /** The end of a statement that goes without its semicolon. */
-export interface OpenEnd {
-  kind: "openEnd";
+export interface MissingSemicolon {
+  kind: "missingSemicolon";
 }
 
-export type Piece = Copy | Text | Break | Remark | Leftovers | OpenEnd;
+export type Piece = Copy | Text | Break | MovedComment | LeftoverComments | MissingSemicolon;

@@ -3,32 +3,33 @@ import { isFunction } from "../../../ast/nodes";
 import { walk } from "../../../ast/tree";
 import { type Context, type Edit, editsTo } from "./edits";
 import { endsInBareIf, hasInOperator, hidesCall, needsParentheses, startsAmbiguously } from "./parentheses";
-import type { Piece, Remark } from "./pieces";
-import { type Hole, isPattern, isStatement, isStatementList, type Shapes } from "./shapes";
+import type { Piece, MovedComment } from "./pieces";
+import { type Hole, isPattern, isStatement, isStatementList, type Outlines } from "./outlines";
 import { fieldsOf, isForHead } from "./snapshot";
 import { reindent } from "./source-text";
 
 /** What a node inherits from the text around it. */
-interface Setting {
-  /** That of the line on which the node starts. */
+interface Surroundings {
+  /** The indentation of the line on which the node starts. */
   indent: string;
   /** Where generated code without a place of its own is mapped to. */
   origin?: number;
-  isPinned?: boolean;
+  /** Whether the node is still where it was written, and so is everything around it. */
+  isUnmoved?: boolean;
   isInForHead?: boolean;
-  /** Whether a function's body has been put before this statement. What is left of that function gives up its lines. */
-  followsBody?: boolean;
+  /** Whether a function's body has been hoisted before this statement. The body has then taken the function's lines. */
+  followsHoistedBody?: boolean;
 }
 
 /** Turns a tree that has been edited into pieces. What was left alone is copied, even where it has moved. */
 export class Printer {
   private readonly pieces: Piece[] = [];
-  /** The start of a node whose text begins with that of a child. The child goes to its line. */
-  private sought: number | undefined;
+  /** Set while a node's text is yet to begin with that of a child: the offset on whose line the child belongs. */
+  private pendingLineOf: number | undefined;
 
   constructor(
     private readonly context: Context,
-    private readonly shapes: Shapes,
+    private readonly outlines: Outlines,
   ) {}
 
   print(program: t.Program): Piece[] {
@@ -36,59 +37,65 @@ export class Printer {
     const whole = { ...snapshot.program, start: 0, end: source.text.length };
     const edits = editsTo(this.context, whole, program);
     if (!edits) throw new Error("private-params: the printer cannot change a file's directives or its kind.");
-    this.printEdited(whole, edits, { indent: "", isPinned: true });
+    this.printEdited(whole, edits, { indent: "", isUnmoved: true });
     return this.pieces;
   }
 
-  private text(text: string, origin?: number, seeksLine?: boolean, name?: string): void {
-    this.pieces.push({ kind: "text", text, origin, seeks: seeksLine ? origin : this.sought, name });
-    this.sought = undefined;
+  private text(text: string, origin?: number, keepsLine?: boolean, name?: string): void {
+    this.pieces.push({ kind: "text", text, origin, onLineOf: keepsLine ? origin : this.pendingLineOf, name });
+    this.pendingLineOf = undefined;
   }
 
-  private comments(comments: t.Comment[] | null | undefined, side: Remark["side"], indent: string, on?: t.Node): void {
-    for (const comment of comments ?? []) {
+  private comments(
+    comments: t.Comment[] | null | undefined,
+    side: MovedComment["side"],
+    indent: string,
+    on?: t.Node,
+  ): void {
+    if (!comments) return;
+    for (const comment of comments) {
       this.pieces.push({ kind: "comment", comment, side, indent, isOnStatement: on && isStatement(on) });
     }
   }
 
-  private printNode(node: t.Node, setting: Setting, isLoopHead: boolean): void {
+  private printNode(node: t.Node, around: Surroundings, isLoopHead: boolean): void {
     const { snapshot } = this.context;
     const original = snapshot.originalOf(node);
     const declaresInHead = isLoopHead && node.type === "VariableDeclaration";
     const edits =
-      original && !snapshot.isEntangled(original) && !declaresInHead && editsTo(this.context, original, node);
-    if (edits) this.printEdited(original, edits, setting);
-    else this.printAnew(node, setting, declaresInHead);
+      original && !snapshot.isCopyableOnlyInPlace(original) && !declaresInHead && editsTo(this.context, original, node);
+    if (edits) this.printEdited(original, edits, around);
+    else this.printGenerated(node, around, declaresInHead);
   }
 
-  private printEdited(original: t.Node, edits: Edit[], setting: Setting): void {
+  private printEdited(original: t.Node, edits: Edit[], around: Surroundings): void {
     const { source, snapshot } = this.context;
-    const [from, to] = [source.indentAt(original.start!), setting.indent];
-    const isPinned = !!setting.isPinned && !(setting.followsBody && isFunction(original));
+    const [from, to] = [source.indentAt(original.start!), around.indent];
+    const isUnmoved = !!around.isUnmoved && !(around.followsHoistedBody && isFunction(original));
     let done = original.start!;
     const copyUpTo = (end: number, mayMove = false): void => {
-      if (end > done) this.pieces.push({ kind: "copy", start: done, end, isPinned: isPinned && !mayMove, from, to });
+      if (end > done) this.pieces.push({ kind: "copy", start: done, end, isUnmoved: isUnmoved && !mayMove, from, to });
     };
-    this.sought = undefined;
+    this.pendingLineOf = undefined;
     edits.forEach((edit, index) => {
-      // Code that is hoisted out of a statement can keep its lines only if the statement's comment gives way.
+      // The comment above a statement may be put on one line, so that a body hoisted before it can keep its lines.
       copyUpTo(edit.start, edits[index - 1]?.joins === "after" && !!edit.old && source.above(edit.old) === done);
       const indent = reindent(source.indentAt(edit.start), from, to);
       const origin = edit.parent.type === "Program" && !edit.old ? undefined : (edit.old ?? original).start!;
       const staysPut = !!edit.old && snapshot.originalOf(edit.nodes[0]) === edit.old;
-      const followsBody = setting.followsBody || this.insertsBody(edits[index - 1], edit);
+      const followsHoistedBody = around.followsHoistedBody || this.insertsHoistedBody(edits[index - 1], edit);
       const before = this.pieces.length;
-      this.printEdit(edit, { ...setting, indent, origin, followsBody, isPinned: isPinned && staysPut });
+      this.printEdit(edit, { ...around, indent, origin, followsHoistedBody, isUnmoved: isUnmoved && staysPut });
       const { start, end } = edit;
-      this.pieces.push({ kind: "leftovers", start, end, indent, pieceCount: this.pieces.length - before });
+      this.pieces.push({ kind: "leftoverComments", start, end, indent, pieceCount: this.pieces.length - before });
       done = Math.max(done, end);
     });
     copyUpTo(original.end!);
-    if (edits.length > 0 && source.lacksSemicolon(original)) this.pieces.push({ kind: "openEnd" });
+    if (edits.length > 0 && source.lacksSemicolon(original)) this.pieces.push({ kind: "missingSemicolon" });
   }
 
   /** Whether an edit inserts a new function that holds a statement from the text that the next edit changes. */
-  private insertsBody(edit: Edit | undefined, next: Edit): boolean {
+  private insertsHoistedBody(edit: Edit | undefined, next: Edit): boolean {
     const { snapshot } = this.context;
     let found = false;
     for (const inserted of edit?.joins === "after" ? edit.nodes : []) {
@@ -101,64 +108,60 @@ export class Printer {
     return found;
   }
 
-  private printEdit({ parent, key, nodes, old, joins }: Edit, setting: Setting): void {
+  private printEdit({ parent, key, nodes, old, joins }: Edit, around: Surroundings): void {
     const isList = isStatementList(parent, key);
     const separate = (): void => {
-      if (isList) this.pieces.push({ kind: "break", indent: setting.indent });
-      else this.text(", ", setting.origin);
+      if (isList) this.pieces.push({ kind: "break", indent: around.indent });
+      else this.text(", ", around.origin);
     };
     if (joins === "before") separate();
-    if (isList && !old) this.printStatements(parent, key, nodes, setting);
+    if (isList && !old) this.printStatements(parent, key, nodes, around);
     else {
       nodes.forEach((node, index) => {
         if (index > 0) separate();
-        this.printChild(parent, key, node, setting, old);
+        this.printChild(parent, key, node, around, old);
       });
     }
     if (joins === "after") separate();
   }
 
-  private printStatements(parent: t.Node, key: string, nodes: t.Node[], setting: Setting): void {
+  private printStatements(parent: t.Node, key: string, nodes: t.Node[], around: Surroundings): void {
     const { source, snapshot } = this.context;
     nodes.forEach((node, index) => {
       const original = snapshot.originalOf(node);
       const isDouble = original && source.breaksBefore(source.above(original)) > 1;
-      if (index > 0) this.pieces.push({ kind: "break", indent: setting.indent, isDouble });
-      this.printChild(parent, key, node, setting);
+      if (index > 0) this.pieces.push({ kind: "break", indent: around.indent, isDouble });
+      this.printChild(parent, key, node, around);
     });
   }
 
   /** Prints a node with its comments, and the parentheses that it needs here. `old` is what it replaces in copied text. */
-  private printChild(parent: t.Node, key: string, child: t.Node, outer: Setting, old?: t.Node): void {
+  private printChild(parent: t.Node, key: string, child: t.Node, outer: Surroundings, old?: t.Node): void {
     const { pieces } = this;
     const isLoopHead = isForHead(parent, key);
     const isInForHead = isLoopHead || (outer.isInForHead && !isStatement(child));
-    const setting = !isInForHead === !outer.isInForHead ? outer : { ...outer, isInForHead };
+    const around = !isInForHead === !outer.isInForHead ? outer : { ...outer, isInForHead };
     const written = old ? undefined : this.meaningfulParenthesis(child);
     const isInside = ({ start }: t.Comment): boolean => written !== undefined && start! > written;
 
-    this.comments(
-      child.leadingComments?.filter((each) => !isInside(each)),
-      "leading",
-      setting.indent,
-      child,
-    );
+    const outside = child.leadingComments?.filter((each) => !isInside(each));
+    this.comments(outside, "leading", around.indent, child);
     const start = pieces.length;
-    this.comments(child.leadingComments?.filter(isInside), "leading", setting.indent);
-    this.printNode(child, setting, isLoopHead);
+    this.comments(child.leadingComments?.filter(isInside), "leading", around.indent);
+    this.printNode(child, around, isLoopHead);
 
     const isDangling = parent.type === "IfStatement" && key === "consequent" && parent.alternate && endsInBareIf(child);
-    if (isDangling || written !== undefined || this.needsParentheses(parent, key, child, setting, start, old)) {
-      const origin = written ?? child.loc?.start.index ?? setting.origin;
+    if (isDangling || written !== undefined || this.needsParentheses(parent, key, child, around, start, old)) {
+      const origin = written ?? child.loc?.start.index ?? around.origin;
       pieces.splice(start, 0, {
         kind: "text",
         text: isDangling ? "{" : "(",
         origin,
-        seeks: child.loc ? origin : undefined,
+        onLineOf: child.loc ? origin : undefined,
       });
       this.text(isDangling ? "}" : ")", origin);
     }
-    this.comments(child.trailingComments, "trailing", setting.indent);
+    this.comments(child.trailingComments, "trailing", around.indent);
   }
 
   /** Where a moved expression's parenthesis was, if it makes a JSDoc cast or lets the expression start on a later line. */
@@ -174,7 +177,7 @@ export class Printer {
     parent: t.Node,
     key: string,
     child: t.Node,
-    setting: Setting,
+    around: Surroundings,
     start: number,
     old?: t.Node,
   ): boolean {
@@ -184,7 +187,7 @@ export class Printer {
     const isAlike = old?.type === child.type && fieldsOf(old).operator === fieldsOf(child).operator;
     if (isAlike && child.type !== "NewExpression" && !child.type.startsWith("TSNonNull"))
       return hidesCall(parent, key, child);
-    const hidesIn = !!setting.isInForHead && child.type.endsWith("Expression") && hasInOperator(child);
+    const hidesIn = !!around.isInForHead && child.type.endsWith("Expression") && hasInOperator(child);
     return hidesIn || needsParentheses(parent, key, child);
   }
 
@@ -201,63 +204,63 @@ export class Printer {
     return text;
   }
 
-  private printAnew(node: t.Node, outer: Setting, dropsSemicolon: boolean): void {
+  private printGenerated(node: t.Node, outer: Surroundings, dropsSemicolon: boolean): void {
     const { source } = this.context;
     const { loc } = node;
-    const setting: Setting = {
+    const around: Surroundings = {
       indent: outer.indent,
       origin: loc?.start.index ?? outer.origin,
       isInForHead: outer.isInForHead,
     };
-    if (node.type === "ObjectProperty" && isShorthand(node)) return this.printChild(node, "value", node.value, setting);
+    if (node.type === "ObjectProperty" && isShorthand(node)) return this.printChild(node, "value", node.value, around);
 
     for (const decorator of (fieldsOf(node).decorators as t.Decorator[] | undefined) ?? []) {
-      this.printChild(node, "decorators", decorator, setting);
-      this.text(" ", setting.origin);
+      this.printChild(node, "decorators", decorator, around);
+      this.text(" ", around.origin);
     }
     // No line may end after `return`, so the whole statement goes to the line of its value.
     const first = loc ?? (node.type === "ReturnStatement" ? node.argument?.loc : undefined);
-    const shape = this.shapes.of(node);
-    let { indent } = setting;
-    this.sought = first?.start.index ?? this.sought;
-    shape.forEach((part, index) => {
-      const isLast = index === shape.length - 1;
+    const outline = this.outlines.of(node);
+    let { indent } = around;
+    this.pendingLineOf = first?.start.index ?? this.pendingLineOf;
+    outline.forEach((part, index) => {
+      const isLast = index === outline.length - 1;
       if (typeof part !== "string") {
-        if ("key" in part) this.printHole(node, part, indent === setting.indent ? setting : { ...setting, indent });
-        else this.pieces.push({ kind: "break", indent: (indent = setting.indent + source.step.repeat(part.depth)) });
+        if ("key" in part) this.printHole(node, part, indent === around.indent ? around : { ...around, indent });
+        else this.pieces.push({ kind: "break", indent: (indent = around.indent + source.step.repeat(part.depth)) });
       } else if (index === 0) {
         const name = node.type === "Identifier" && loc?.identifierName !== node.name ? loc?.identifierName : undefined;
-        this.text(part, first?.start.index ?? setting.origin, !!first, name ?? undefined);
+        this.text(part, first?.start.index ?? around.origin, !!first, name ?? undefined);
       } else if (isLast && loc && /^[})]$/.test(part) && source.text[loc.end.index - 1] === part) {
         this.text(part, loc.end.index - 1, node.type !== "JSXExpressionContainer");
-      } else if (!(isLast && dropsSemicolon)) this.text(part, setting.origin);
+      } else if (!(isLast && dropsSemicolon)) this.text(part, around.origin);
     });
-    if (isPattern(node)) this.printType(node, setting);
+    if (isPattern(node)) this.printType(node, around);
     if (
       node.innerComments &&
-      !shape.some((part) => typeof part === "object" && "key" in part && isStatementList(node, part.key))
+      !outline.some((part) => typeof part === "object" && "key" in part && isStatementList(node, part.key))
     ) {
-      this.comments(node.innerComments, "trailing", setting.indent);
+      this.comments(node.innerComments, "trailing", around.indent);
     }
   }
 
-  private printType(pattern: t.Node, setting: Setting): void {
+  private printType(pattern: t.Node, around: Surroundings): void {
     const { optional, definite, typeAnnotation } = fieldsOf(pattern);
-    if (optional || definite) this.text(optional ? "?" : "!", setting.origin);
-    if (typeAnnotation) this.printChild(pattern, "typeAnnotation", typeAnnotation as t.Node, setting);
+    if (optional || definite) this.text(optional ? "?" : "!", around.origin);
+    if (typeAnnotation) this.printChild(pattern, "typeAnnotation", typeAnnotation as t.Node, around);
   }
 
-  private printHole(parent: t.Node, { key, index }: Hole, setting: Setting): void {
+  private printHole(parent: t.Node, { key, index }: Hole, around: Surroundings): void {
     const value = fieldsOf(parent)[key];
     if (isStatementList(parent, key)) {
-      this.comments(parent.innerComments, "leading", setting.indent, parent);
-      return this.printStatements(parent, key, value as t.Node[], setting);
+      this.comments(parent.innerComments, "leading", around.indent, parent);
+      return this.printStatements(parent, key, value as t.Node[], around);
     }
     const child = (index === undefined ? value : (value as t.Node[])[index]) as t.Node;
     if (child.type === "TemplateElement") return this.text(child.value.raw, child.loc?.start.index);
     // The `!` of `let a!: T` belongs to the declarator, but is written inside the name.
     const isDefinite = parent.type === "VariableDeclarator" && key === "id" && parent.definite;
-    this.printChild(parent, key, isDefinite ? Object.assign({ definite: true }, child) : child, setting);
+    this.printChild(parent, key, isDefinite ? Object.assign({ definite: true }, child) : child, around);
   }
 }
 

@@ -28,8 +28,8 @@ export const isForHead = (parent: t.Node, key: string): boolean =>
 export class Snapshot {
   /** The compiler may copy a node, and a copy shares only `loc` with its original. */
   private readonly byPlace = new Map<t.SourceLocation | null | undefined, t.Node>();
-  private readonly touched = new Set<t.Node>();
-  private readonly entangled = new Set<t.Node>();
+  private readonly knownToDiffer = new Set<t.Node>();
+  private readonly onlyInPlace = new Set<t.Node>();
   readonly program: t.Program;
 
   constructor(program: t.Program) {
@@ -46,9 +46,9 @@ export class Snapshot {
     return original?.type === node.type ? original : undefined;
   }
 
-  /** Whether an original's text is right only where it stands, as it holds a part of its parent's, or lacks a part. */
-  isEntangled(original: t.Node): boolean {
-    return this.entangled.has(original);
+  /** Whether an original's text holds a part of its parent's, or lacks a part that it would need elsewhere. */
+  isCopyableOnlyInPlace(original: t.Node): boolean {
+    return this.onlyInPlace.has(original);
   }
 
   /** Whether a node or other value is still just what `before` was. */
@@ -62,13 +62,13 @@ export class Snapshot {
   }
 
   private matches(before: t.Node, now: t.Node): boolean {
-    if (this.touched.has(now)) return false;
+    if (this.knownToDiffer.has(now)) return false;
     const was = fieldsOf(before);
     const is = fieldsOf(now);
-    let isSame = true;
-    for (const key in is) isSame &&= was[key] === is[key] || !isSyntax(key, is[key]) || this.isSame(was[key], is[key]);
-    for (const key in was) isSame &&= key in is || !isSyntax(key, was[key]) || isBlank(was[key]);
-    if (!isSame) this.touched.add(now);
+    const isKept = (key: string): boolean =>
+      was[key] === is[key] || !isSyntax(key, is[key] ?? was[key]) || this.isSame(was[key], is[key]);
+    const isSame = Object.keys(is).every(isKept) && Object.keys(was).every((key) => key in is || isKept(key));
+    if (!isSame) this.knownToDiffer.add(now);
     return isSame;
   }
 
@@ -87,14 +87,14 @@ export class Snapshot {
       if (typeof value !== "object" || value === null || NOT_SYNTAX.has(key)) continue;
       fields[key] = Array.isArray(value) ? value.map(keepChild) : keepChild(value);
     }
-    const entangled = entangledChildOf(copy);
-    if (entangled) this.entangled.add(entangled);
+    const onlyInPlace = childCopyableOnlyInPlace(copy);
+    if (onlyInPlace) this.onlyInPlace.add(onlyInPlace);
     if (copy.loc) this.byPlace.set(copy.loc, copy);
     return copy;
   }
 }
 
-function entangledChildOf(node: t.Node): t.Node | null | undefined | false {
+function childCopyableOnlyInPlace(node: t.Node): t.Node | null | undefined | false {
   switch (node.type) {
     // In `@sealed export class A {}`, the class spans the keyword `export`.
     case "ExportNamedDeclaration":

@@ -72,7 +72,7 @@ export class SourceText {
       ENDS_IN_SEMICOLON.has(original.type) ||
       (original.type === "ExportNamedDeclaration" && !original.declaration) ||
       (original.type === "ExportDefaultDeclaration" && !/Declar/.test(original.declaration.type));
-    return takesOne && !";,".includes(this.text[original.end! - 1]) && !this.snapshot.isEntangled(original);
+    return takesOne && !";,".includes(this.text[original.end! - 1]) && !this.snapshot.isCopyableOnlyInPlace(original);
   }
 
   /** Where semicolons are left out after the statements that lie in a range. */

@@ -1,7 +1,7 @@
 import { endsLine, inlineComment, placeComments } from "./comments";
 import { ontoOneLine } from "./one-line";
 import { Output } from "./output";
-import type { Break, Copy, Piece, Remark, Text } from "./pieces";
+import type { Break, Copy, Piece, MovedComment, Text } from "./pieces";
 import { type Range, reindent, type SourceText } from "./source-text";
 
 /** A line break after these words, or before these tokens, would change what the code means. */
@@ -22,7 +22,7 @@ interface Next {
   /** Whether a line break comes before that token. */
   breaksFirst?: boolean;
   /** The offset in the source on whose line it belongs. */
-  seeks?: number;
+  onLineOf?: number;
 }
 
 /**
@@ -32,12 +32,12 @@ interface Next {
 export class Writer {
   private readonly output: Output;
   /** The breaks and comments since the last code. How they can be written depends on the code after them. */
-  private waiting: (Break | Remark)[] = [];
+  private waiting: (Break | MovedComment)[] = [];
   /** Whether the last code ended a statement without its semicolon, and on which line. */
-  private openLine: number | undefined;
+  private lineWithoutSemicolon: number | undefined;
   /** Set while a line has to end before more is written, to the indentation of the next. */
   private owedBreak: string | undefined;
-  /** The last line that the output may reach, if the pinned text to come is to keep its lines. */
+  /** The last line that the output may reach, if the unmoved text to come is to keep its lines. */
   private limit = 0;
   /** The last text with a token in it. */
   private lastCode = "";
@@ -55,22 +55,23 @@ export class Writer {
     const limits: number[] = [];
     for (let index = pieces.length - 1, limit = source.lineAt(source.text.length); index >= 0; index--) {
       const piece = pieces[index];
-      const holdsLines = piece.kind === "copy" && piece.isPinned && source.breaksBetween(piece.start, piece.end) > 0;
+      const holdsLines = piece.kind === "copy" && piece.isUnmoved && source.breaksBetween(piece.start, piece.end) > 0;
       limits[index] = limit = holdsLines ? source.lineAt(piece.start) : limit;
     }
     pieces.forEach((piece, index) => {
       this.limit = limits[index];
       if (piece.kind === "text") this.writeText(piece);
       else if (piece.kind === "copy") this.writeCopy(piece);
-      else if (piece.kind === "openEnd") this.openLine ??= this.output.line;
+      else if (piece.kind === "missingSemicolon") this.lineWithoutSemicolon ??= this.output.line;
       else this.waiting.push(piece);
     });
-    this.prepareFor({ text: "\n", token: "", seeks: source.text.length });
+    this.prepareFor({ text: "\n", token: "", onLineOf: source.text.length });
+    this.output.finish();
     return this.output;
   }
 
-  private writeText({ text, origin, seeks, name }: Text): void {
-    this.prepareFor({ text, token: text.trimStart(), seeks });
+  private writeText({ text, origin, onLineOf, name }: Text): void {
+    this.prepareFor({ text, token: text.trimStart(), onLineOf });
     this.output.mapTo(origin, name);
     this.output.write(text);
     if (text.trim()) this.lastCode = this.output.tail;
@@ -82,12 +83,12 @@ export class Writer {
     const head = (from: number): string => source.text.slice(from, Math.min(end, from + 12));
     const firstToken = Math.min(end, source.nextToken(start));
     const fits = (): boolean => output.line <= source.lineAt(start) && source.lineAt(end) <= this.limit;
-    const keepsBreaks = (): boolean => !this.keepsLines || copy.isPinned || fits();
+    const keepsBreaks = (): boolean => !this.keepsLines || copy.isUnmoved || fits();
     // What waits to be written may yet take up the line that this text needs.
-    const isSure = !this.keepsLines || copy.isPinned || (fits() && this.waiting.length === 0);
+    const isSure = !this.keepsLines || copy.isUnmoved || (fits() && this.waiting.length === 0);
     const breaksFirst = isSure && source.breaksBetween(start, firstToken) > 0;
     const text = isSure ? head(start) : head(start).replace(/^\s+/, " ");
-    this.prepareFor({ text, token: head(firstToken), breaksFirst, seeks: start });
+    this.prepareFor({ text, token: head(firstToken), breaksFirst, onLineOf: start });
 
     if (!this.keepsLines) this.copyReindented(copy, copy.from, copy.to);
     else if (keepsBreaks() || !source.breaksBetween(start, end)) this.copyOntoItsLines(copy);
@@ -96,10 +97,10 @@ export class Writer {
     if (firstToken < end) this.lastCode = output.tail;
     const open = source.missingSemicolonsIn(copy).at(-1);
     if (open !== undefined && source.nextToken(open) >= end)
-      this.openLine = output.line - source.breaksBetween(open, end);
+      this.lineWithoutSemicolon = output.line - source.breaksBetween(open, end);
   }
 
-  /** If no line could end before the text, its own first line break makes up for that. */
+  /** If no line could end before the text, as after `return`, the missing lines are added at its first line break. */
   private copyOntoItsLines({ start, end }: Range): void {
     const { source, output } = this;
     const line = source.lineAt(start);
@@ -138,17 +139,18 @@ export class Writer {
   /** Writes what has to come between the last code and the next. */
   private prepareFor(next: Next): void {
     const { output, waiting } = this;
-    const isDue = waiting.length > 0 || this.openLine !== undefined || this.canReach(next.seeks);
+    const isDue = waiting.length > 0 || this.lineWithoutSemicolon !== undefined || this.canReach(next.onLineOf);
     if (!isDue && this.owedBreak === undefined) return this.writeSpace(undefined, next.text);
     const startsStatement = waiting.some(({ kind }) => kind === "break");
     const mayBreak =
       startsStatement ||
       !(NO_BREAK_AFTER.test(this.lastCode.slice(-80)) || (!next.breaksFirst && NO_BREAK_BEFORE.test(next.token)));
-    const willBreak = next.breaksFirst || (this.keepsLines ? this.canReach(next.seeks) && mayBreak : startsStatement);
-    if (this.openLine !== undefined && next.token) {
-      const isApart = (willBreak || output.line > this.openLine) && !CONTINUES.test(next.token);
+    const willBreak =
+      next.breaksFirst || (this.keepsLines ? this.canReach(next.onLineOf) && mayBreak : startsStatement);
+    if (this.lineWithoutSemicolon !== undefined && next.token) {
+      const isApart = (willBreak || output.line > this.lineWithoutSemicolon) && !CONTINUES.test(next.token);
       if (!isApart && !next.token.startsWith("}")) output.write(";");
-      this.openLine = undefined;
+      this.lineWithoutSemicolon = undefined;
     }
 
     let space: Break | " " | undefined;
@@ -158,7 +160,7 @@ export class Writer {
     }
     if (waiting.length > 0) this.waiting = [];
     if (/^[ \t]*[\n\r]/.test(next.text)) this.owedBreak = undefined;
-    if (mayBreak) this.reach(next.seeks, /^\s/.test(next.text));
+    if (mayBreak) this.reach(next.onLineOf, /^\s/.test(next.text));
     this.writeSpace(space, next.text);
   }
 
@@ -191,10 +193,14 @@ export class Writer {
     this.owedBreak = undefined;
   }
 
-  /** Takes the space that is due before the comment, and returns what is due after it. */
-  private writeComment(remark: Remark, space: Break | " " | undefined, mayBreak: boolean): Break | " " | undefined {
+  /** Writes `space` and the comment. Returns the white space that has to follow it. */
+  private writeComment(
+    piece: MovedComment,
+    space: Break | " " | undefined,
+    mayBreak: boolean,
+  ): Break | " " | undefined {
     const { source, output, keepsLines } = this;
-    const { comment, side, indent } = remark;
+    const { comment, side, indent } = piece;
     const lineBreak: Break = { kind: "break", indent };
     const range = comment.loc && { start: comment.start!, end: comment.end! };
     const isLine = comment.type === "CommentLine";
@@ -215,6 +221,6 @@ export class Writer {
     if (isAsWritten && isLine) this.owedBreak = indent;
 
     if (side === "trailing") return undefined;
-    return laysOut && (range ? endsLine(source, comment) : remark.isOnStatement) ? lineBreak : " ";
+    return laysOut && (range ? endsLine(source, comment) : piece.isOnStatement) ? lineBreak : " ";
   }
 }

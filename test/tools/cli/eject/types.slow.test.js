@@ -4,7 +4,7 @@ const path = require("node:path");
 const { root, temporaryFolder } = require("../../../support/packed");
 
 describe("a project that passes private-params-tsc under the strictest options", () => {
-  const programs = ["methods", "parameters", "results"];
+  const programs = ["methods", "parameters", "protected", "results"];
   let folder;
   const node = (script, ...args) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], {

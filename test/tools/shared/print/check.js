@@ -3,7 +3,7 @@ const assert = require("node:assert/strict");
 const Module = require("node:module");
 const path = require("node:path");
 const { eachMapping, TraceMap } = require("@jridgewell/trace-mapping");
-const { compileAndRun } = require("../../../support/host");
+const { compileAndRun, run } = require("../../../support/host");
 
 const root = path.resolve(__dirname, "../../../..");
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
@@ -57,16 +57,15 @@ function wordsMapped(text, { code, map }) {
 
 /** Prints a source in both ways, and asserts that each reads back as the compiler's tree, with all its comments. */
 function printBothWays(text, source, options) {
-  const { parse } = require("../../../../lib/tools/compile/parse");
-  const { withSyntaxTree } = require("../../../../lib/tools/compile/run-babel");
+  const { withSyntaxTree } = require("../../../../lib/tools/compile/syntax-tree");
   const { print, Snapshot } = require("../../../../lib/tools/shared/print");
-  return withSyntaxTree(text, source, { lostArguments: "ignore", ...options }, (core, ast, config) => {
-    const snapshot = new Snapshot(ast.program);
-    core.transformFromAstSync(ast, text, config);
-    const [lined, readable] = [true, false].map((keepsLines) => {
+  const [lined, readable] = [true, false].map((keepsLines) =>
+    withSyntaxTree(text, source, ({ ast, compile, parseAlike }) => {
+      const snapshot = new Snapshot(ast.program);
+      compile({ lostArguments: "ignore", ...options }, { keepsLines });
       const output = print(text, ast, snapshot, { keepsLines });
       try {
-        const reread = parse(core, output.code, source, config);
+        const reread = parseAlike(output.code);
         assert.ok(reread, "The output does not parse.");
         assert.deepEqual(essenceOf(reread.program), essenceOf(ast.program));
         const wordsOf = ({ value }) => value.replace(/[\s*/]/g, "");
@@ -79,9 +78,9 @@ function printBothWays(text, source, options) {
         throw new Error(`${error.message}\n\nin\n\n${output.code}`, { cause: error });
       }
       return { code: output.code, map: { version: 3, sources: [source.filename], ...output.map } };
-    });
-    return { lined, readable };
-  });
+    }),
+  );
+  return lined && { lined, readable };
 }
 
 /** The same, and that the lines are as many as before, and that both run. */
@@ -93,9 +92,10 @@ async function checkProgram(major, text, config) {
   assert.ok(printed, "The program has no private parameter.");
   const { lined, readable } = printed;
   assert.equal(lined.code.split(LINE_BREAK).length, source.split(LINE_BREAK).length, lined.code);
-  // The compiler must see Babel's legacy decorators in its own configuration to suit them.
-  if (JSON.stringify(config.plugins ?? []).includes("legacy")) return;
-  for (const { code } of [lined, readable]) await compileAndRun(major, code, config);
+  const needsBabel = !filename.endsWith(".js") || config.presets?.length || config.plugins;
+  for (const { code } of [lined, readable]) {
+    await (needsBabel ? compileAndRun(major, code, config) : run(code, sourceType));
+  }
 }
 
 module.exports = { checkProgram, printBothWays, useBabel, wordsMapped };

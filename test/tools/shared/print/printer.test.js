@@ -136,6 +136,33 @@ describe("compile", () => {
     expect(parts.map((part) => lineOf(code, part))).toEqual(parts.map((part) => lineOf(text, part)));
   });
 
+  test.each([
+    [
+      "a protected callback in a component",
+      `export function List({ items }) {
+        return <ul title={first()}>
+          {second(items).map((item, protected #depth = 0) => {
+            return third(item, #depth);
+          })}
+        </ul>;
+      }`,
+    ],
+    [
+      "a method under `hoist`",
+      `export class Tree {
+        size = first();
+        walk(n, #depth = 0) {
+          second();
+          return third(this.walk(n - 1, #depth + 1));
+        }
+      }`,
+    ],
+  ])("does not hoist the body of %s, which would cost lines", (_, text) => {
+    const { code } = compile(text, { filename: "a.jsx", hoist: true });
+    const parts = ["first", "second", "third"];
+    expect(parts.map((part) => lineOf(code, part))).toEqual(parts.map((part) => lineOf(text, part)));
+  });
+
   test("maps copied, renamed and generated code to the column", () => {
     const { code, map } = compile(`let a;  let b\r\n${WALK}`, { filename: "a.js" });
     const places = [/let b/, /RangeError/, /'negative'/, /_walk\(n - 1/, /_depth \+ 1/, /\+ 1\)/];

@@ -73,10 +73,23 @@ function checkAllFunctions(text, filename, functions) {
   return { words: words.length, moved: words.filter((word) => !inPlace.has(placeOf(word))).length };
 }
 
+const decoratorsIn = (text) => text.match(/^\s*@\w|\(@\w/gm)?.length ?? 0;
+
+/** A whole package takes too long. Files with decorators or JSX come first, as they give the printer the most to keep. */
+function sampleOf(folder) {
+  const MOST_FILES = 10;
+  const interestOf = ({ filename, text }) => decoratorsIn(text) + filename.endsWith("x");
+  return filesUnder(folder)
+    .filter((filename) => /(?<!\.d|\.test|\.test-d)\.(?:js|tsx?)$/.test(filename))
+    .sort()
+    .map((filename) => ({ filename, text: fs.readFileSync(filename, "utf8") }))
+    .sort((a, b) => interestOf(b) - interestOf(a))
+    .slice(0, MOST_FILES);
+}
+
 function checkPackage(folder) {
   const totals = { files: 0, functions: 0, decorators: 0, words: 0, moved: 0 };
-  for (const filename of filesUnder(folder).filter((file) => /(?<!\.d)\.(?:js|tsx?)$/.test(file))) {
-    const text = fs.readFileSync(filename, "utf8");
+  for (const { filename, text } of sampleOf(folder)) {
     const functions = functionsOf(text, filename);
     if (functions.length === 0) continue;
     try {
@@ -92,7 +105,7 @@ function checkPackage(folder) {
     }
     totals.files++;
     totals.functions += functions.length;
-    totals.decorators += text.match(/^\s*@\w|\(@\w/gm)?.length ?? 0;
+    totals.decorators += decoratorsIn(text);
   }
   return totals;
 }

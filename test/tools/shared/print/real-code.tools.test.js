@@ -17,6 +17,7 @@ function unpack(spec, cwd) {
 test.each([
   ["@loopback/authentication@11.0.0", "src", "decorators"],
   ["@loopback/rest@14.0.0", "src", "decorators"],
+  ["@tanstack/react-query@5.59.0", "src", "functions"],
   ["rxjs@7.8.1", "src/internal/operators", "functions"],
   ["express@4.21.0", "lib", "functions"],
 ])("private parameters in %s change nothing else", async (spec, sources, plenty) => {

@@ -1,6 +1,7 @@
 // The calls and other expressions that the compiler has added or changed.
 import type * as t from "@babel/types";
-import { type Call, isCall, isFunction, isIdentifierNamed, isMember, unwrap } from "../../../../ast/nodes";
+import { keyOf } from "../../../../analysis/keys";
+import { type Call, isCall, isFunction, isIdentifierNamed, isMember, type Member, unwrap } from "../../../../ast/nodes";
 import { append } from "../../../../util/maps";
 import { annotatedType, type Ejected, holds, targetOf, typeParameterNames } from "./ejected";
 import { hasOverloads } from "./signatures";
@@ -27,6 +28,7 @@ function typeExpression(ejected: Ejected, node: t.Node, lookUp: Lookup): void {
   const isHelper = (each: t.Node): boolean => !!lookUp(each) && !ejected.inners.has(lookUp(each)!);
   if (isMember(node) && (isIdentifierNamed(node.object, "globalThis") || isHelper(node.object)))
     ejected.cast(node.object, "any");
+  else if (isMember(node) && (isHiddenMethod(ejected, node) || isItemOfResult(node))) ejected.cast(node.object, "any");
   else if (node.type === "BinaryExpression" && isHelper(node.right)) ejected.cast(node.right, "any");
   else if (node.type === "ClassExpression" && node.superClass) ejected.cast(node.superClass, "any");
   // TypeScript objects to the `0` in `(0, f)`, except in a callee.
@@ -34,15 +36,25 @@ function typeExpression(ejected: Ejected, node: t.Node, lookUp: Lookup): void {
     node.expressions[0] = ejected.parse("void 0");
 }
 
+/** A method is recorded outside its class, even if it is `private` or `protected` to TypeScript. */
+function isHiddenMethod({ owners }: Ejected, member: Member): boolean {
+  const isHidden = (fn: t.Function): boolean =>
+    fn.type === "ClassMethod" && (fn.accessibility ?? "public") !== "public";
+  return [...owners.values()].some((fn) => isHidden(fn) && keyOf(fn) === keyOf(member));
+}
+
+/** Such as `Reflect.ownKeys(…)[0]`, which `noUncheckedIndexedAccess` takes to be possibly `undefined`. */
+const isItemOfResult = ({ object, computed }: Member): boolean => computed && isCall(object) && !object.loc;
+
 function typeCall(ejected: Ejected, call: Call, lookUp: Lookup): void {
   const { callee } = call;
   const target = lookUp(isMember(callee) ? callee.object : callee);
   const isReflected =
     ejected.isAdded(callee) && isMember(callee) && isIdentifierNamed(callee.property, "apply") && !target;
   if (target && ejected.inners.has(target) && fitArguments(ejected, call, target)) return;
-  // A helper among the arguments marks a call that fills hidden positions.
-  const isMarked = call.arguments.some((arg) => lookUp(arg));
-  if (!target && !isReflected && !isMarked) return;
+  const original = ejected.snapshot.originalOf(call) as Call | undefined;
+  const hasToken = call.arguments.some((arg) => lookUp(arg) || (original && isAddedVariable(ejected, arg)));
+  if (!target && !isReflected && !hasToken) return;
   if (target?.typeParameters && !ejected.inners.has(target)) return;
 
   call.typeArguments = call.typeParameters = null;
@@ -55,6 +67,9 @@ function typeCall(ejected: Ejected, call: Call, lookUp: Lookup): void {
   if (type) ejected.loosened.delete(call);
   if (type) ejected.cast(call, type);
 }
+
+/** The uses of a private parameter have a new name too, but they keep their place in the source. */
+const isAddedVariable = (ejected: Ejected, node: t.Node): boolean => ejected.isAddedName(node) && !node.loc;
 
 /** Makes a call of an inner function fit its parameters. Returns `false` if that cannot be done. */
 function fitArguments(ejected: Ejected, call: Call, inner: t.Function): boolean {
@@ -99,6 +114,8 @@ function resultOf(ejected: Ejected, call: Call, lookUp: Lookup): t.TSType | stri
     ([fn, each]) => each === owner && holds(owner.body, (node) => lookUp(node) === fn),
   )?.[0];
   if (!inner) return ejected.isAdded(parent) && parent.type === "ReturnStatement" ? "never" : undefined;
+  // The owner's parameters cannot see a function in its body.
+  if (tree.contains(owner.body, inner) && !tree.contains(owner.body, call)) return undefined;
   const generics = typeParameterNames(inner);
   return `ReturnType<typeof ${ejected.nameOf(inner)}${generics.length > 0 ? `<${generics}>` : ""}>`;
 }

@@ -4,6 +4,7 @@ import type * as t from "@babel/types";
 import type { Snapshot } from "../../../shared/print";
 import { typeCallbacks } from "./callbacks";
 import { typeCalls } from "./calls";
+import { restoreConstantKeys } from "./computed-keys";
 import { Ejected } from "./ejected";
 import { typeSignatures } from "./signatures";
 import { quietAddedStatements, useUnusedNames } from "./strictness";
@@ -11,6 +12,7 @@ import { typeVariables } from "./variables";
 
 /** Types what the compiler has added to a file, as `any` where the source does not say better. */
 export function addTypes(core: typeof babel, file: t.File, snapshot: Snapshot): void {
+  restoreConstantKeys(file, snapshot);
   const ejected = new Ejected(core, file, snapshot);
   useUnusedNames(ejected);
   typeSignatures(ejected);

@@ -1,7 +1,8 @@
 // The parameters and results of the functions that the compiler has added or changed.
 import type * as t from "@babel/types";
+import { walkOwnCode } from "../../../../analysis/declarations";
 import { keyOf } from "../../../../analysis/keys";
-import { isCall, isFunction, isIdentifierNamed, patternNames, statementsOf } from "../../../../ast/nodes";
+import { isCall, isFunction, isIdentifierNamed, isMember, patternNames, statementsOf } from "../../../../ast/nodes";
 import { copyTree, walk } from "../../../../ast/tree";
 import { annotatedPartOf, annotatedType, type Ejected, holds, targetOf, type Written } from "./ejected";
 
@@ -30,6 +31,8 @@ export function hasOverloads({ tree }: Ejected, fn: t.Function): boolean {
 
 function typeOwner(ejected: Ejected, owner: t.Function): void {
   typeParameters(ejected, owner);
+  hideAddedRest(ejected, owner);
+  if (!owner.returnType && lostCircularResult(ejected, owner)) owner.returnType = anyResultOf(ejected, owner);
   // A method loses the types that its object gave it in an object of its own, and `this` has none in its parameters.
   const needsThisEarly = owner.params.some((param) =>
     holds(param, (node) => node.type === "ThisExpression" && !node.loc),
@@ -42,6 +45,38 @@ function typeOwner(ejected: Ejected, owner: t.Function): void {
   if (isIdentifierNamed(owner.params[0], "this")) return;
   addThisParameter(ejected, owner, "any");
   walk(owner, (node) => void (node.type === "ThisExpression" && ejected.loosened.add(node)));
+}
+
+const anyResultOf = (ejected: Ejected, fn: t.Function): t.TSTypeAnnotation =>
+  ejected.annotation(fn.async && !fn.generator ? "Promise<any>" : "any");
+
+/** An arrow gains a rest parameter to see its arguments. Its callers must still be told when they pass too many. */
+function hideAddedRest(ejected: Ejected, owner: t.Function): void {
+  const rest = owner.params.at(-1);
+  if (rest?.type !== "RestElement" || !ejected.isAddedName(rest.argument) || rest.argument.loc) return;
+  const { name } = rest.argument;
+  const uses = ejected.tree.nodes.filter((node) => isIdentifierNamed(node, name) && node !== rest.argument);
+  rest.typeAnnotation = ejected.annotation("[]");
+  for (const use of uses) {
+    if (isMember(ejected.tree.parentOf(use)) && ejected.ownerAround(use) === owner) ejected.cast(use, "any");
+  }
+}
+
+/**
+ * Without `noImplicitAny`, a result that is inferred from itself is `any`, and callers may rely on that. It would get
+ * a narrower type once the calls have become jumps. TypeScript leaves a bare `return f()` out of the inference.
+ */
+function lostCircularResult(ejected: Ejected, owner: t.Function): boolean {
+  const isJump = (node: t.Node): boolean => isCall(node) && !ejected.compiledFrom(node);
+  const isLeftOut = (node: t.Node): boolean =>
+    node.type === "AwaitExpression" ? isLeftOut(node.argument) : isCall(node) && node.callee.type === "Identifier";
+  const { body } = ejected.owners.get(owner)!;
+  const results: t.Node[] = body.type === "BlockStatement" ? [] : [body];
+  walkOwnCode(body, (node) => {
+    if (node.type === "ReturnStatement" && node.argument && !isLeftOut(node.argument)) results.push(node.argument);
+    if (node.type === "YieldExpression" && node.delegate) results.push(node);
+  });
+  return results.some((result) => holds(result, isJump));
 }
 
 /** Whether the owner's self-calls had their type from a declaration around it, which the inner function lacks. */
@@ -63,7 +98,7 @@ function typeInner(ejected: Ejected, inner: t.Function, owner: t.Function): void
   const result = annotatedType(owner.returnType);
   // A self-call may have relied on the result of one overload.
   if (hasOverloads(ejected, owner) || dependsOnItself(ejected, inner, owner)) {
-    inner.returnType = ejected.annotation(inner.async && !inner.generator ? "Promise<any>" : "any");
+    inner.returnType = anyResultOf(ejected, inner);
     ejected.loosened.add(ejected.types.identifier(ejected.nameOf(inner)!));
   } else if (result?.type === "TSTypePredicate") {
     const { parameterName: subject, asserts } = result;

@@ -22,6 +22,14 @@ export function typeVariables(ejected: Ejected): void {
       ? tree.climb(node, (ancestor) => variables.get(ancestor as t.Function)?.get(node.name))
       : undefined;
 
+  // A loop that goes on to another receiver keeps `this` in a variable, and no other object is of the type `this`.
+  const ofThis = tree.nodes.flatMap((node) =>
+    node.type === "VariableDeclarator" && node.init?.type === "ThisExpression" && ejected.isAddedName(node.id)
+      ? node.id.name
+      : [],
+  );
+  const holdsThis = (node: t.Node): boolean => node.type === "Identifier" && ofThis.includes(node.name);
+
   // A temporary is typed by the parameter that it is assigned to in the end.
   const temporaries = new Map<t.Node, Written>();
   for (const node of tree.nodes) {
@@ -30,7 +38,7 @@ export function typeVariables(ejected: Ejected): void {
     const temporary = written && declarationBeside(ejected, node);
     if (temporary) temporaries.set(temporary, written);
     else if (written) fitTo(ejected, node.right, written);
-    else if (node.left.type === "ArrayPattern") ejected.cast(node.right, "any");
+    else if (node.left.type === "ArrayPattern" || holdsThis(node.left)) ejected.cast(node.right, "any");
   }
   for (const node of tree.nodes) {
     if (node.type !== "VariableDeclarator" || !ejected.isAdded(node)) continue;
@@ -63,12 +71,24 @@ function declaredType(ejected: Ejected, { type, isOptional }: Written): t.TSType
 function fitTo(ejected: Ejected, value: t.Expression, written: Written): void {
   const type = declaredType(ejected, written);
   if (isIdentifierNamed(value, "undefined")) return ejected.tree.replace(value, ejected.nothing());
+  if (followsLookUp(ejected, value)) return void ejected.cast(value, "any");
   const isDefined = /Literal$|^(?:Binary|Unary|Update)Expression$/.test(unwrap(value).type);
   if (isFlat(type) && (isDefined || !written.value)) return;
   const generics = typeParameterNames(written.owner);
   const isGeneric = type && holds(type, (node) => node.type === "Identifier" && generics.includes(node.name));
   const isPortable = type && !holds(type, (node) => node.type === "TSThisType" || node.type === "TSTypeQuery");
   ejected.cast(value, isPortable && (!isGeneric || holds(value, isFunction)) ? type : "any");
+}
+
+/** Whether the jump is made only if run time finds the running function. To TypeScript, the call may be to another. */
+function followsLookUp(ejected: Ejected, value: t.Node): boolean {
+  const comparesCallee = (node: t.Node): boolean =>
+    node.type === "BinaryExpression" && ejected.isAdded(node) && !isIdentifierNamed(node.right, "undefined");
+  return ejected.tree.someBetween(
+    value,
+    ejected.tree.climb(value, (node) => isFunction(node) && node)!,
+    (node, child) => node.type === "IfStatement" && node.consequent === child && comparesCallee(node.test),
+  );
 }
 
 function typeAsParameter(ejected: Ejected, node: t.VariableDeclarator, written: Written): void {

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { memo } from "../../../util/maps";
 import { type Fields, fieldsOf, isNode, isSyntax } from "./snapshot";
 
 export type Generate = (node: t.Node) => string;
@@ -10,7 +11,7 @@ export interface Hole {
 }
 
 /** A node's own text, the holes for its children, and line breaks with the depth of the next line. */
-export type Shape = (string | Hole | { depth: number })[];
+export type Outline = (string | Hole | { depth: number })[];
 
 const STATEMENT_LISTS: Record<string, string | undefined> = {
   Program: "body",
@@ -31,25 +32,28 @@ export function isStatement({ type }: t.Node): boolean {
 export const isPattern = ({ type }: t.Node): boolean =>
   type === "Identifier" || type === "RestElement" || type.endsWith("Pattern");
 
+/** Each literal has an outline of its own, so a process that watches files would otherwise collect them without end. */
+const MOST_REMEMBERED = 5000;
+
 const SEPARATORS = /(\0\d+\0;?|\n\s*)/;
 
 /**
  * Asks Babel's generator how a node is written. It is shown one node at a time, with a numbered mark for each child,
- * so it never prints the user's code. Nodes that look alike to it share the answer.
+ * so it never prints the user's code. Nodes that differ only within their children share the answer.
  */
-export class Shapes {
-  private readonly known = new Map<string, Shape>();
+export class Outlines {
+  private readonly known = new Map<string, Outline>();
 
   constructor(private readonly generate: Generate) {}
 
-  of(node: t.Node): Shape {
+  of(node: t.Node): Outline {
     if (node.type === "Identifier") return [node.name];
-    const look = lookOf(node);
-    if (!this.known.has(look)) this.known.set(look, this.ask(node));
-    return this.known.get(look)!;
+    const key = cacheKeyOf(node);
+    if (this.known.size > MOST_REMEMBERED) this.known.clear();
+    return memo(this.known, key, () => this.ask(node));
   }
 
-  private ask(node: t.Node): Shape {
+  private ask(node: t.Node): Outline {
     const holes: (Hole & { isStatement: boolean })[] = [];
     const mark = (hole: Hole, child?: t.Node): unknown => {
       const asStatement = !!child && isStatement(child);
@@ -72,35 +76,35 @@ export class Shapes {
 
     // For some nodes the generator looks at the parent.
     const code = this.generate({ type: "ParenthesizedExpression", expression: shallow as unknown as t.Expression });
-    return parseShape(code.trim().slice("(".length, -")".length), holes);
+    return parseOutline(code.trim().slice("(".length, -")".length), holes);
   }
 }
 
 /** The same for two nodes that differ only within their children. */
-function lookOf(node: t.Node): string {
+function cacheKeyOf(node: t.Node): string {
   const fields = fieldsOf(node);
-  let look = node.innerComments?.length ? "/" : "";
-  for (const key in fields) {
+  let text = node.innerComments?.length ? "/" : "";
+  for (const key of Object.keys(fields)) {
     const value = fields[key];
     if (value == null || value === false || !isSyntax(key, value)) continue;
-    if (!Array.isArray(value)) look += `\0${key}:${lookOfValue(value)}`;
-    else look += `\0${key}:${isStatementList(node, key) ? value.length > 0 : value.map(lookOfValue)}`;
+    if (!Array.isArray(value)) text += `\0${key}:${describeField(value)}`;
+    else text += `\0${key}:${isStatementList(node, key) ? value.length > 0 : value.map(describeField)}`;
   }
-  return look;
+  return text;
 }
 
-function lookOfValue(value: unknown): string {
+function describeField(value: unknown): string {
   if (isNode(value)) return isStatement(value) ? "statement" : "node";
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-function parseShape(code: string, holes: (Hole & { isStatement: boolean })[]): Shape {
+function parseOutline(code: string, holes: (Hole & { isStatement: boolean })[]): Outline {
   // The generator takes each mark for a word, and sets it apart from the next.
   const spaced = code
     .trimEnd()
     .replace(/(?<=\0;)(?=\w)/g, " ")
     .replace(/(?<=\0) (?=\0(\d+))/g, (space, number) => (/^type(?:Param|Arg)/.test(holes[number].key) ? "" : space));
-  return spaced.split(SEPARATORS).flatMap((part): Shape => {
+  return spaced.split(SEPARATORS).flatMap((part): Outline => {
     if (part.startsWith("\n")) return [{ depth: (part.length - part.lastIndexOf("\n") - 1) / 2 }];
     if (!part.startsWith("\0")) return part ? [part] : [];
     const hole = holes[parseInt(part.slice(1))];
