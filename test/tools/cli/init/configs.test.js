@@ -4,6 +4,7 @@ describe("Babel", () => {
   test.each([
     ["babel.config.json", '{\n  "presets": ["a"]«,\n  "plugins": ["private-params"]»\n}\n'],
     [".babelrc", "// JSON5\n{ plugins: [«'private-params', »['a', {}],], }"],
+    ["babel.config.json", '{\r\n  "plugins": [\n«    "private-params",»\n    "a"\r\n  ]\n}'],
     [".babelrc.json", '{«\n  "plugins": ["private-params"]\n»}'],
     [".babelrc.cjs", "module.exports = { plugins: [«'private-params', »'react-native-reanimated/plugin'] };"],
     [
@@ -128,6 +129,7 @@ describe("Prettier", () => {
     [".prettierrc", '"@company/prettier-config"', 'It only names the shared config "@company/prettier-config"'],
     [".prettierrc.json", `{ "plugins": ["${PLUGIN}", "a"] }`, "lists the plugin, but not last"],
     [".prettierrc.yaml", "plugins: a", "is not a plain list"],
+    [".prettierrc.yaml", "# Ours.\rplugins:\r  - a\r", "Its layout cannot be followed"],
     [".prettierrc.yaml", "a: [", "It cannot be parsed"],
     [".prettierrc.cjs", "const plugins = [];\nplugins.push(a);\nmodule.exports = { plugins };", "`plugins.push(a)`"],
   ])("is not edited in %s: %j", (file, config, reason) => expectRefusal(file, config, reason));

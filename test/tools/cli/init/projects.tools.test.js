@@ -47,6 +47,15 @@ test("Rollup builds, and ESLint and Prettier pass", () => {
   expect(project.succeed("node", "dist/index.js")).toBe("1,2,6\n");
 });
 
+test("Vite builds the sample app", () => {
+  const project = setUp(["vite/vite.config.mjs"], {
+    scripts: { build: "vite build --ssr src/fact.js" },
+    sources: "vite/app",
+  });
+  const program = 'import("./dist/fact.js").then(({ fact }) => console.log([1, 2, 3].map(fact).join()))';
+  expect(project.succeed("node", "--eval", program)).toBe("1,2,6\n");
+});
+
 test("webpack builds, with the Babel config that it is given", () => {
   const project = setUp(["webpack/webpack.config.mjs"], {
     scripts: { build: "webpack --mode production" },

@@ -36,7 +36,9 @@ test.each([
   ["biome migrate", "cannot serve `biome migrate`"],
   ["npx oxlint@latest", "downloads oxlint"],
   ["pnpm dlx @biomejs/biome check", "downloads biome"],
-  ["git ls-files | xargs oxlint", 'gives "oxlint" to xargs'],
+  ["git ls-files | xargs oxlint", "If it runs that tool, write `private-params run oxlint` there"],
+  ["node node_modules/typescript/bin/tsc", "If it runs that tool, write `private-params-tsc` there"],
+  ['watch "tsc --noEmit" src', "If it runs that tool, write `private-params-tsc` there"],
 ])("`%s` is left alone, with the reason", async (given, reason) => {
   const { script, output } = await rewrite(given);
   expect(script).toBe(given);

@@ -8,10 +8,14 @@ const FACT = `export function fact(n: number, #acc = 1): number {
 }
 `;
 const MISUSE = "export const wrong = fact(3, 999)\n";
+/** Valid as JavaScript and as TypeScript, as the templates differ in that. */
 const IN_COMPONENT = `
 import { fact } from './fact'
-const count = (n: number, #seen = ''): string => (n > 0 ? count(n - 1, #seen + fact(n)) : #seen)
-console.log(count(3))
+function count(n = 0, #seen = '') {
+  if (n > 0) count(n - 1, #seen + fact(n))
+  else console.log(#seen)
+}
+count(3)
 `;
 
 let tools;

@@ -123,6 +123,15 @@ describe("the version of TypeScript", () => {
     expect(project.readJson("package.json").scripts.build).toBe("tsc -b");
   });
 
+  test("an editor that was given 7 gets 6, under the name that the setting has there", async () => {
+    const project = on("~7.1.2", { ".vscode/settings.json": { "js/ts.tsdk.path": "./node_modules/typescript" } });
+    await project.setUp();
+    expect(project.readJson(".vscode/settings.json")).toEqual({
+      "js/ts.tsdk.path": "node_modules/typescript-6/lib",
+      "js/ts.tsdk.promptToUseWorkspaceVersion": true,
+    });
+  });
+
   test("an editor that was given another TypeScript keeps it", () =>
     expectRefusal(
       ".vscode/settings.json",

@@ -3,7 +3,7 @@ import * as t from "@babel/types";
 import MagicString from "magic-string";
 import { moduleOf } from "./bindings";
 import { afterComments } from "./lists";
-import type { Source } from "./source";
+import { lineEndOf, type Source } from "./source";
 
 /** Comments that speak of the whole file, and so stay above a new first import. */
 const HEADER = /^\/ *<|@ts-(no)?check|eslint-(disable|env)(?!-)|@license|copyright|^!/i;
@@ -35,7 +35,7 @@ export function freeName(source: Source, wanted: string): string {
 
 /** The source's text with an import or `require` of a package, where a sorted list of imports would have it. */
 export function addImport(source: Source, name: string, module: string): string {
-  const { text, lineEnd } = source;
+  const { text } = source;
   const statements = statementsOf(source);
   const imports = statements.slice(
     0,
@@ -46,6 +46,7 @@ export function addImport(source: Source, name: string, module: string): string 
 
   const edited = new MagicString(text);
   const previous = imports.findLast((each) => comesBefore(moduleOf(each)!, module));
+  const lineEnd = lineEndOf(text, previous?.end ?? 0);
   if (previous) return edited.appendLeft(afterComments(text, previous.end!), lineEnd + line).toString();
   const gap = imports.length > 0 ? lineEnd : lineEnd + lineEnd;
   return edited.appendLeft(startWithComments(statements[0]), line + gap).toString();

@@ -1,6 +1,6 @@
 import * as t from "@babel/types";
 import MagicString from "magic-string";
-import type { Source } from "./source";
+import { lineEndOf, type Source } from "./source";
 
 /** Anything whose items stand between brackets, with commas. */
 export type List = t.ArrayExpression | t.ObjectExpression | t.CallExpression;
@@ -31,12 +31,13 @@ export function itemsOf(list: List): t.Node[] {
 
 /** The source's text with `item` at `index`, laid out as its neighbour is. Nothing that was there is rewritten. */
 export function insertItem(source: Source, list: List, index: number, item: string): string {
-  const { text, lineEnd } = source;
+  const { text } = source;
   const items = itemsOf(list);
   if (items.length === 0) return fillEmpty(source, list, item);
 
   const edited = new MagicString(text);
   const neighbour = items[Math.max(index - 1, 0)];
+  const lineEnd = lineEndOf(text, index === 0 ? list.start! : neighbour.end!);
   const before = lineBefore(text, neighbour.start!);
   const indent = /^[ \t]*/.exec(before)![0];
   const startsItsLine = before.replace(/\/\*.*?\*\//g, "").trim() === "";
@@ -60,7 +61,8 @@ function leadingSpace(text: string, list: List): number {
 }
 
 function fillEmpty(source: Source, list: List, item: string): string {
-  const { text, lineEnd } = source;
+  const { text } = source;
+  const lineEnd = lineEndOf(text, list.start!);
   const edited = new MagicString(text);
   const close = list.end! - 1;
   const beforeClose = lineBefore(text, close);

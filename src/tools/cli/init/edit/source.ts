@@ -40,10 +40,6 @@ export class Source {
     return new Source(text, root, true, Source.json);
   }
 
-  get lineEnd(): string {
-    return lineEndOf(this.text);
-  }
-
   /** One level of indentation. */
   get indent(): string {
     return /^[ \t]+(?=[^\s*])/m.exec(this.text)?.[0] ?? "  ";
@@ -89,8 +85,9 @@ function parsed<T>(read: () => T): T {
   }
 }
 
-export function lineEndOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+/** How the line at `position` ends, as a file may mix the kinds. For a last line with no end, how the first one does. */
+export function lineEndOf(text: string, position = 0): string {
+  return /\r\n?|\n/.exec(text.slice(position) + text)?.[0] ?? "\n";
 }
 
 /** The name of a property, unless it is only known at run time. */

@@ -1,6 +1,6 @@
 import MagicString from "magic-string";
 import { isMap, isScalar, isSeq, type Node, parseDocument, type YAMLMap, type YAMLSeq } from "yaml";
-import type { JsonPath } from "./json";
+import { type JsonPath, stringsIn, valueAt } from "./json";
 import { lineBefore } from "./lists";
 import { CannotEdit, lineEndOf } from "./source";
 
@@ -20,6 +20,13 @@ export function parseYaml(text: string): unknown {
  * whole file out afresh, so only the places that it reports are used.
  */
 export function pushYamlValue(text: string, path: JsonPath, value: string): string {
+  const edited = withValue(text, path, value);
+  // YAML has many layouts, so the result is read back.
+  if (stringsIn(valueAt(parseYaml(edited), ...path)).at(-1) === value) return edited;
+  throw new CannotEdit("Its layout cannot be followed.");
+}
+
+function withValue(text: string, path: JsonPath, value: string): string {
   const document = documentOf(text);
   const list = document.getIn(path, true);
   const parent = path.length > 1 ? document.getIn(path.slice(0, -1), true) : document.contents;
@@ -47,5 +54,5 @@ function addTo(text: string, collection: YAMLSeq | YAMLMap, item: string, marker
   const endOfContent = text.slice(0, end).trimEnd().length;
   const endOfLine = endOfContent + /^.*/.exec(text.slice(endOfContent))![0].length;
   const indent = " ".repeat(lineBefore(text, start).length);
-  return edited.appendLeft(endOfLine, `${lineEndOf(text)}${indent}${marker}${item}`).toString();
+  return edited.appendLeft(endOfLine, `${lineEndOf(text, endOfLine)}${indent}${marker}${item}`).toString();
 }

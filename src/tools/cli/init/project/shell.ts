@@ -101,7 +101,8 @@ function unwrap(command: Command): Command | undefined {
   return unwrap({ words: rest, launchers: [...command.launchers, launcher], isElsewhere });
 }
 
-function commandLinesOf(command: Command): Word[] {
+/** The arguments of a command that are command lines themselves. */
+export function commandLinesOf(command: Command): Word[] {
   const program = programOf(command);
   if (!Object.hasOwn(TAKE_COMMAND_LINES, program)) return [];
   const options = TAKE_COMMAND_LINES[program];

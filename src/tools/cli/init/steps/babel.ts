@@ -103,7 +103,8 @@ function createConfig(plan: Plan, pkg: Package): void {
       plan.task(pkg.file, `There is no Babel config, and a new one changes how ${framework} compiles. ${advice}`);
     return;
   }
-  const inline = pkg.find(["webpack", "rspack", "rollup"].flatMap((tool) => scriptNames(`${tool}.config`)));
+  // A bundler's config may give Babel the plugin itself.
+  const inline = pkg.find(["webpack", "rspack", "rsbuild", "rollup"].flatMap((tool) => scriptNames(`${tool}.config`)));
   if (inline && plan.mentions(inline, SHORT_NAME) && !pkg.declared("jest") && !pkg.declared("@babel/cli")) return;
   const file = pkg.path("babel.config.json");
   plan.edit(file, ADVICE, () => `{\n  "plugins": ["${SHORT_NAME}"]\n}\n`);

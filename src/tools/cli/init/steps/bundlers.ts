@@ -72,6 +72,7 @@ export function setUpBundlers(plan: Plan, pkg: Package): void {
     const configs = unique([standard, inherited, ...configsInScripts(pkg, program, CONFIG_OPTIONS)]);
     if (configs.length === 0 && !lacksConfig) continue;
     if (!checkVersion(plan, pkg, bundler.tool)) continue;
+    if (program === "vitest" && pkg.providerOf("vite") && !checkVersion(plan, pkg, "Vite")) continue;
     for (const file of configs) {
       if (!isReadByOldVitest(plan, pkg, file)) editConfig(plan, file, bundler);
     }
@@ -123,7 +124,8 @@ function editConfig(plan: Plan, file: string, bundler: Bundler): void {
         path: bundler.path,
         position: "first",
         code: `${name}()`,
-        isOurs: (each) => each === module,
+        // A build that runs Babel may have the Babel plugin there instead.
+        isOurs: (each) => each === module || (bundler.entry === "rollup" && each === "private-params"),
         isSetUpIn: (imported) => importHas(plan, file, imported, module),
         innerConfigs: bundler.program.startsWith("vite") ? inlineProjects : undefined,
       };

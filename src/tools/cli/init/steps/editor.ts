@@ -11,9 +11,9 @@ import { setDependency } from "./dependencies";
  */
 export const ALIASES = { usual: "typescript-6", yarn1: "ts-6" };
 
-/** VS Code's newer name for the setting comes first, as it wins where both are set. */
-const TSDK_KEYS = ["js/ts.tsdk.path", "typescript.tsdk"];
-const PROMPT_KEY = "typescript.enablePromptUseWorkspaceTsdk";
+/** VS Code's settings under their newer names, and under those that vtsls and every version of VS Code read. */
+const NEWER_KEYS = { tsdk: "js/ts.tsdk.path", prompt: "js/ts.tsdk.promptToUseWorkspaceVersion" };
+const USUAL_KEYS = { tsdk: "typescript.tsdk", prompt: "typescript.enablePromptUseWorkspaceTsdk" };
 
 /** The language server of TypeScript 7 loads no plugins, so the editor is given 6. It opens the root of a workspace. */
 export function setUpEditorFor7(plan: Plan, { root }: Package): void {
@@ -37,12 +37,12 @@ export function setUpEditorFor7(plan: Plan, { root }: Package): void {
     if (Object.entries(settings).some(([key, value]) => key.endsWith(".useTsgo") && value === true)) {
       plan.note(file, "It turns on TypeScript 7's language server, which cannot read the syntax. Turn `useTsgo` off.");
     }
-    const key = TSDK_KEYS.find((each) => settings[each] !== undefined) ?? "typescript.tsdk";
-    const current = String(settings[key] ?? "").replace(/^\.\/|\/$/g, "");
+    const keys = settings[NEWER_KEYS.tsdk] === undefined ? USUAL_KEYS : NEWER_KEYS;
+    const current = String(settings[keys.tsdk] ?? "").replace(/^\.\/|\/$/g, "");
     if (current === tsdk) return text;
-    if (current && current !== "node_modules/typescript/lib")
+    if (current && !/^node_modules\/typescript(\/lib)?$/.test(current))
       throw new CannotEdit(`It names another TypeScript, "${current}".`);
-    const edited = setValue(text, [key], tsdk);
-    return settings[PROMPT_KEY] === undefined ? setValue(edited, [PROMPT_KEY], true) : edited;
+    const edited = setValue(text, [keys.tsdk], tsdk);
+    return settings[keys.prompt] === undefined ? setValue(edited, [keys.prompt], true) : edited;
   });
 }

@@ -4,7 +4,7 @@ import { isObject, type JsonPath, setValue } from "../edit/json";
 import { CannotEdit } from "../edit/source";
 import type { Plan } from "../plan";
 import type { Package } from "../project/packages";
-import { argumentsOf, type Command, commandsIn, programOf } from "../project/shell";
+import { argumentsOf, type Command, commandLinesOf, commandsIn, programOf } from "../project/shell";
 import { configsNamedBy, TsConfigs } from "../project/tsconfig";
 
 /** The programs that `private-params run` serves, with their packages. */
@@ -16,9 +16,9 @@ const MIRRORED = new Map([
   ["svelte-check", "svelte-check"],
 ]);
 
-/** Programs whose arguments are text, files or the names of scripts, and never a command. */
+/** Programs whose arguments are text, files or the names of scripts, and never a command. The last is Yarn's. */
 const START_NO_COMMAND =
-  /^(private-params(-\w+)?|echo|rm|rimraf|npm|pnpm|turbo|nx|lerna|npm-run-all2?|run-[sp]|concurrently)$/;
+  /^(private-params(-\w+)?|echo|rm|rimraf|npm|pnpm|turbo|nx|lerna|npm-run-all2?|run-[sp]|workspaces?)$/;
 
 /** Puts `private-params-tsc` in the place of `tsc`, and `private-params run` before each tool that it serves. */
 export function setUpScripts(plan: Plan, pkg: Package, { canReplaceTsc }: { canReplaceTsc: boolean }): void {
@@ -69,23 +69,33 @@ function callsScript(pkg: Package, command: Command): boolean {
   );
 }
 
+function isTool(name: string): boolean {
+  return name === "tsc" || MIRRORED.has(name);
+}
+
+function advice(tool: string): string {
+  return `write \`${tool === "tsc" ? "private-params-tsc" : `private-params run ${tool}`}\` there.`;
+}
+
+/** A tool that a command seems to start in a way that is not followed, as in `xargs tsc` or by the path of its script. */
+function hiddenTool(pkg: Package, command: Command): string | undefined {
+  if (START_NO_COMMAND.test(programOf(command)) || commandLinesOf(command).length > 0) return undefined;
+  const names = command.words
+    .map(({ value }) => value.split(" ")[0])
+    .filter((name) => !Object.hasOwn(pkg.scripts, name));
+  return names.map((name) => name.replace(/^.*node_modules\/.*\//, "")).find(isTool);
+}
+
 /** The end of a sentence that says why a command which involves one of the tools is left as it is. */
 function obstacleTo(plan: Plan, pkg: Package, command: Command): string | undefined {
   const program = programOf(command);
-  const isTool = (name: string) => name === "tsc" || MIRRORED.has(name);
-  const byHand = (name: string) =>
-    `write \`${name === "tsc" ? "private-params-tsc" : `private-params run ${name}`}\` there.`;
-
-  const downloaded = program.replace(/^@biomejs\/|(?<=.)@.*/g, "");
-  const isFetched =
-    command.launchers.some((each) => each.endsWith(" dlx")) || downloaded !== program || isMissing(pkg, command);
-  if (isTool(downloaded) && isFetched)
-    return `downloads ${downloaded}. Make that a dependency, and ${byHand(downloaded)}`;
-  if (!isTool(program)) {
-    const hidden = argumentsOf(command).find((arg) => isTool(arg) && !Object.hasOwn(pkg.scripts, arg));
-    return hidden && !START_NO_COMMAND.test(program)
-      ? `gives "${hidden}" to ${program}. If that runs it, ${byHand(hidden)}`
-      : undefined;
+  const name = program.replace(/^@biomejs\/|(?<=.)@.*/g, "");
+  if (!isTool(name)) {
+    const hidden = hiddenTool(pkg, command);
+    return hidden && `has "${hidden}" in a place that cannot be followed. If it runs that tool, ${advice(hidden)}`;
+  }
+  if (name !== program || command.launchers.some((each) => each.endsWith(" dlx")) || isMissing(pkg, command)) {
+    return `downloads ${name}. Make that a dependency, and ${advice(name)}`;
   }
   if (program === "tsc") return undefined;
   try {
