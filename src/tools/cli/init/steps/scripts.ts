@@ -20,6 +20,8 @@ const MIRRORED = new Map([
 const START_NO_COMMAND =
   /^(private-params(-\w+)?|echo|rm|rimraf|npm|pnpm|turbo|nx|lerna|npm-run-all2?|run-[sp]|workspaces?)$/;
 
+const LEFT_ALONE = "is left as it is, and cannot read the syntax.";
+
 /** Puts `private-params-tsc` in the place of `tsc`, and `private-params run` before each tool that it serves. */
 export function setUpScripts(plan: Plan, pkg: Package, { canReplaceTsc }: { canReplaceTsc: boolean }): void {
   for (const [path, script] of scriptsOf(pkg)) {
@@ -101,10 +103,10 @@ function obstacleTo(plan: Plan, pkg: Package, command: Command): string | undefi
   try {
     new ServedCommand([program, ...argumentsOf(command)]).checkServed();
   } catch (error) {
-    return `is left as it is, and cannot read the syntax. ${(error as Error).message}`;
+    return `${LEFT_ALONE} ${(error as Error).message}`;
   }
   if (program !== "vue-tsc" || !emits(plan, pkg, command)) return undefined;
-  return "is left as it is, and cannot read the syntax. private-params run serves vue-tsc only where it writes no files, as with --noEmit.";
+  return `${LEFT_ALONE} private-params run serves vue-tsc only where it writes no files, as with --noEmit.`;
 }
 
 /** `npx` fetches what is not installed, and would not do so from behind `private-params run`. */
