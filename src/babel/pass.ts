@@ -27,11 +27,7 @@ export function runPass(api: typeof babel, file: babel.BabelFile, options: Requi
 
 /** Compiles a file that is known to have private parameters, in place. */
 export function compileTree(api: typeof babel, file: SourceFile, settings: Settings): void {
-  const fail = (diagnostic: Diagnostic): never => {
-    const error = new PrivateParamError(diagnostic);
-    error.message = file.hub.buildError(diagnostic.node, error.message, SyntaxError).message;
-    throw error;
-  };
+  const fail = (diagnostic: Diagnostic): never => failAt(file, diagnostic);
   const failOnFirst = (diagnostics: Diagnostic[]): void => inSourceOrder(diagnostics).forEach(fail);
 
   // The parser usually throws on a misuse. It has not with `errorRecovery`, or if the AST was made elsewhere.
@@ -51,4 +47,10 @@ export function compileTree(api: typeof babel, file: SourceFile, settings: Setti
   (file.metadata as PrivateParamsMetadata).privateParams = describePlans(plans);
   rewrite.run(plans);
   delete file.ast.program.extra?.privateParams;
+}
+
+export function failAt(file: SourceFile, diagnostic: Diagnostic): never {
+  const error = new PrivateParamError(diagnostic);
+  error.message = file.hub.buildError(diagnostic.node, error.message, SyntaxError).message;
+  throw error;
 }

@@ -1,8 +1,9 @@
 import path from "node:path";
 import type * as babel from "@babel/core";
 import type * as t from "@babel/types";
+import { type Analysis, analyze } from "../../analysis";
 import type { PrivateParamsMetadata } from "../../babel/metadata";
-import { compileTree } from "../../babel/pass";
+import { compileTree, failAt } from "../../babel/pass";
 import type { SourceFile } from "../../babel/source-file";
 import { type Options, readOptions } from "../../options";
 import type { OtherPlugins } from "../../plan/other-plugins";
@@ -16,6 +17,8 @@ import type { Source } from "./types";
 export interface SyntaxTree {
   core: typeof babel;
   ast: t.File;
+  /** Throws for a mistake, as `compile` would. */
+  analyze(): Analysis;
   /** Compiles `ast` in place. */
   compile(options: Options, layout: { keepsLines: boolean }): PrivateParamsMetadata;
   /** Parses another text as this file was parsed. Returns `undefined` if it is broken. */
@@ -43,13 +46,21 @@ export function withSyntaxTree<Result>(code: string, source: Source, use: (tree:
     // The helpers of a script have to come first, where coverage tools count them against the first statement.
     if (source.hasOwnScope && ast.program.sourceType === "script")
       Object.assign(ast.program, { sourceType: "commonjs" });
-    const compile: SyntaxTree["compile"] = (options, layout) => {
-      const metadata: PrivateParamsMetadata = { privateParams: [], privateParamsWarnings: [] };
-      const file = { ast, code, opts, metadata, hub: codeFramesOf(core, code) };
-      compileTree(core, file, { ...readOptions(options), ...NO_OTHER_PLUGINS, ...layout });
-      return metadata;
-    };
-    return use({ core, ast, compile, parseAlike });
+    const metadata: PrivateParamsMetadata = { privateParams: [], privateParamsWarnings: [] };
+    const file = { ast, code, opts, metadata, hub: codeFramesOf(core, code) };
+    return use({
+      core,
+      ast,
+      parseAlike,
+      analyze() {
+        const analysis = analyze(ast);
+        return analysis.diagnostics.length > 0 ? failAt(file, analysis.diagnostics[0]) : analysis;
+      },
+      compile(options, layout) {
+        compileTree(core, file, { ...readOptions(options), ...NO_OTHER_PLUGINS, ...layout });
+        return metadata;
+      },
+    });
   } catch (error) {
     if (!isBabelError(error)) throw error;
     if (!error.message.startsWith(filename)) error.message = `${filename}: ${error.message}`;

@@ -48,7 +48,7 @@ export function expandForwardedArguments(context: FileContext, scopes: Scopes, o
 }
 
 /** Whether, at `call`, the parameter's name still means the argument that came in. It is easier to read than `arguments[0]`. */
-function holdsArgument(scopes: Scopes, param: t.Node, call: Call): param is t.Identifier {
+export function holdsArgument(scopes: Scopes, param: t.Node, call: Call): param is t.Identifier {
   const binding = scopes.bindingOf(param);
   if (!binding || binding.declarations.length > 1 || scopes.assignmentsTo(binding).length > 0) return false;
   if (mayEvaluate(scopes, binding.scope!, binding.name)) return false;

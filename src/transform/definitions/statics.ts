@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { ClassStatics, Owner } from "../../analysis/model";
 import { bindsThis, isThis } from "../../analysis/scopes";
-import { walk } from "../../ast/tree";
+import { type Tree, walk } from "../../ast/tree";
 import type { PrivateParam } from "../../syntax/names";
 import type { FileContext } from "../context";
 import { rename, replaceThis } from "../shapes/variables";
@@ -71,7 +71,7 @@ function bindInClass(
   return [...extras, ...params.map((param) => (computedInside.has(param) ? { id: param.id } : variableOf(param)))];
 }
 
-function outerThisIn({ tree }: FileContext, param: t.Node): t.Node[] {
+export function outerThisIn({ tree }: { tree: Tree }, param: t.Node): t.Node[] {
   const uses: t.Node[] = [];
   walk(param, (node) => {
     if (isThis(tree, node) && !tree.someBetween(node, param, bindsThis)) uses.push(node);

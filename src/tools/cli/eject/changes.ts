@@ -1,27 +1,27 @@
 import fs from "node:fs";
-import type { Options } from "../../../options";
 import { isDraft, type Replacement } from "../replace-files";
 import { readTextFile } from "../text-file";
-import { ejectText } from "./eject-file";
+import { type Ejected, type EjectOptions, ejectText } from "./eject-file";
 import { kindOf } from "./file-kinds";
 import { findFiles } from "./find-files";
 
 export interface Changes {
   replacements: Replacement[];
-  /** What stays as it is although it may have the syntax. None of these stops the command. */
+  /** What stays although it may have the syntax, and what may behave differently. None of these stops the command. */
   notes: string[];
   errors: string[];
 }
 
 /** Works out what ejecting the given files and folders would change. It writes nothing. */
-export function findChanges(given: string[], options: Options): Changes {
+export function findChanges(given: string[], options: EjectOptions): Changes {
   const { files, named, links, errors } = findFiles(given);
   const changes: Changes = { replacements: [], notes: [], errors };
   const replaced = new Set<string>();
   for (const file of files) {
     try {
-      const { replacement, note } = changeOf(file, options, named.has(file));
+      const { replacement, note, differences = [] } = changeOf(file, options, named.has(file));
       if (note) changes.notes.push(`${file}: ${note}`);
+      changes.notes.push(...differences.map((difference) => `${file}:${difference}`));
       if (!replacement) continue;
       // Hard links are one file, which is replaced once.
       const { dev, ino, nlink } = fs.statSync(file, { bigint: true });
@@ -40,7 +40,7 @@ export function findChanges(given: string[], options: Options): Changes {
   return changes;
 }
 
-function changeOf(file: string, options: Options, isNamed: boolean): { replacement?: Replacement; note?: string } {
+function changeOf(file: string, options: EjectOptions, isNamed: boolean): Omit<Ejected, "text"> & { replacement?: Replacement } {
   if (isDraft(file)) return { note: "An earlier run was killed and left this draft. Delete it." };
   let contents;
   try {
@@ -51,12 +51,12 @@ function changeOf(file: string, options: Options, isNamed: boolean): { replaceme
     return { note };
   }
   if (!contents) return isNamed || "as" in kindOf(file) ? { note: "This file is binary, and stays as it is." } : {};
-  const { text, note } = ejectText(file, contents.text, options, isNamed);
+  const { text, note, differences } = ejectText(file, contents.text, options, isNamed);
   if (text === contents.text) return { note };
-  return { note, replacement: { file, before: contents.bytes, after: contents.encode(text) } };
+  return { note, differences, replacement: { file, before: contents.bytes, after: contents.encode(text) } };
 }
 
-function isSurelyOrdinary(file: string, options: Options): boolean {
+function isSurelyOrdinary(file: string, options: EjectOptions): boolean {
   try {
     const { replacement, note } = changeOf(file, options, false);
     return !replacement && !note;

@@ -9,19 +9,20 @@ const USAGE = `Usage: private-params-eject [options] <file or folder>...
 
 Rewrites private parameters to standard syntax, in place. If any file has an error, none is changed.
 
+  --plain          Write ordinary parameters, and change nothing else. Privacy and constant stack go with it
   --dry-run        List the files that would change
   --no-tail-calls  As the option \`tailCalls: false\`: keep recursive calls, and write no loops`;
 
 async function main(): Promise<void> {
   const flag = { type: "boolean" } as const;
   const { values, positionals } = parseArgs({
-    options: { "dry-run": flag, "no-tail-calls": flag, help: { ...flag, short: "h" } },
+    options: { plain: flag, "dry-run": flag, "no-tail-calls": flag, help: { ...flag, short: "h" } },
     allowPositionals: true,
   });
   if (values.help) return console.log(USAGE);
   if (positionals.length === 0) throw new Error(USAGE);
 
-  const { replacements, notes, errors } = findChanges(positionals, { tailCalls: !values["no-tail-calls"] });
+  const { replacements, notes, errors } = findChanges(positionals, { plain: values.plain, tailCalls: !values["no-tail-calls"] });
   for (const note of notes) console.error(`Note: ${note}`);
   if (errors.length > 0) throw new Error([...errors, "No file was changed."].join("\n\n"));
 

@@ -3,9 +3,10 @@ import type * as t from "@babel/types";
 import { decode } from "@jridgewell/sourcemap-codec";
 import { isFunction } from "../../../ast/nodes";
 import { privateParamsOf } from "../../../syntax/names";
+import { applyEdits } from "../../../util/edits";
 import { Lines } from "../../shared/lines";
 import type { Snapshot } from "../../shared/print";
-import { paramTags } from "../../typescript/view/doc-tags";
+import { paramTags, withLineStart } from "../../typescript/view/doc-tags";
 
 const DIRECTIVE = /^[\s/*]*@ts-(?:expect-error|ignore)\b/;
 
@@ -59,10 +60,6 @@ function isInOwner(owners: t.Node[], line: number | undefined): boolean {
 /** Takes the `@param` tags of private parameters out of doc comments, as the functions below them have no such parameter. */
 export function withoutPrivateTags(code: string, comments: t.Comment[]): string {
   const docs = comments.filter(({ type, value }) => type === "CommentBlock" && value.startsWith("*"));
-  let [result, done] = ["", 0];
-  for (const { range } of docs.flatMap((comment) => paramTags(code, comment))) {
-    result += code.slice(done, range.start).replace(/(?:\r?\n[ \t]*\*?)?[ \t]*$/, "");
-    done = range.end;
-  }
-  return result + code.slice(done);
+  const ranges = docs.flatMap((comment) => paramTags(code, comment)).map(({ range }) => withLineStart(code, range));
+  return applyEdits(code, ranges.map(({ start, end }) => [start, end, ""]));
 }

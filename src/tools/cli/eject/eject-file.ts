@@ -9,20 +9,28 @@ import { Lines } from "../../shared/lines";
 import { type Dialect, readSource } from "../../shared/read-source";
 import { kindOf } from "./file-kinds";
 import { findInBrokenScript, findInOtherText } from "./leftovers";
+import { rewritePlainly } from "./plain";
 import { rewrite } from "./rewrite";
+
+export interface EjectOptions extends Options {
+  /** Whether to write ordinary parameters, and not what the compiler makes of private ones. */
+  plain?: boolean;
+}
 
 export interface Ejected {
   /** The same text if there is nothing to rewrite. */
   text: string;
   /** About what looks like a private parameter and stays. */
   note?: string;
+  /** Where ordinary parameters may behave differently. Each starts with its line and column. */
+  differences?: string[];
 }
 
 /** Throws for a script that has private parameters, or seems to, and cannot be rewritten. */
-export function ejectText(file: string, text: string, options: Options, isNamed: boolean): Ejected {
+export function ejectText(file: string, text: string, options: EjectOptions, isNamed: boolean): Ejected {
   const found = kindOf(file, text);
   try {
-    if (found.kind === "script") return { text: rewriteScript(text, { filename: found.as }, options) };
+    if (found.kind === "script") return rewriteScript(text, { filename: found.as }, options);
     if (found.kind === "markup") return rewriteMarkup(text, found.as, options);
   } catch (error) {
     // The error names the file as Babel was told of it.
@@ -30,7 +38,7 @@ export function ejectText(file: string, text: string, options: Options, isNamed:
     throw error;
   }
   const rewritten = found.kind === "unknown" || isNamed ? rewriteIfScript(text, file, options) : undefined;
-  return rewritten === undefined ? { text, note: noteOn(text, "is not a script") } : { text: rewritten };
+  return rewritten ?? { text, note: noteOn(text, "is not a script") };
 }
 
 function lineOf(text: string, index: number): number {
@@ -57,15 +65,22 @@ function syntaxErrorOf(text: string, { types, jsx, sourceType }: Dialect): HostE
   }
 }
 
-function rewriteScript(text: string, source: Source, options: Options): string {
+/** `null` for a text without private parameters. For a component's script, `around` is the rest of the file. */
+function rewriteAsAsked(text: string, source: Source, { plain, ...options }: EjectOptions, around?: string): Ejected | null {
+  if (plain) return rewritePlainly(text, source, around);
   const rewritten = rewrite(text, source, options);
+  return rewritten === null ? null : { text: rewritten };
+}
+
+function rewriteScript(text: string, source: Source, options: EjectOptions, around?: string): Ejected {
+  const rewritten = rewriteAsAsked(text, source, options, around);
   if (rewritten !== null) return rewritten;
   // In an encoding that was not recognised, zeros stand between the letters.
   const letters = text.replaceAll("\0", "");
   const index = findInBrokenScript(letters);
   const dialect = dialectOf(text, source);
   const error = index === undefined || readSource(text, dialect, false) ? undefined : syntaxErrorOf(text, dialect);
-  if (!error) return text;
+  if (!error) return { text };
 
   let remedy = "Mend the file, or move it away.";
   if (letters.length < text.length / 2) remedy = "Save it as UTF-8.";
@@ -79,11 +94,11 @@ function rewriteScript(text: string, source: Source, options: Options): string {
 }
 
 /** `undefined` unless the whole text is a valid script that has private parameters. */
-function rewriteIfScript(text: string, filename: string, options: Options): string | undefined {
+function rewriteIfScript(text: string, filename: string, options: EjectOptions): Ejected | undefined {
   if (findInBrokenScript(text) === undefined) return undefined;
   for (const language of ["js", "ts", "tsx"] as const) {
     try {
-      const rewritten = rewrite(text, { filename, language }, options);
+      const rewritten = rewriteAsAsked(text, { filename, language }, options);
       if (rewritten !== null) return rewritten;
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
@@ -99,18 +114,22 @@ function withPlainScriptTags(page: string): string {
   );
 }
 
-function rewriteMarkup(text: string, filename: string, options: Options): Ejected {
+function rewriteMarkup(text: string, filename: string, options: EjectOptions): Ejected {
   const scripts = scriptsOf(filename.endsWith(".html") ? withPlainScriptTags(text) : text, filename);
   let [result, markup] = [text, text];
+  const differences: string[] = [];
   // From the last, so that the offsets of the others hold.
   for (const script of scripts.toReversed()) {
     const { start, end, language, sourceType } = script;
     markup = markup.slice(0, start) + text.slice(start, end).replace(/.+/g, "") + markup.slice(end);
     const alone = inPlace(text, script);
-    const rewritten = rewriteScript(alone, { filename, language, sourceType }, options);
+    const around = result.slice(0, start) + result.slice(end);
+    const ejected = rewriteScript(alone, { filename, language, sourceType }, options, around);
+    const rewritten = ejected.text;
+    differences.unshift(...(ejected.differences ?? []));
     const padding = alone.slice(0, start);
     const code = rewritten.startsWith(padding) ? rewritten.slice(start) : /\r?\n|$/.exec(text)![0] + rewritten;
     result = result.slice(0, start) + code + result.slice(end);
   }
-  return { text: result, note: noteOn(markup, "is outside the scripts", "it") };
+  return { text: result, differences, note: noteOn(markup, "is outside the scripts", "it") };
 }

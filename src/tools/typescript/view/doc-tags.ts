@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../../analysis/model";
 import { isFunction, statementsOf } from "../../../ast/nodes";
+import type { Tree } from "../../../ast/tree";
 import type { Context } from "./context";
 import { overloadsOf } from "./overloads";
 import type { Range } from "./position-map";
@@ -23,18 +24,19 @@ export function takeDocTags(context: Context, owner: Owner): DocTag[] {
   const tags = comments
     .flatMap((comment) => paramTags(context.source, comment))
     .filter((tag) => declared.has(tag.name));
-  for (const { range } of tags) {
-    const linePrefix = /(?:\r?\n[ \t]*\*?)?[ \t]*$/.exec(
-      context.source.slice(Math.max(0, range.start - 200), range.start),
-    );
-    context.rewriter.replace({ start: range.start - linePrefix![0].length, end: range.end });
-  }
+  for (const { range } of tags) context.rewriter.replace(withLineStart(context.source, range));
   return tags;
 }
 
-export function docCommentsOf(context: Context, fn: t.Node): t.Comment[] {
+/** A tag's range with the line break and the `*` before it, which have to go if the tag does. */
+export function withLineStart(source: string, { start, end }: Range): Range {
+  const [before] = /(?:\r?\n[ \t]*\*?)?[ \t]*$/.exec(source.slice(Math.max(0, start - 200), start))!;
+  return { start: start - before.length, end };
+}
+
+export function docCommentsOf(tree: Pick<Tree, "parentOf">, fn: t.Node): t.Comment[] {
   const comments: t.Comment[] = [];
-  for (let node = fn; node === fn || !(isFunction(node) || statementsOf(node)); node = context.parentOf(node)) {
+  for (let node = fn; node === fn || !(isFunction(node) || statementsOf(node)); node = tree.parentOf(node)) {
     if (node.type === "ClassBody" || node.type === "ObjectExpression") break;
     comments.push(...(node.leadingComments ?? []));
   }

@@ -2,11 +2,11 @@ import type * as t from "@babel/types";
 import { isStaticMember, keyOf } from "../../../analysis/keys";
 import type { Owner } from "../../../analysis/model";
 import { statementsOf } from "../../../ast/nodes";
-import type { Context } from "./context";
+import type { Tree } from "../../../ast/tree";
 
 /** The signatures without a body that a function implements. */
-export function overloadsOf(context: Context, { node }: Owner): t.Node[] {
-  const parent = context.parentOf(node);
+export function overloadsOf(tree: Pick<Tree, "parentOf">, { node }: Owner): t.Node[] {
+  const parent = tree.parentOf(node);
   if (parent.type === "ClassBody") {
     return parent.body.filter(
       (member) =>
@@ -16,7 +16,7 @@ export function overloadsOf(context: Context, { node }: Owner): t.Node[] {
     );
   }
   if (node.type !== "FunctionDeclaration") return [];
-  const siblings = statementsOf(parent) ?? statementsOf(context.parentOf(parent)) ?? [];
+  const siblings = statementsOf(parent) ?? statementsOf(tree.parentOf(parent)) ?? [];
   return siblings
     .map((statement): t.Node => ("declaration" in statement && statement.declaration) || statement)
     .filter((sibling) => sibling.type === "TSDeclareFunction" && sibling.id?.name === node.id?.name);

@@ -1,7 +1,7 @@
 // The variables that stand for parameters, and the assignments that stand for calls.
 import type * as t from "@babel/types";
 import { isClass, isFunction, isIdentifierNamed, unwrap } from "../../../../ast/nodes";
-import { copyTree, walk } from "../../../../ast/tree";
+import { copyTree, type Tree, walk } from "../../../../ast/tree";
 import { type Ejected, holds, targetOf, typeParameterNames, type Written } from "./ejected";
 
 /** No assignment narrows these. */
@@ -112,25 +112,33 @@ function typeAsParameter(ejected: Ejected, node: t.VariableDeclarator, written: 
   if (written.isStatic) forgetLocalTypes(ejected, node, written.owner);
 }
 
-/** A static parameter's variable stands outside the function and its class, where some names in its type are unknown. */
 function forgetLocalTypes(ejected: Ejected, declarator: t.Node, owner: t.Function): void {
   const { tree } = ejected;
+  tree.adopt(declarator);
+  for (const type of localTypesIn(tree, declarator, owner, declarator)) tree.replace(type, ejected.type("any"));
+}
+
+/** A static parameter's variable stands at `place`, outside the function and its class, where these types are unknown. */
+export function localTypesIn(tree: Tree, root: t.Node, owner: t.Function, place: t.Node): t.Node[] {
   const local = new Set([
     ...typeParameterNames(owner),
     ...owner.params.map((param) => (targetOf(param) as t.Identifier).name),
   ]);
   tree.climb(owner, (node) => {
-    if (!isClass(node) || tree.contains(node, declarator)) return;
+    if (!isClass(node) || (node !== place && tree.contains(node, place))) return;
     for (const name of typeParameterNames(node)) local.add(name);
     if (node.type === "ClassExpression" && node.id) local.add(node.id.name);
   });
   const isLocal = (node: t.Node): boolean => node.type === "Identifier" && local.has(node.name);
-  tree.adopt(declarator);
-  walk(declarator, (node) => {
+  const found: t.Node[] = [];
+  walk(root, (node) => {
     const name =
       node.type === "TSTypeReference" ? node.typeName : node.type === "TSTypeQuery" ? node.exprName : undefined;
-    if (node.type === "TSThisType" || (name && holds(name, isLocal))) tree.replace(node, ejected.type("any"));
+    if (node.type !== "TSThisType" && !(name && holds(name, isLocal))) return true;
+    found.push(node);
+    return false;
   });
+  return found;
 }
 
 function typeAdded(ejected: Ejected, node: t.VariableDeclarator): void {
