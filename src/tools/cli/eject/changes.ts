@@ -40,7 +40,11 @@ export function findChanges(given: string[], options: EjectOptions): Changes {
   return changes;
 }
 
-function changeOf(file: string, options: EjectOptions, isNamed: boolean): Omit<Ejected, "text"> & { replacement?: Replacement } {
+function changeOf(
+  file: string,
+  options: EjectOptions,
+  isNamed: boolean,
+): Omit<Ejected, "text"> & { replacement?: Replacement } {
   if (isDraft(file)) return { note: "An earlier run was killed and left this draft. Delete it." };
   let contents;
   try {

@@ -22,7 +22,10 @@ async function main(): Promise<void> {
   if (values.help) return console.log(USAGE);
   if (positionals.length === 0) throw new Error(USAGE);
 
-  const { replacements, notes, errors } = findChanges(positionals, { plain: values.plain, tailCalls: !values["no-tail-calls"] });
+  const { replacements, notes, errors } = findChanges(positionals, {
+    plain: values.plain,
+    tailCalls: !values["no-tail-calls"],
+  });
   for (const note of notes) console.error(`Note: ${note}`);
   if (errors.length > 0) throw new Error([...errors, "No file was changed."].join("\n\n"));
 

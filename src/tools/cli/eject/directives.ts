@@ -61,5 +61,8 @@ function isInOwner(owners: t.Node[], line: number | undefined): boolean {
 export function withoutPrivateTags(code: string, comments: t.Comment[]): string {
   const docs = comments.filter(({ type, value }) => type === "CommentBlock" && value.startsWith("*"));
   const ranges = docs.flatMap((comment) => paramTags(code, comment)).map(({ range }) => withLineStart(code, range));
-  return applyEdits(code, ranges.map(({ start, end }) => [start, end, ""]));
+  return applyEdits(
+    code,
+    ranges.map(({ start, end }) => [start, end, ""]),
+  );
 }

@@ -66,7 +66,12 @@ function syntaxErrorOf(text: string, { types, jsx, sourceType }: Dialect): HostE
 }
 
 /** `null` for a text without private parameters. For a component's script, `around` is the rest of the file. */
-function rewriteAsAsked(text: string, source: Source, { plain, ...options }: EjectOptions, around?: string): Ejected | null {
+function rewriteAsAsked(
+  text: string,
+  source: Source,
+  { plain, ...options }: EjectOptions,
+  around?: string,
+): Ejected | null {
   if (plain) return rewritePlainly(text, source, around);
   const rewritten = rewrite(text, source, options);
   return rewritten === null ? null : { text: rewritten };

@@ -70,7 +70,10 @@ describe("a private or protected parameter", () => {
       if (++#tries === 1) return f(...arguments);
       return #tries === 2 ? f.apply(this, arguments) : [n, #tries];
     }`);
-    expect(text.match(/f(?:\.apply)?\(.*tries\]?\)/g).slice(0, 2)).toEqual(["f(n, tries)", "f.apply(this, [n, tries])"]);
+    expect(text.match(/f(?:\.apply)?\(.*tries\]?\)/g).slice(0, 2)).toEqual([
+      "f(n, tries)",
+      "f.apply(this, [n, tries])",
+    ]);
     expect(evaluate(text, "f('a')")).toEqual(["a", 3]);
   });
 
@@ -120,7 +123,10 @@ describe("a static parameter", () => {
     ["a loop without braces", "const all = []; for (var i = 0; i < 2; i++) all.push((static #n = 0) => ++#n);"],
     ["an arrow's expression", "const make = () => (static #n = 0) => ++#n, all = [make(), make()];"],
     ["a field", "class A { next = (static #n = 0) => ++#n; } const all = [new A().next, new A().next];"],
-    ["two methods", "const o = { a(static #n = 0) { return ++#n; }, b(static #n = 0) { return ++#n; } }, all = [o.a, o.b];"],
+    [
+      "two methods",
+      "const o = { a(static #n = 0) { return ++#n; }, b(static #n = 0) { return ++#n; } }, all = [o.a, o.b];",
+    ],
   ])("has a variable for each function object, in %s", (_, text) => {
     expect(evaluate(plain(text), "[all[0](), all[0](), all[1]()]")).toEqual([1, 2, 1]);
   });

@@ -122,7 +122,10 @@ function noteLookUps(draft: Draft, facts: Facts, owner: Owner): void {
   for (const { node, kind, callee, passesPrivate } of owner.selfCalls) {
     if (!passesPrivate) continue;
     if (kind === "binding" && !draft.analysis.stability.isNeverReassigned(owner.identity, callee))
-      draft.note(node, `${draft.textOf(callee)} is assigned more than once, and this call will go to its latest value.`);
+      draft.note(
+        node,
+        `${draft.textOf(callee)} is assigned more than once, and this call will go to its latest value.`,
+      );
     if (kind === "this" && (hasOrdinary || owners.length > 0))
       draft.note(node, `This call will go to the override of ${nameOf(owner)}, in an object that has one.`);
     if (kind === "receiver" && hasNamesake(draft, owner))
@@ -133,7 +136,10 @@ function noteLookUps(draft: Draft, facts: Facts, owner: Owner): void {
   if (!owner.selfCalls.some(({ kind, passesPrivate }) => kind === "this" && passesPrivate)) return;
   if (owner.node.type === "ArrowFunctionExpression") return;
   for (const use of facts.scopes.tree.nodes.filter((node) => isDetached(draft, node, owner)))
-    draft.note(use, `${nameOf(owner)} calls itself on \`this\`, so it will not work apart from its object, or once replaced.`);
+    draft.note(
+      use,
+      `${nameOf(owner)} calls itself on \`this\`, so it will not work apart from its object, or once replaced.`,
+    );
 }
 
 function hasNamesake({ analysis }: Draft, owner: Owner): boolean {

@@ -46,7 +46,8 @@ function edit(text: string, source: Source, parsed: SyntaxTree, around: string):
   // Parameters choose their names first, as they are what callers see.
   for (const owner of owners) makeOrdinary(draft, names, owner);
   const byHolder = new Map<t.Node, Owner[]>();
-  for (const owner of owners) if (owner.staticParams.length > 0) append(byHolder, holderOf(draft.tree, owner.node), owner);
+  for (const owner of owners)
+    if (owner.staticParams.length > 0) append(byHolder, holderOf(draft.tree, owner.node), owner);
   for (const [holder, functions] of byHolder) makeVariables(draft, names, holder, functions);
   return draft;
 }
@@ -55,7 +56,9 @@ function edit(text: string, source: Source, parsed: SyntaxTree, around: string):
 function preview(filename: string, text: string): string {
   if (!isSourceFile(filename) || !mayUseSyntax(text)) return text;
   try {
-    return withSyntaxTree(text, { filename }, (parsed) => edit(text, { filename }, parsed, "").edits.finish().text) ?? text;
+    return (
+      withSyntaxTree(text, { filename }, (parsed) => edit(text, { filename }, parsed, "").edits.finish().text) ?? text
+    );
   } catch {
     return text;
   }

@@ -48,7 +48,10 @@ export class Names {
 
   private clashesWithSource(variable: Variable, name: string): boolean {
     const { scopes } = this.draft;
-    if (variable.scope === scopes.program && (COMMONJS.has(name) || this.around.split(/[^\p{ID_Continue}$]+/u).includes(name)))
+    if (
+      variable.scope === scopes.program &&
+      (COMMONJS.has(name) || this.around.split(/[^\p{ID_Continue}$]+/u).includes(name))
+    )
       return true;
     if (name === variable.wanted && mayEvaluate(scopes, variable.scope, name)) return true;
     return scopes.bindingsNamed(name).some((binding) => this.clashesWithBinding(variable, binding));
@@ -90,6 +93,8 @@ export class Names {
   private isValue(use: t.Node): boolean {
     const parent = this.draft.tree.parentOf(use);
     if (parent.type === "TSQualifiedName") return this.isValue(parent);
-    return isTransparent(parent) || !/^TS(?:TypeReference|\w*Signature\w*|Function|Constructor|Declare)/.test(parent.type);
+    return (
+      isTransparent(parent) || !/^TS(?:TypeReference|\w*Signature\w*|Function|Constructor|Declare)/.test(parent.type)
+    );
   }
 }

@@ -44,7 +44,8 @@ function declare(draft: Draft, owner: Owner, param: PrivateParam, name: string, 
     if (types === "typescript" && !id.typeAnnotation) written += `: ${typeTextOf(draft, owner, param)}`;
     edits.replace({ start: id.end!, end: node.end! });
   }
-  const isBare = owner.node.type === "ArrowFunctionExpression" && draft.text.startsWith("=>", source.nextToken(node.end!));
+  const isBare =
+    owner.node.type === "ArrowFunctionExpression" && draft.text.startsWith("=>", source.nextToken(node.end!));
   if (isBare && written !== name) edits.replace(site, attributed(`(${written})`, site));
   else rename(draft, id, written);
 
@@ -74,7 +75,10 @@ function moveDefaultsToBody(draft: Draft, owner: Owner, names: string[]): void {
   const { node: fn, privateParams } = owner;
   const params = privateParams.map(({ node }) => node);
   if (fn.body.type !== "BlockStatement" || clashesWithBody(scopes, owner, params)) {
-    draft.refuse(params[0], "This default has to move into the body, which declares a name that it uses. Rename that variable.");
+    draft.refuse(
+      params[0],
+      "This default has to move into the body, which declares a name that it uses. Rename that variable.",
+    );
   }
   const last = fn.body.directives.at(-1);
   const space = draft.spaceBefore((last ?? fn.body.body[0] ?? fn.body).start!);
@@ -82,7 +86,12 @@ function moveDefaultsToBody(draft: Draft, owner: Owner, names: string[]): void {
     if (!value) return [];
     if (fn.generator && !isConstant(scopes, value))
       draft.note(value, "This default has moved into the generator's body, so it is computed at the first next().");
-    return [space, `if (${names[index]} === undefined) ${names[index]} `, copy(source.nextToken(id.end!), node.end!), ";"];
+    return [
+      space,
+      `if (${names[index]} === undefined) ${names[index]} `,
+      copy(source.nextToken(id.end!), node.end!),
+      ";",
+    ];
   });
   const anchor = last ? rangeOf(last) : { start: fn.body.start!, end: fn.body.start! + 1 };
   edits.replace(anchor, copy(anchor.start, anchor.end), last && text[anchor.end - 1] !== ";" ? ";" : "", statements);

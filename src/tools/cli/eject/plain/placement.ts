@@ -21,7 +21,10 @@ export function placeFor(draft: Draft, holder: t.Node, values: t.Node[]): Place 
   const statement = statementStartingWith(tree, holder) ?? (mayMove ? statementRunOnceWith(draft, holder) : undefined);
   if (!statement) {
     if (suspends(holder))
-      draft.refuse(holder, "A static parameter's variable has no place here, beside `await` or `yield`. Give this expression a statement of its own.");
+      draft.refuse(
+        holder,
+        "A static parameter's variable has no place here, beside `await` or `yield`. Give this expression a statement of its own.",
+      );
     return { scope: holder };
   }
   const parent = tree.parentOf(statement);
@@ -43,7 +46,9 @@ function statementRunOnceWith({ tree }: Draft, node: t.Node): t.Node | undefined
 function isAssignedByStatement({ tree }: Draft, holder: t.Node): boolean {
   const parent = tree.parentOf(withWrappers(tree, holder));
   if (parent.type !== "AssignmentExpression" || parent.operator !== "=") return false;
-  const isSimple = dottedName(parent.left) || (isMember(parent.left) && parent.left.object.type === "ThisExpression" && !parent.left.computed);
+  const isSimple =
+    dottedName(parent.left) ||
+    (isMember(parent.left) && parent.left.object.type === "ThisExpression" && !parent.left.computed);
   return !!isSimple && tree.parentOf(parent).type === "ExpressionStatement";
 }
 
@@ -51,5 +56,8 @@ function isAssignedByStatement({ tree }: Draft, holder: t.Node): boolean {
 function isTimeless(scopes: Scopes, value: t.Node): boolean {
   const node = unwrap(value);
   if (node.type !== "NewExpression") return isFunction(node) || isConstant(scopes, node);
-  return node.arguments.length === 0 && ["Map", "Set", "WeakMap", "WeakSet"].some((name) => scopes.isGlobal(node.callee, name));
+  return (
+    node.arguments.length === 0 &&
+    ["Map", "Set", "WeakMap", "WeakSet"].some((name) => scopes.isGlobal(node.callee, name))
+  );
 }

@@ -31,7 +31,8 @@ export function extendOverloads(draft: Draft, owner: Owner, names: string[]): vo
       return `${isTaken ? "_" : ""}${names[index]}?: ${typeTextOf(draft, owner, param, overload)}`;
     });
     const last = overload.params.at(-1);
-    const head = overload.typeParameters ?? ("key" in overload ? overload.key : (overload as t.FunctionDeclaration).id!);
+    const head =
+      overload.typeParameters ?? ("key" in overload ? overload.key : (overload as t.FunctionDeclaration).id!);
     const opening = text.indexOf("(", source.nextToken(head.end!));
     const anchor = last ? rangeOf(last) : { start: opening, end: opening + 1 };
     edits.replace(anchor, copy(anchor.start, anchor.end), last ? ", " : "", added.join(", "));

@@ -27,14 +27,19 @@ export function removeStatics(draft: Draft, owner: Owner): Map<PrivateParam, str
   const endsInComma = text[afterLast] === ",";
   const closing = endsInComma ? source.nextToken(afterLast + 1) : afterLast;
   const separator = previous ? source.nextToken(previous.end!) : openingBefore(draft, first);
-  if (previous && (!endsInComma || previous.type === "RestElement")) edits.replace({ start: separator, end: separator + 1 });
+  if (previous && (!endsInComma || previous.type === "RestElement"))
+    edits.replace({ start: separator, end: separator + 1 });
 
   // A comment that ends the line of the parameter before is about that one, and stays.
   const between = source.commentsIn({ start: separator, end: first.start! });
-  const staying = between.findLast(({ start }) => previous && !source.breaksBetween(separator, start!) && source.breaksBetween(start!, first.start!));
+  const staying = between.findLast(
+    ({ start }) => previous && !source.breaksBetween(separator, start!) && source.breaksBetween(start!, first.start!),
+  );
   const range = { start: staying?.end ?? separator + 1, end: closing };
   for (const comment of source.commentsIn(range)) {
-    const isInValue = staticParams.some(({ id, node }) => draft.siteOf(id).end <= comment.start! && comment.end! <= node.end!);
+    const isInValue = staticParams.some(
+      ({ id, node }) => draft.siteOf(id).end <= comment.start! && comment.end! <= node.end!,
+    );
     if (!isInValue) append(comments, subjectOf(draft, staticParams, comment), draft.textOf(comment));
   }
   const keepsBreak = previous && (source.breaksBefore(closing) > 0 || staying?.type === "CommentLine");
@@ -46,7 +51,8 @@ export function removeStatics(draft: Draft, owner: Owner): Map<PrivateParam, str
 function subjectOf({ source }: Draft, params: PrivateParam[], { start, end }: t.Comment): PrivateParam {
   const next = params.find(({ node }) => node.end! > end!);
   const before = params.findLast(({ node }) => node.end! <= start!);
-  const endsLine = before && next && !source.breaksBetween(before.node.end!, start!) && source.breaksBetween(end!, next.node.start!);
+  const endsLine =
+    before && next && !source.breaksBetween(before.node.end!, start!) && source.breaksBetween(end!, next.node.start!);
   return !next || endsLine ? before! : next;
 }
 

@@ -25,7 +25,11 @@ interface Line {
 export function makeVariables(draft: Draft, names: Names, holder: t.Node, owners: Owner[]): void {
   const { computedInside = new Set<PrivateParam>(), classNameUses = [] } = owners[0].classStatics ?? {};
   const outside = owners.flatMap(({ staticParams }) => staticParams).filter((param) => !computedInside.has(param));
-  const place = placeFor(draft, holder, outside.map(({ value }) => value!));
+  const place = placeFor(
+    draft,
+    holder,
+    outside.map(({ value }) => value!),
+  );
   const untyped = draft.types === "typescript" ? ": any" : "";
   const before: Line[] = [];
   const inClass: Piece[] = [];
@@ -56,13 +60,18 @@ export function makeVariables(draft: Draft, names: Names, holder: t.Node, owners
       const name = names.choose({ wanted: param.name.slice(1), scope: place.scope, uses });
       for (const use of uses) rename(draft, use, name);
       if (isSharedWithPage(draft, place.scope))
-        draft.note(id, `If this file is a classic script, other scripts share the variable ${name}, and must not declare it.`);
+        draft.note(
+          id,
+          `If this file is a classic script, other scripts share the variable ${name}, and must not declare it.`,
+        );
       const isInside = computedInside.has(param);
       for (const type of localTypesIn(draft.tree, node, owner.node, place.statement ?? draft.tree.parentOf(holder)))
         draft.edits.replace(rangeOf(type), "any");
 
       const afterName = draft.siteOf(id).end;
-      const declared = isInside ? [copy(afterName, id.end!), id.typeAnnotation ? "" : untyped] : copy(afterName, node.end!);
+      const declared = isInside
+        ? [copy(afterName, id.end!), id.typeAnnotation ? "" : untyped]
+        : copy(afterName, node.end!);
       const kind = isInside || needsLet(draft, param) ? "let" : "const";
       before.push({ code: [`${kind} ${name}`, declared, ";"], comments: comments.get(param) });
       if (isInside) inClass.push([name, copy(id.end!, node.end!), ";"]);
@@ -83,14 +92,21 @@ function isSharedWithPage({ scopes, file }: Draft, scope: t.Node): boolean {
 
 /** TypeScript gives a constant the type of its one value, where a parameter has `number` or `string`. */
 function needsLet(draft: Draft, param: PrivateParam): boolean {
-  const isLiteral = /^(?:(?:Numeric|String|Boolean|BigInt|Template)Literal|UnaryExpression)$/.test(unwrap(param.value!).type);
+  const isLiteral = /^(?:(?:Numeric|String|Boolean|BigInt|Template)Literal|UnaryExpression)$/.test(
+    unwrap(param.value!).type,
+  );
   const isNarrowed = draft.types === "typescript" && isLiteral && !param.id.typeAnnotation;
   return isNarrowed || usesOf(draft, param).some((use) => isAssigned(draft.tree, use));
 }
 
 function startClassWith(draft: Draft, { body }: t.Class, statements: Piece[]): void {
   const space = draft.spaceBefore(draft.source.above(body.body[0]));
-  draft.edits.replace({ start: body.start!, end: body.start! + 1 }, `{${space}static {`, statements.map((each) => [" ", each]), " }");
+  draft.edits.replace(
+    { start: body.start!, end: body.start! + 1 },
+    `{${space}static {`,
+    statements.map((each) => [" ", each]),
+    " }",
+  );
 }
 
 function join({ source }: Draft, lines: Line[], space: string, prefix = ""): Piece {
@@ -101,12 +117,22 @@ function join({ source }: Draft, lines: Line[], space: string, prefix = ""): Pie
 function putBefore(draft: Draft, statement: t.Node, lines: Line[]): void {
   const { source, tree, edits } = draft;
   if (!statementsOf(tree.parentOf(statement)))
-    return edits.replace(rangeOf(statement), "{ ", join(draft, lines, " "), copy(statement.start!, statement.end!), " }");
+    return edits.replace(
+      rangeOf(statement),
+      "{ ",
+      join(draft, lines, " "),
+      copy(statement.start!, statement.end!),
+      " }",
+    );
   const start = source.above(statement);
   // Astro moves the exports of front matter out of the function that holds the rest.
   const prefix = draft.isFrontMatter && statement.type.startsWith("Export") ? "export " : "";
   const kept = prefix ? lines.filter(({ code }) => !String(code).startsWith("void ")) : lines;
-  edits.replace({ start, end: statement.end! }, join(draft, kept, draft.spaceBefore(start), prefix), copy(start, statement.end!));
+  edits.replace(
+    { start, end: statement.end! },
+    join(draft, kept, draft.spaceBefore(start), prefix),
+    copy(start, statement.end!),
+  );
 }
 
 function putInClosure(draft: Draft, holder: t.Node, lines: Line[]): void {

@@ -40,7 +40,9 @@ export function findDoubts(draft: Draft, segments: Segment[]): Doubt[] {
     const isSure = (kind: string): boolean => kind !== "receiver" && hasOwnType(draft, owner);
     const calls = selfCalls.flatMap(({ node, kind, passesPrivate }) => (passesPrivate && !isSure(kind) ? node : []));
     const surplusOf = (call: Call): t.Node | undefined =>
-      forwardingCalls.has(call) ? call.arguments.at(-1) : (call.arguments[publicParams.length] ?? call.arguments.at(-1));
+      forwardingCalls.has(call)
+        ? call.arguments.at(-1)
+        : (call.arguments[publicParams.length] ?? call.arguments.at(-1));
     return privateParams.length > 0 ? [...calls, ...offers].map((call) => doubt(call, surplusOf(call))) : [];
   });
   return [...passing, ...draft.notedCalls.map((call) => doubt(call, call.arguments[0]))];
@@ -55,7 +57,13 @@ function hasOwnType({ tree }: Draft, owner: Owner): boolean {
 }
 
 /** Puts `@ts-ignore` above each doubtful call that has an error, or without `errors` above all of them. */
-export function ignoreErrors(draft: Draft, code: string, ast: t.File, doubts: Doubt[], errors?: CheckerError[]): string {
+export function ignoreErrors(
+  draft: Draft,
+  code: string,
+  ast: t.File,
+  doubts: Doubt[],
+  errors?: CheckerError[],
+): string {
   const lines = new Lines(code);
   const edits = new Rewriter(code);
   const stopExpecting = (from: number): void => {

@@ -25,8 +25,10 @@ export function findTypeErrors(file: string, text: string, preview: Preview): Ch
   const program = programs.get(key ?? file) ?? createProgram(typescript, file, config, preview);
   programs.set(key ?? file, program);
   const source = program.getSourceFile(file);
-  if (source?.text !== text) return undefined;
-  return program.getSemanticDiagnostics(source).map(({ code, start }) => ({ code, offset: start ?? 0 }));
+  // TypeScript reads a file without its byte order mark.
+  const skipped = text.startsWith("\uFEFF") ? 1 : 0;
+  if (source?.text !== text.slice(skipped)) return undefined;
+  return program.getSemanticDiagnostics(source).map(({ code, start }) => ({ code, offset: (start ?? 0) + skipped }));
 }
 
 /** `init` installs TypeScript 6 under the second name, beside version 7. */
@@ -60,9 +62,21 @@ function configAbove(typescript: typeof ts, file: string): ts.ParsedCommandLine 
   }
 }
 
-function createProgram(typescript: typeof ts, file: string, config: ts.ParsedCommandLine | undefined, preview: Preview): ts.Program {
+function createProgram(
+  typescript: typeof ts,
+  file: string,
+  config: ts.ParsedCommandLine | undefined,
+  preview: Preview,
+): ts.Program {
   const { ScriptTarget, ModuleKind, JsxEmit } = typescript;
-  const options = config?.options ?? { target: ScriptTarget.ESNext, module: ModuleKind.NodeNext, jsx: JsxEmit.Preserve, strict: true, allowJs: true, types: [] };
+  const options = config?.options ?? {
+    target: ScriptTarget.ESNext,
+    module: ModuleKind.NodeNext,
+    jsx: JsxEmit.Preserve,
+    strict: true,
+    allowJs: true,
+    types: [],
+  };
   const host = typescript.createCompilerHost(options);
   host.readFile = (name) => {
     const text = typescript.sys.readFile(name);

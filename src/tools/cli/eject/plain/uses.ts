@@ -20,7 +20,8 @@ export function isUnreadInTypeScript(draft: Draft, param: PrivateParam): boolean
   const isRead = (use: t.Node): boolean => {
     if (!isAssigned(tree, use)) return true;
     const write = tree.parentOf(use);
-    const readsFirst = write.type === "UpdateExpression" || (write.type === "AssignmentExpression" && write.operator !== "=");
+    const readsFirst =
+      write.type === "UpdateExpression" || (write.type === "AssignmentExpression" && write.operator !== "=");
     return readsFirst && tree.parentOf(write).type !== "ExpressionStatement";
   };
   return draft.types === "typescript" && !usesOf(draft, param).some(isRead);

@@ -1,7 +1,7 @@
 // The calls and other expressions that the compiler has added or changed.
 import type * as t from "@babel/types";
 import { keyOf } from "../../../../analysis/keys";
-import { type Call, isCall, isFunction, isIdentifierNamed, isMember, type Member, unwrap } from "../../../../ast/nodes";
+import { type Call, isCall, isClass, isFunction, isIdentifierNamed, isMember, type Member, unwrap } from "../../../../ast/nodes";
 import { append } from "../../../../util/maps";
 import { annotatedType, type Ejected, holds, targetOf, typeParameterNames } from "./ejected";
 import { hasOverloads } from "./signatures";
@@ -30,7 +30,7 @@ function typeExpression(ejected: Ejected, node: t.Node, lookUp: Lookup): void {
     ejected.cast(node.object, "any");
   else if (isMember(node) && (isHiddenMethod(ejected, node) || isItemOfResult(node))) ejected.cast(node.object, "any");
   else if (node.type === "BinaryExpression" && isHelper(node.right)) ejected.cast(node.right, "any");
-  else if (node.type === "ClassExpression" && node.superClass) ejected.cast(node.superClass, "any");
+  else if (isClass(node) && node.superClass) ejected.cast(node.superClass, "any");
   // TypeScript objects to the `0` in `(0, f)`, except in a callee.
   else if (node.type === "SequenceExpression" && node.expressions[0].type === "NumericLiteral")
     node.expressions[0] = ejected.parse("void 0");
