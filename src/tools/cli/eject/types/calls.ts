@@ -1,7 +1,16 @@
 // The calls and other expressions that the compiler has added or changed.
 import type * as t from "@babel/types";
 import { keyOf } from "../../../../analysis/keys";
-import { type Call, isCall, isClass, isFunction, isIdentifierNamed, isMember, type Member, unwrap } from "../../../../ast/nodes";
+import {
+  type Call,
+  isCall,
+  isClass,
+  isFunction,
+  isIdentifierNamed,
+  isMember,
+  type Member,
+  unwrap,
+} from "../../../../ast/nodes";
 import { append } from "../../../../util/maps";
 import { annotatedType, type Ejected, holds, targetOf, typeParameterNames } from "./ejected";
 import { hasOverloads } from "./signatures";
@@ -31,9 +40,16 @@ function typeExpression(ejected: Ejected, node: t.Node, lookUp: Lookup): void {
   else if (isMember(node) && (isHiddenMethod(ejected, node) || isItemOfResult(node))) ejected.cast(node.object, "any");
   else if (node.type === "BinaryExpression" && isHelper(node.right)) ejected.cast(node.right, "any");
   else if (isClass(node) && node.superClass) ejected.cast(node.superClass, "any");
+  else if (node.type === "NewExpression" && isAddedClass(ejected, node.callee)) ejected.cast(node.callee, "any");
   // TypeScript objects to the `0` in `(0, f)`, except in a callee.
   else if (node.type === "SequenceExpression" && node.expressions[0].type === "NumericLiteral")
     node.expressions[0] = ejected.parse("void 0");
+}
+
+/** The constructor that it inherits from `any` takes no arguments. */
+function isAddedClass(ejected: Ejected, id: t.Node): boolean {
+  const declaresIt = (node: t.Node): boolean => isClass(node) && isIdentifierNamed(id, node.id?.name ?? "");
+  return ejected.tree.nodes.some((node) => declaresIt(node) && ejected.isAdded(node));
 }
 
 /** A method is recorded outside its class, even if it is `private` or `protected` to TypeScript. */
