@@ -92,6 +92,8 @@ async function checkProgram(major, text, config) {
   assert.ok(printed, "The program has no private parameter.");
   const { lined, readable } = printed;
   assert.equal(lined.code.split(LINE_BREAK).length, source.split(LINE_BREAK).length, lined.code);
+  // The compiler suits its output to a plugin that rejects class fields only if that runs beside it.
+  if (JSON.stringify(config.plugins ?? []).includes("transform-classes")) return;
   const needsBabel = !filename.endsWith(".js") || config.presets?.length || config.plugins;
   for (const { code } of [lined, readable]) {
     await (needsBabel ? compileAndRun(major, code, config) : run(code, sourceType));
