@@ -5,7 +5,11 @@ const { isMainThread, parentPort, Worker, workerData } = require("node:worker_th
  * Jest's loader cannot `require` Babel 8, and its sandbox has other built-ins than `node:assert` expects.
  */
 function inPlainNode(filename) {
-  const worker = new Worker(__filename, { workerData: { filename }, resourceLimits: { stackSizeMb: 1 } });
+  let worker;
+  // Jest runs neither hook if it skips every test in the file, and a worker would then keep it from exiting.
+  beforeAll(() => {
+    worker = new Worker(__filename, { workerData: { filename }, resourceLimits: { stackSizeMb: 1 } });
+  });
   afterAll(() => worker.terminate());
   const call = (name, args) =>
     new Promise((resolve, reject) => {
