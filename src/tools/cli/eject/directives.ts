@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { decode } from "@jridgewell/sourcemap-codec";
 import { isFunction } from "../../../ast/nodes";
+import { walk } from "../../../ast/tree";
 import { privateParamsOf } from "../../../syntax/names";
 import { applyEdits } from "../../../util/edits";
 import { Lines } from "../../shared/lines";
@@ -20,6 +21,7 @@ export function spreadDirectives(
   comments: t.Comment[],
   snapshot: Snapshot,
   text: string,
+  parse: (code: string) => t.File,
 ): string {
   const owners = [...snapshot.nodes()].filter((node) => isFunction(node) && privateParamsOf(node).length > 0);
   const source = new Lines(text);
@@ -34,23 +36,38 @@ export function spreadDirectives(
   if (covered.size === 0) return code;
 
   const output = new Lines(code);
+  const ast = parse(code);
+  const directiveLines = new Set(
+    ast.comments?.filter(({ value }) => DIRECTIVE.test(value)).map(({ loc }) => loc!.end.line - 1),
+  );
   const newline = /\r\n|[\n\r]/.exec(code)?.[0] ?? "\n";
   const lines: string[] = [];
   let pending: number | undefined;
   decode(mappings).forEach((segments, index) => {
     const line = output.textOf(index);
-    const isDirective = /(?:\/\/|\/\*)[\s/*]*@ts-(?:expect-error|ignore)\b/.test(line);
     const isCode = !/^\s*(?:\/\/.*|[\]});]*)\s*$/.test(line);
     const isCovered = isCode && segments.some((segment) => covered.has(segment[2]!));
-    if (isCovered && pending === undefined) lines.push(`${/^[ \t]*/.exec(line)![0]}// @ts-ignore${newline}`);
+    if (isCovered && pending === undefined && !isInText(ast, output.offsetOf(index, 0)))
+      lines.push(`${/^[ \t]*/.exec(line)![0]}// @ts-ignore${newline}`);
     const isChanged = isCovered || segments.some((segment) => isInOwner(owners, segment[2]));
     if (isCode && isChanged && pending !== undefined)
       lines[pending] = lines[pending].replace("@ts-expect-error", "@ts-ignore");
     if (isCode) pending = undefined;
-    if (isDirective) pending = lines.length;
+    if (directiveLines.has(index)) pending = lines.length;
     lines.push(line);
   });
   return lines.join("");
+}
+
+/** Whether a comment that is put here would be part of a template, of JSX's text, or of another comment. */
+export function isInText(ast: t.File, offset: number): boolean {
+  const spans = ({ start, end }: t.Node | t.Comment): boolean => start! < offset && offset <= end!;
+  let found = !!ast.comments?.some(spans);
+  walk(ast.program, (node) => {
+    found ||= ["TemplateElement", "JSXText", "StringLiteral"].includes(node.type) && spans(node);
+    return spans(node) || node === ast.program;
+  });
+  return found;
 }
 
 function isInOwner(owners: t.Node[], line: number | undefined): boolean {

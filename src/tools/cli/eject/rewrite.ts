@@ -22,8 +22,9 @@ export function rewrite(text: string, source: Source, options: Options): string 
     if (dialectOf(text, source).types === "typescript") addTypes(core, ast, snapshot);
     if (isFrontMatter(source)) exportAdditions(core.types, ast.program);
     const output = print(text, ast, snapshot, { keepsLines: false });
-    const code = spreadDirectives(output.code, output.map.mappings, ast.comments ?? [], snapshot, text);
-    return withoutPrivateTags(code, parseResult(parsed, code).comments ?? []);
+    const parse = (code: string): t.File => parseResult(parsed, code);
+    const code = spreadDirectives(output.code, output.map.mappings, ast.comments ?? [], snapshot, text, parse);
+    return withoutPrivateTags(code, parse(code).comments ?? []);
   });
 }
 

@@ -38,11 +38,9 @@ function literalOnOneLine(source: SourceText, literal: t.Node): string {
       .split(/[ \t]*[\n\r][ \t\n\r]*/)
       .filter(Boolean)
       .join(" ");
-  // A tag sees how its template is spelled, and a string that is an attribute in JSX has no escapes.
-  if (source.isTagged(literal)) return text;
-  const lineFeed = literal.type === "TemplateElement" ? "\\n" : undefined;
+  if (source.isVerbatim(literal)) return text;
   return text.replace(/\\?(?:\r\n|[\n\r])|\\./g, (match) => {
-    if (!match.startsWith("\\")) return lineFeed ?? match;
+    if (!match.startsWith("\\")) return "\\n";
     return /[\n\r]/.test(match) ? "" : match;
   });
 }

@@ -12,6 +12,9 @@ type Spanning = { start?: number | null; end?: number | null };
 
 export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
+/** These tokens carry on a statement that has no semicolon, even on the next line. */
+export const CONTINUES = /^(?:[([`*/<]|\+(?!\+)|-(?!-))/;
+
 const LITERALS = new Set(["TemplateElement", "StringLiteral", "DirectiveLiteral", "JSXText"]);
 const ENDS_IN_SEMICOLON = new Set([
   ...["Expression", "Return", "Throw", "Break", "Continue", "Debugger", "DoWhile"].map((kind) => `${kind}Statement`),
@@ -39,7 +42,8 @@ export class SourceText {
   private readonly lineOfOffset: Uint32Array;
   /** The literals with a line break in them, which is data and not layout. */
   private readonly literals: t.Node[] = [];
-  private readonly taggedParts = new Set<t.Node>();
+  /** A tag sees how its template is spelled, and a string that is an attribute in JSX has no escapes. */
+  private readonly verbatim = new Set<t.Node>();
   /** The statements and members that go without their semicolon, in the order of their ends. */
   private readonly unterminated: t.Node[] = [];
 
@@ -61,8 +65,8 @@ export class SourceText {
     for (const node of snapshot.nodes()) {
       if (this.lacksSemicolon(node)) this.unterminated.push(node);
       else if (LITERALS.has(node.type) && node.loc!.start.line < node.loc!.end.line) this.literals.push(node);
-      else if (node.type === "TaggedTemplateExpression")
-        node.quasi.quasis.forEach((part) => this.taggedParts.add(part));
+      else if (node.type === "TaggedTemplateExpression") node.quasi.quasis.forEach((part) => this.verbatim.add(part));
+      else if (node.type === "JSXAttribute" && node.value) this.verbatim.add(node.value);
     }
     for (const list of [this.literals, this.unterminated]) list.sort((a, b) => a.end! - b.end!);
   }
@@ -89,8 +93,8 @@ export class SourceText {
     return within(this.literals, range);
   }
 
-  isTagged(literal: t.Node): boolean {
-    return this.taggedParts.has(literal);
+  isVerbatim(literal: t.Node): boolean {
+    return this.verbatim.has(literal);
   }
 
   isInLiteral(offset: number): boolean {

@@ -2,14 +2,12 @@ import { endsLine, inlineComment, placeComments } from "./comments";
 import { ontoOneLine } from "./one-line";
 import { Output } from "./output";
 import type { Break, Copy, Piece, MovedComment, Text } from "./pieces";
-import { type Range, reindent, type SourceText } from "./source-text";
+import { CONTINUES, type Range, reindent, type SourceText } from "./source-text";
 
 /** A line break after these words, or before these tokens, would change what the code means. */
 const NO_BREAK_AFTER =
   /(?<![\w$.#])(?:return|throw|yield|break|continue|async|using|accessor|abstract|declare|override|readonly|public|private|protected|static)[ \t]*(?:\/\*.*\*\/[ \t]*)?$/;
 const NO_BREAK_BEFORE = /^(?:=>|\+\+|--|!|(?:as|satisfies)(?![\w$]))/;
-/** These tokens carry on a statement that has no semicolon, even on the next line. */
-const CONTINUES = /^(?:[([`*/<]|\+(?!\+)|-(?!-))/;
 /** Two characters that would be read as one token. */
 const FUSES = /^(?:[\w$\x80-\uffff][\w$\\\x80-\uffff]|\+\+|--|\/[/*])/;
 

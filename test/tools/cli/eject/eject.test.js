@@ -56,3 +56,22 @@ test("a cast keeps its parentheses in code that is printed anew", () => {
   );
   expect(evaluate(transformSync(text, { loader: "ts" }).code, "f()")).toBe(6);
 });
+
+test.each([
+  ["a template", "`a\nb`", "a\nb"],
+  ["JSX", "<b>\na\n</b>", "a"],
+])("a @ts-ignore is never added inside %s", (_, value, expected) => {
+  const text = `const h = (tag, props, child) => child;
+    function f(n: number, #text: any = ""): any {
+      // @ts-expect-error
+      return n ? f(n - 1, ${value}) : #text;
+    }`;
+  const { code } = transformSync(eject(text, "a.tsx"), { loader: "tsx", jsxFactory: "h" });
+  expect(evaluate(code, "f(1)")).toBe(expected);
+});
+
+test("nothing comes between a function and its overloads", () => {
+  const overloads = "export function f(a: 1): 1;\nexport function f(a: 2): 2;\n";
+  const text = eject(`${overloads}export function f(a: any, static #n = 0) { return ++#n; }`, "a.ts");
+  expect(text).toBe(`let _n = 0;\n${overloads}export function f(a: any) { return ++_n; }`);
+});

@@ -77,6 +77,34 @@ describe("a private or protected parameter", () => {
     expect(evaluate(text, "f('a')")).toEqual(["a", 3]);
   });
 
+  test("is not hidden from a call that forwards `arguments`", () => {
+    const text = plain(`function f(n, #a = 0) {
+      if (#a) return #a;
+      #a = 5;
+      return [1].map((a) => f(...arguments));
+    }`);
+    expect(evaluate(text, "f(1)")).toEqual([5]);
+  });
+
+  test("hides no public parameter from a call that forwards `arguments`", () => {
+    const text = plain(`function f(n, #isAgain = false) {
+      if (#isAgain) return n;
+      #isAgain = true;
+      return ((#n = 9) => [f(...arguments), #n])();
+    }`);
+    expect(evaluate(text, "f(1)")).toEqual([1, 9]);
+  });
+
+  test.each([
+    ["React", ""],
+    ["h", 'import { h } from "preact";'],
+    ["make", "/** @jsx make */"],
+  ])("does not hide %s from the JSX that will call it", (name, above) => {
+    const text = (inJsx, elsewhere) =>
+      lines(above, `const A = (p, ${inJsx} = 0) => <b>{${inJsx}}</b>;`, `const f = (${elsewhere} = 0) => 1;`);
+    expect(plain(text(`#${name}`, `#${name}`), "a.jsx")).toBe(text(`${name}2`, name));
+  });
+
   test('keeps a function strict, although a default rules out "use strict"', () => {
     const text = lines("function f(n, #a = 2) {", '  "use strict"', "  return [this, #a];", "}");
     expect(evaluate(plain(text), "f()")).toEqual([undefined, 2]);
@@ -129,6 +157,33 @@ describe("a static parameter", () => {
     ],
   ])("has a variable for each function object, in %s", (_, text) => {
     expect(evaluate(plain(text), "[all[0](), all[0](), all[1]()]")).toEqual([1, 2, 1]);
+  });
+
+  test("goes above its function's overloads", () => {
+    const text = lines("export function f(a: 1): 1;", "export function f(a: any, static #n = 0) { return ++#n; }");
+    expect(plain(text, "a.ts")).toBe(
+      lines("let n = 0;", "export function f(a: 1): 1;", "export function f(a: any) { return ++n; }"),
+    );
+  });
+
+  test("in a closure does not run into the next line", () => {
+    const text = plain(`const log = [], f = (static #a = log.push(1)) => {}
+      [2].forEach((each) => log.push(each))
+      class A {
+        g = (static #b = log.push(3)) => {}
+        ["k"] = log.push(4)
+      }`);
+    expect(evaluate(text, "[Object.keys(new A()), log]")).toEqual([
+      ["g", "k"],
+      [1, 2, 3, 4],
+    ]);
+  });
+
+  test.each([
+    ["a catch clause", "try { throw {}; } catch ({ g = (static #get = () => x) => #get(), x = 2 }) { f = g; }"],
+    ["a switch", "switch (1) { case ((f = (static #get = () => x) => #get()), 1): let x = 2; }"],
+  ])("sees the variables of %s from its head", (_, statement) => {
+    expect(evaluate(plain(`let f, x = 1; ${statement}`), "f()")).toBe(2);
   });
 
   test("is computed in its turn, and only if its function is", () => {

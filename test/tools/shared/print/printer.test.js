@@ -163,6 +163,12 @@ describe("compile", () => {
     expect(parts.map((part) => lineOf(code, part))).toEqual(parts.map((part) => lineOf(text, part)));
   });
 
+  test("keeps a backslash and a line break in a JSX attribute that moves", () => {
+    const attribute = 'title="a\\\nb"';
+    const { code } = compile(`function f(\n  static #icon = <i ${attribute} />,\n) {}`, { filename: "a.jsx" });
+    expect(code).toContain(attribute);
+  });
+
   test("maps copied, renamed and generated code to the column", () => {
     const { code, map } = compile(`let a;  let b\r\n${WALK}`, { filename: "a.js" });
     const places = [/let b/, /RangeError/, /'negative'/, /_walk\(n - 1/, /_depth \+ 1/, /\+ 1\)/];

@@ -21,6 +21,8 @@ const SPECIAL = new Set(["arguments", "eval", "undefined", "async"]);
 /** At the top of a CommonJS file, these are declared already. */
 const COMMONJS = new Set(["require", "module", "exports", "__filename", "__dirname"]);
 
+const JSX_PRAGMA = /(?<=@jsx(?:Frag)?[ \t]+)[\w$]+/g;
+
 export class Names {
   private readonly chosen = new Map<string, Variable[]>();
 
@@ -53,13 +55,26 @@ export class Names {
       (COMMONJS.has(name) || this.around.split(/[^\p{ID_Continue}$]+/u).includes(name))
     )
       return true;
+    if (this.mayBuildJsx(name) && this.holdsJsx(variable.scope)) return true;
     if (name === variable.wanted && mayEvaluate(scopes, variable.scope, name)) return true;
     return scopes.bindingsNamed(name).some((binding) => this.clashesWithBinding(variable, binding));
   }
 
+  /** JSX compiles to calls of a variable that it does not show: React's, Preact's, or the one that a comment names. */
+  private mayBuildJsx(name: string): boolean {
+    const { scopes, text } = this.draft;
+    const isPreacts = (name === "h" || name === "Fragment") && scopes.bindingsNamed(name).length > 0;
+    return name === "React" || isPreacts || text.match(JSX_PRAGMA)?.includes(name) === true;
+  }
+
+  private holdsJsx(scope: t.Node): boolean {
+    const { tree } = this.draft;
+    return tree.nodes.some((node) => node.type.startsWith("JSXOpening") && tree.contains(scope, node));
+  }
+
   private clashesWithBinding(variable: Variable, { scope, declarations, references }: Binding): boolean {
     const { tree } = this.draft;
-    const uses = references.filter((use) => this.isValue(use));
+    const uses = [...references.filter((use) => this.isValue(use)), ...this.forwardingsOf(scope, declarations)];
     // A global is like a variable of a scope around the whole file.
     if (!scope) return uses.some((use) => tree.contains(variable.scope, use));
     // The own name of a function expression has a scope between the function's and the one around it.
@@ -73,6 +88,12 @@ export class Names {
     // A catch clause and its block cannot both declare a name.
     const isCaught = scope.type === "CatchClause" && scope.body === variable.scope;
     return isCaught || declarations.some(isInWay) || this.clash(variable, { scope, uses });
+  }
+
+  /** A call that forwards `arguments` will name the function's public parameters. */
+  private forwardingsOf(scope: Binding["scope"], declarations: t.Node[]): t.Node[] {
+    const owner = this.draft.analysis.owners.find(({ node }) => node === scope);
+    return owner?.publicParams.some((param) => declarations.includes(param)) ? [...owner.forwardingCalls.values()] : [];
   }
 
   /** Whether two variables of one name would be declared twice, or the inner would hide the outer from a use. */

@@ -19,7 +19,8 @@ export function makeOrdinary(draft: Draft, names: Names, owner: Owner): void {
   const chosen = privateParams.map((param) => {
     const plain = param.name.slice(1);
     const wanted = isUnreadInTypeScript(draft, param) ? plain.replace(/^_?/, "_") : plain;
-    return names.choose({ wanted, scope: fn, uses: usesOf(draft, param) });
+    // A call that forwards `arguments` will name the parameter too.
+    return names.choose({ wanted, scope: fn, uses: [...usesOf(draft, param), ...owner.forwardingCalls.values()] });
   });
   const movesDefaults = mustMoveDefaults(draft, owner);
   privateParams.forEach((param, index) => {

@@ -33,13 +33,16 @@ export function placeFor(draft: Draft, holder: t.Node, values: t.Node[]): Place 
   return { statement, scope: parent.type === "SwitchCase" ? tree.parentOf(parent) : parent };
 }
 
-/** The statement around `node`, if that evaluates it at most once. */
+/** The statement around `node`, if that evaluates it at most once, and sees the same variables. */
 function statementRunOnceWith({ tree }: Draft, node: t.Node): t.Node | undefined {
-  const isBoundary = (ancestor: t.Node): boolean => isFunction(ancestor) || isField(ancestor) || isStatement(ancestor);
-  const found = tree.climb(node, (ancestor) => isBoundary(ancestor) && ancestor)!;
+  const hasScope = (ancestor: t.Node): boolean =>
+    isFunction(ancestor) ||
+    isField(ancestor) ||
+    ["CatchClause", "SwitchCase", "ClassExpression"].includes(ancestor.type);
+  const found = tree.climb(node, (ancestor) => (hasScope(ancestor) || isStatement(ancestor)) && ancestor)!;
   const parent = tree.parentOf(found);
   const isInLoopHead = isLoop(found) || (isLoop(parent) && parent.body !== found);
-  return isFunction(found) || isField(found) || isInLoopHead ? undefined : withExportAndLabels(tree, found);
+  return hasScope(found) || isInLoopHead ? undefined : withExportAndLabels(tree, found);
 }
 
 /** As in `exports.next = …`, where nothing that matters runs before `holder`. */

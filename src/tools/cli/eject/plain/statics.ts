@@ -4,9 +4,12 @@ import { targetOf } from "../../../../analysis/identity";
 import { keyNodeOf, keyOf, nameOfKey } from "../../../../analysis/keys";
 import type { Owner } from "../../../../analysis/model";
 import { isAnonymous, isAssigned, isClass, isMember, statementsOf, unwrap, withWrappers } from "../../../../ast/nodes";
+import { withExportAndLabels } from "../../../../plan/placement";
 import type { PrivateParam } from "../../../../syntax/names";
 import { outerThisIn } from "../../../../transform/definitions/statics";
 import { capitalised } from "../../../../transform/emit/generated-names";
+import { CONTINUES } from "../../../shared/print/source-text";
+import { overloadsOf } from "../../../typescript/view/overloads";
 import { attributed, copy, type Piece, rangeOf } from "../../../typescript/view/rewriter";
 import { localTypesIn } from "../types/variables";
 import type { Draft } from "./draft";
@@ -79,7 +82,10 @@ export function makeVariables(draft: Draft, names: Names, holder: t.Node, owners
     }
   }
   if (isClass(holder) && inClass.length > 0) startClassWith(draft, holder, inClass);
-  if (place.statement) putBefore(draft, place.statement, before);
+  // TypeScript allows nothing between a function and its overloads.
+  const overload = holder.type === "FunctionDeclaration" && overloadsOf(draft.tree, owners[0]).at(0);
+  if (overload) putBefore(draft, withExportAndLabels(draft.tree, overload), before);
+  else if (place.statement) putBefore(draft, place.statement, before);
   else putInClosure(draft, holder, before);
 }
 
@@ -139,8 +145,17 @@ function putInClosure(draft: Draft, holder: t.Node, lines: Line[]): void {
   const { tree, edits } = draft;
   const parent = tree.parentOf(withWrappers(tree, holder));
   const closure = ["(() => { ", join(draft, lines, " "), "return ", keepingName(draft, holder), "; })()"];
-  const isInNew = parent.type === "NewExpression" || isMember(parent);
+  const isInNew = parent.type === "NewExpression" || parent.type === "TaggedTemplateExpression" || isMember(parent);
+  keepStatementEnd(draft, holder);
   edits.replace(rangeOf(holder), isInNew ? ["(", closure, ")"] : closure);
+}
+
+/** A line that starts with `[` or `(` cannot carry on an arrow's block, but it would carry on the call of a closure. */
+function keepStatementEnd({ source, text, tree, edits }: Draft, holder: t.Node): void {
+  const next = source.nextToken(holder.end!);
+  if (!CONTINUES.test(text.slice(next, next + 2))) return;
+  const open = tree.climb(holder, (each) => each.end === holder.end && source.lacksSemicolon(each) && each);
+  if (open) edits.replace(rangeOf(open), copy(open.start!, open.end!), ";");
 }
 
 /** An anonymous function or class is named after the variable or key that it is given to. */

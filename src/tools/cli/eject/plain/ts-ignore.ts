@@ -2,11 +2,11 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../../../../analysis/model";
 import { type Call, isMember, unwrap } from "../../../../ast/nodes";
-import { walk } from "../../../../ast/tree";
 import { Lines } from "../../../shared/lines";
 import { overloadsOf } from "../../../typescript/view/overloads";
 import type { Range, Segment } from "../../../typescript/view/position-map";
 import { copy, Rewriter } from "../../../typescript/view/rewriter";
+import { isInText } from "../directives";
 import type { Draft } from "./draft";
 import type { CheckerError } from "./type-errors";
 
@@ -92,15 +92,4 @@ export function ignoreErrors(
   }
   for (const error of errors ?? []) if (error.code === UNUSED_EXPECTATION) stopExpecting(error.offset);
   return edits.finish().text;
-}
-
-/** Whether a comment that is put here would be part of a template, of JSX's text, or of another comment. */
-function isInText(ast: t.File, offset: number): boolean {
-  const spans = ({ start, end }: t.Node | t.Comment): boolean => start! < offset && offset <= end!;
-  let found = !!ast.comments?.some(spans);
-  walk(ast.program, (node) => {
-    found ||= ["TemplateElement", "JSXText", "StringLiteral"].includes(node.type) && spans(node);
-    return spans(node) || node === ast.program;
-  });
-  return found;
 }

@@ -6,6 +6,7 @@ import { typeCallbacks } from "./callbacks";
 import { typeCalls } from "./calls";
 import { restoreConstantKeys } from "./computed-keys";
 import { Ejected } from "./ejected";
+import { rejoinOverloads } from "./overloads";
 import { typeSignatures } from "./signatures";
 import { quietAddedStatements, useUnusedNames } from "./strictness";
 import { typeVariables } from "./variables";
@@ -20,4 +21,5 @@ export function addTypes(core: typeof babel, file: t.File, snapshot: Snapshot): 
   typeCalls(ejected);
   typeCallbacks(ejected);
   quietAddedStatements(ejected);
+  rejoinOverloads(file.program);
 }
