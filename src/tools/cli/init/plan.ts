@@ -24,7 +24,7 @@ export class Plan {
   readonly tasks: Note[] = [];
   /** What is worth knowing, though there may be nothing to do about it. */
   readonly notes: Note[] = [];
-  /** The packages whose configs or scripts name this package, with whether they also compile through its Babel. */
+  /** The packages that load this one, each with whether it needs `@babel/core`, and whether its scripts run our commands. */
   readonly users = new Map<Package, { needsBabel: boolean; needsCommands: boolean }>();
   /** Files that only matter on the machine of someone who edits the code. */
   readonly editorFiles = new Set<string>();
@@ -96,9 +96,13 @@ export class Plan {
     addOnce(this.notes, { file, text });
   }
 
+  packageAround(file: string): Package {
+    return this.project.all.findLast(({ folder }) => file.startsWith(folder + path.sep)) ?? this.project.root;
+  }
+
   /** Records that a file loads this package, so that the package around it must be able to find it. */
   usedIn(file: string, { needsBabel = false, needsCommands = false } = {}): void {
-    const user = this.project.all.findLast(({ folder }) => file.startsWith(folder + path.sep)) ?? this.project.root;
+    const user = this.packageAround(file);
     const known = this.users.get(user);
     this.users.set(user, {
       needsBabel: needsBabel || !!known?.needsBabel,

@@ -12,7 +12,7 @@ const CACHE = /^\.(?:tmp|cache|vite.*|vue-global-types|svelte.*)$/;
 
 const EMPTY = Buffer.alloc(0);
 const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
-/** Its input closes when this process ends, even by SIGKILL. */
+/** A script that removes the mirror once its input closes, which happens when this process ends, even by SIGKILL. */
 const CLEANER = `process.stdin.resume().on("close", () => fs.rmSync(process.argv[1], ${JSON.stringify(REMOVAL)}))`;
 
 /** A file of the project that a tool has rewritten in the mirror. */
@@ -150,7 +150,7 @@ export class Mirror {
     }
   }
 
-  /** Enough for ignore files to count, and for git to list changed files. The index is a copy, as git updates it. */
+  /** Mirrors enough of `.git` for ignore files to count, and for git to list changed files. The index is a copy, as git updates it. */
   private addRepository(git: string): void {
     const names = namesIn(git);
     if (!fs.statSync(git, { throwIfNoEntry: false })?.isDirectory()) {

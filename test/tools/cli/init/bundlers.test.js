@@ -224,7 +224,7 @@ describe("a tool with no config", () => {
     expect((await project.setUp({ within: "a" })).match(/^\+\+\+.*/gm)).toEqual(["+++ ../tsup.config.js"]);
   });
 
-  test.each(["rollup src/a.js", "vite build site"])(
+  test.each(["rollup src/a.js", "vite build site", "vite build --mode test site"])(
     "is left to the user for `%s`, which would not find it",
     async (build) => {
       const { names, output } = await created({ build });
@@ -262,4 +262,37 @@ describe("a tool that is too old is left alone", () => {
     expectRefusal("vite.config.js", "export default {};", "Vitest ^0.34.0 is too old", {
       "package.json": manifest({ vite: "^8.0.0", vitest: "^0.34.0" }),
     }));
+});
+
+describe("a config in another folder", () => {
+  const EDITED = `«${VITE}\n\n»export default {« plugins: [privateParams()] »};\n`;
+
+  test.each(["vite docs", "vite build --mode test docs", "vitest run --root docs"])("is found by `%s`", (docs) =>
+    expectEdit("docs/vite.config.js", EDITED, { "package.json": manifest({}, { scripts: { docs } }) }),
+  );
+
+  test("is found among Vitest's projects, and a project with none is named", async () => {
+    const others = { "vitest.config.js": 'export default { test: { projects: ["apps/*"] } };\n', "apps/b/b.js": "" };
+    await expectEdit("apps/a/vitest.config.js", EDITED, others);
+    expect(await projectWith(others).setUp()).toContain("- apps/b: As a project of Vitest");
+  });
+
+  test("is not taken for a variable of the file that exports it again", () =>
+    expectRefusal("vite.config.js", 'const a = {};\nexport { a as default } from "./base.js";\n', "on line 2"));
+
+  test("is enough once it has the plugin, if the usual config only exports it again", () =>
+    expectEdit("vite.config.js", 'export { default } from "./base.js";\n', { "base.js": EDITED.replace(/[«»]/g, "") }));
+});
+
+test("the options that tsup hands to its config may be spread, and no other parameter", async () => {
+  const entry = `«import privateParams from "${OURS}/esbuild";\n\n»`;
+  await expectEdit(
+    "tsup.config.ts",
+    `${entry}export default (all) => ({ ...all«, esbuildPlugins: [privateParams()]» });\n`,
+  );
+  await expectRefusal(
+    "tsup.config.ts",
+    "const make = (all) => ({ ...all });\nexport default make(base);\n",
+    "`...all`",
+  );
 });

@@ -35,6 +35,7 @@ test.each([
   ["vue-tsc --declaration --emitDeclarationOnly", "cannot serve `--emitDeclarationOnly`"],
   ["biome migrate", "cannot serve `biome migrate`"],
   ["npx oxlint@latest", "downloads oxlint"],
+  ["npx -p typescript@5.0 tsc", "downloads tsc"],
   ["pnpm dlx @biomejs/biome check", "downloads biome"],
   ["git ls-files | xargs oxlint", "If it runs that tool, write `private-params run oxlint` there"],
   ["node node_modules/typescript/bin/tsc", "If it runs that tool, write `private-params-tsc` there"],
@@ -67,4 +68,19 @@ test("lint-staged's commands are scripts too", async () => {
     "*.js": ["private-params run oxlint --fix"],
     "*": "private-params run oxfmt",
   });
+});
+
+test("Biome is known by the name of its package too", async () => {
+  expect((await rewrite("npx @biomejs/biome check")).script).toBe("npx private-params run biome check");
+});
+
+test("a tool that a Git hook starts by itself is named", async () => {
+  const output = await projectWith({
+    ".lintstagedrc.json": { "*.js": ["oxlint --fix", "private-params run oxfmt"] },
+    ".husky/pre-commit": "# Not biome.\nnpx tsc --noEmit\nnpm run oxlint\n",
+  }).setUp();
+  expect(output.match(/^- .*?\. If/gm)).toEqual([
+    '- .lintstagedrc.json: A Git hook has "oxlint". If',
+    '- .husky/pre-commit: A Git hook has "tsc". If',
+  ]);
 });

@@ -39,7 +39,7 @@ function requiredBy(node: t.Node | null | undefined): string | undefined {
 
 /** The module that a statement or declarator imports, in any of the ways to write that. */
 export function moduleOf(node: t.Node | undefined): string | undefined {
-  if (t.isImportDeclaration(node)) return node.source.value;
+  if (t.isImportDeclaration(node) || t.isExportNamedDeclaration(node)) return node.source?.value;
   if (t.isVariableDeclaration(node)) return moduleOf(node.declarations[0]);
   if (t.isVariableDeclarator(node)) return requiredBy(node.init);
   if (t.isTSImportEqualsDeclaration(node) && t.isTSExternalModuleReference(node.moduleReference)) {
@@ -48,9 +48,10 @@ export function moduleOf(node: t.Node | undefined): string | undefined {
   return undefined;
 }
 
-/** The module that an expression such as `name`, `name.member` or `require("…")` comes from. */
+/** The module that an expression such as `name`, `name.member` or `require("…")`, or a re-export, comes from. */
 export function originOf(source: Source, node: t.Node): string | undefined {
   if (t.isMemberExpression(node)) return originOf(source, node.object);
+  if (t.isExportNamedDeclaration(node)) return moduleOf(node);
   return t.isIdentifier(node) ? moduleOf(declarationOf(source, node)) : requiredBy(node);
 }
 

@@ -2,7 +2,7 @@ import * as t from "@babel/types";
 import { calleeName, declarationOf, originOf } from "./bindings";
 import { append, insertItem, itemsOf } from "./lists";
 import { CannotEdit, type Source } from "./source";
-import { addsItems, concatenated, isNothing, Values } from "./values";
+import { addsItems, concatenated, exportedBy, isNothing, Values } from "./values";
 
 /** Where a tool's config lists plugins, and how ours is written there. */
 export interface PluginEntry {
@@ -14,6 +14,8 @@ export interface PluginEntry {
   isOurs(name: string): boolean;
   /** Whether a module that the config imports has set the plugin up. */
   isSetUpIn?(module: string): boolean;
+  /** Whether the tool calls a config's function with the options of its command line, which hold no plugins. */
+  passesOptions?: boolean;
   /** The configs inside a config that need the plugin too, as they do not inherit its list. */
   innerConfigs?(config: t.ObjectExpression, values: Values): t.Node[];
 }
@@ -24,7 +26,7 @@ export interface PluginEntry {
  */
 export function addPlugin(source: Source, entry: PluginEntry, rootOf: (source: Source) => t.Node): string {
   let current = source;
-  // Each edit serves one array or object of the file for good.
+  // No array or object needs a second edit, so more rounds than there are nodes would be an endless loop.
   for (let left = source.nodes.length; left >= 0; left--) {
     const lists = new PluginLists(current, entry);
     if (lists.isAddedByCode()) return current.text;
@@ -42,7 +44,7 @@ interface Edit {
 
 class PluginLists {
   private readonly values: Values;
-  /** For the configs themselves, as one that is pushed onto an array of them needs the plugin too. */
+  /** Follows the configs themselves. Unlike `values`, it sees what is pushed onto an array, as that config needs the plugin too. */
   private readonly configs: Values;
   private readonly visited = new Set<t.Node>();
 
@@ -51,7 +53,10 @@ class PluginLists {
     private readonly entry: PluginEntry,
   ) {
     const isLast = entry.position === "last";
-    this.values = new Values(source, isLast ? { additions: "refuse" } : {});
+    this.values = new Values(source, {
+      additions: isLast ? "refuse" : undefined,
+      holdsNoPlugins: (node) => entry.passesOptions === true && this.isParameterOfConfig(node),
+    });
     this.configs = new Values(source, { additions: isLast ? "refuse" : "follow" });
   }
 
@@ -125,6 +130,12 @@ class PluginLists {
     const apply = () =>
       entry.position === "first" ? insertItem(source, list, 0, entry.code) : append(source, list, entry.code);
     return [{ at: list.start!, apply }];
+  }
+
+  private isParameterOfConfig(node: t.Node): boolean {
+    const declaration = t.isIdentifier(node) && declarationOf(this.source, node);
+    const configs = this.configs.of(exportedBy(this.source));
+    return configs.some((config) => t.isFunction(config) && config.params[0] === declaration);
   }
 
   private isConfig(node: t.Node): boolean {

@@ -13,7 +13,11 @@ export function exportedBy(source: Source): t.Node {
   const found = source.nodes.flatMap((node): t.Node | [] => {
     if (t.isExportDefaultDeclaration(node)) return node.declaration;
     if (t.isTSExportAssignment(node)) return node.expression;
-    if (t.isExportSpecifier(node) && t.isIdentifier(node.exported, { name: "default" })) return node.local;
+    if (t.isExportSpecifier(node) && t.isIdentifier(node.exported, { name: "default" })) {
+      const statement = source.parents.get(node) as t.ExportNamedDeclaration;
+      // With `from`, the name is another file's, whatever this one declares.
+      return statement.source ? statement : node.local;
+    }
     if (!t.isAssignmentExpression(node)) return [];
     const isExport = ["module.exports", "exports.default"].some((name) => t.matchesPattern(node.left, name));
     if (!isExport && t.matchesPattern(node.left, "module.exports.plugins")) throw source.cannotFollow(node);
@@ -28,6 +32,8 @@ interface Options {
   additions?: "follow" | "refuse";
   /** The calls that stand for themselves, though they could be followed. */
   stopsAt?(call: t.CallExpression): boolean;
+  /** Whether something that cannot be followed is known to hold no plugins, so that a spread of it is harmless. */
+  holdsNoPlugins?(node: t.Node): boolean;
 }
 
 /** Follows a config file's own variables, conditions and functions, without running it. */
@@ -67,7 +73,7 @@ export class Values {
       if (t.isSpreadElement(property)) {
         const spread = this.of(property.argument).map((value) => {
           if (t.isObjectExpression(value)) return this.property(value, key);
-          if (isNothing(value)) return { values: [], isCertain: false };
+          if (isNothing(value) || this.options.holdsNoPlugins?.(value)) return { values: [], isCertain: false };
           throw this.source.cannotFollow(property);
         });
         values.push(...spread.flatMap((each) => each.values));

@@ -12,6 +12,8 @@ export interface Command {
   launchers: string[];
   /** Whether it runs in another folder than the script does, as after `cd`. */
   isElsewhere: boolean;
+  /** The package that its launcher is told to take it from, as in `npx -p typescript@5 tsc`. */
+  fromPackage?: string;
   /** Whether it is one unquoted argument of another command, as in `concurrently tsc oxlint`. */
   isBareArgument?: boolean;
 }
@@ -51,9 +53,9 @@ const TAKE_COMMAND_LINES: Record<string, string[]> = {
 
 const CONCURRENTLY_LABELS = /^(-[ncpms]|--(names|prefix|prefix-colors|max-processes|success|hide))$/;
 
-/** The name of a program, which may be written as a path into `node_modules/.bin`. */
+/** The name of a program. It may be written as a path into `node_modules/.bin`, or for `npx` as Biome's package. */
 export function programOf({ words }: Command): string {
-  return words[0].value.replace(/^.*node_modules\/\.bin\//, "");
+  return words[0].value.replace(/^.*node_modules\/\.bin\/|^@biomejs\//, "");
 }
 
 /** The simple commands in a script of package.json, with those that other commands start. */
@@ -85,7 +87,7 @@ function unwrap(command: Command): Command | undefined {
   const itself = { ...command, words: command.words.slice(first) };
   if (!Object.hasOwn(LAUNCHERS, name)) return itself;
 
-  let { isElsewhere } = command;
+  let { isElsewhere, fromPackage } = command;
   let launcher = name;
   while (rest.length > 0) {
     const { value } = rest[0];
@@ -94,11 +96,12 @@ function unwrap(command: Command): Command | undefined {
     if (!isVerb && !value.startsWith("-")) break;
     if (isVerb) launcher = `${name} ${value}`;
     isElsewhere ||= CHANGES_FOLDER.test(value);
+    if (/^(-p|--package)(=|$)/.test(value)) fromPackage = value.split("=")[1] ?? rest[1]?.value;
     rest.splice(0, LAUNCHERS[name].includes(value) ? 2 : 1);
   }
   // These run only scripts, which are read on their own.
   if (["npm", "npm run", "pnpm run"].includes(launcher)) return itself;
-  return unwrap({ words: rest, launchers: [...command.launchers, launcher], isElsewhere });
+  return unwrap({ words: rest, launchers: [...command.launchers, launcher], isElsewhere, fromPackage });
 }
 
 /** The arguments of a command that are command lines themselves. */

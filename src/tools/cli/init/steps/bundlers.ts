@@ -1,13 +1,15 @@
 import path from "node:path";
 import * as t from "@babel/types";
+import { globSync } from "tinyglobby";
 import type { Tool } from "../../../shared/versions";
 import { addPlugin, type PluginEntry } from "../edit/plugin-lists";
-import { CannotEdit } from "../edit/source";
-import { exportedBy, type Values } from "../edit/values";
+import { CannotEdit, Source } from "../edit/source";
+import { exportedBy, Values } from "../edit/values";
 import type { Plan } from "../plan";
 import { foldersUp, OWN_NAME, type Package } from "../project/packages";
-import { argumentsOf, type Command, optionOf, programOf } from "../project/shell";
+import { type Command, optionOf } from "../project/shell";
 import { configsInScripts, importHas, isScript, scriptNames, unique, withImport } from "./configs";
+import { CONFIG_OPTIONS, configIn, configInOtherRoot, otherRootOf } from "./other-roots";
 import { checkVersion, isTooOld } from "./versions";
 
 interface Bundler {
@@ -60,7 +62,8 @@ const BUNDLERS: Bundler[] = [
   },
 ];
 
-const CONFIG_OPTIONS = ["-c", "--config"];
+/** A glob among Vitest's projects may match other files too. */
+const PROJECT_CONFIG = /^vite(st)?\b.*\bconfig\b.*\.[cm]?[jt]s$/;
 
 export function setUpBundlers(plan: Plan, pkg: Package): void {
   for (const bundler of BUNDLERS) {
@@ -69,12 +72,14 @@ export function setUpBundlers(plan: Plan, pkg: Package): void {
     const hasNoneHere = !standard && runsWithoutConfig(pkg, bundler);
     const inherited = hasNoneHere ? inheritedConfig(pkg, bundler) : undefined;
     const lacksConfig = hasNoneHere && !inherited;
-    const configs = unique([standard, inherited, ...configsInScripts(pkg, program, CONFIG_OPTIONS)]);
+    const inScripts = [...configsInScripts(pkg, program, CONFIG_OPTIONS), ...configsInOtherRoots(pkg, bundler)];
+    const configs = unique([standard, inherited, ...inScripts]);
     if (configs.length === 0 && !lacksConfig) continue;
     if (!checkVersion(plan, pkg, bundler.tool)) continue;
     if (program === "vitest" && pkg.providerOf("vite") && !checkVersion(plan, pkg, "Vite")) continue;
     for (const file of configs) {
       if (!isReadByOldVitest(plan, pkg, file)) editConfig(plan, file, bundler);
+      if (program.startsWith("vite")) setUpProjectsOf(plan, pkg, file, bundler);
     }
     if (lacksConfig) createConfig(plan, pkg, bundler);
   }
@@ -94,7 +99,8 @@ function runsWithoutConfig(pkg: Package, { program, findsConfig = false }: Bundl
   // Vitest falls back on Vite's config, which is made first where Vite is used too.
   if (program === "vitest" && (standardConfig(pkg, BUNDLERS[0]) || runsWithoutConfig(pkg, BUNDLERS[0]))) return false;
   const commands = pkg.runs(program);
-  if (commands.length > 0) return commands.some((command) => !optionOf(command, ...CONFIG_OPTIONS));
+  const hasConfig = (command: Command) => optionOf(command, ...CONFIG_OPTIONS) ?? configInOtherRoot(pkg, command);
+  if (commands.length > 0) return !commands.every(hasConfig);
   // Vite is often there only for another tool, and the root of a workspace often holds the tools of its packages.
   if (program === "vite" && !pkg.find(["index.html"])) return false;
   return findsConfig && pkg.declared(program) !== undefined && pkg.memberFolders().length === 0;
@@ -127,6 +133,7 @@ function editConfig(plan: Plan, file: string, bundler: Bundler): void {
         // A build that runs Babel may have the Babel plugin there instead.
         isOurs: (each) => each === module || (bundler.entry === "rollup" && each === "private-params"),
         isSetUpIn: (imported) => importHas(plan, file, imported, module),
+        passesOptions: ["tsup", "tsdown"].includes(bundler.program),
         innerConfigs: bundler.program.startsWith("vite") ? inlineProjects : undefined,
       };
       return addPlugin(source, entry, exportedBy);
@@ -134,25 +141,59 @@ function editConfig(plan: Plan, file: string, bundler: Bundler): void {
   });
 }
 
+function projectsOf(config: t.Node, values: Values): t.Node[] {
+  return values
+    .under(config, "test")
+    .flatMap((test) => [...values.itemsUnder(test, "projects"), ...values.itemsUnder(test, "workspace")]);
+}
+
 /** The projects of Vitest that are written into a config, and do not ask for its plugins with `extends`. */
 function inlineProjects(config: t.ObjectExpression, values: Values): t.Node[] {
   const isFalse = (value: t.Node) => t.isBooleanLiteral(value, { value: false });
-  return values
-    .under(config, "test")
-    .flatMap((test) => [...values.itemsUnder(test, "projects"), ...values.itemsUnder(test, "workspace")])
-    .filter((project) => t.isObjectExpression(project) && values.under(project, "extends").every(isFalse));
+  return projectsOf(config, values).filter(
+    (project) => t.isObjectExpression(project) && values.under(project, "extends").every(isFalse),
+  );
 }
 
-/** `vite site` and `vitest --root site` look for their config in that folder. */
-function hasOtherRoot(command: Command): boolean {
-  const [first] = argumentsOf(command).filter((arg) => !/^(dev|serve|build|preview|optimize)$/.test(arg));
-  if (programOf(command) === "vite") return first !== undefined && first !== "." && !first.startsWith("-");
-  return optionOf(command, "-r", "--root") !== undefined;
+/** The projects of Vitest that a config names by a path or a glob. They do not get its plugins either. */
+function setUpProjectsOf(plan: Plan, pkg: Package, file: string, bundler: Bundler): void {
+  const options = { cwd: path.dirname(file), ignore: "**/node_modules/**", absolute: true, expandDirectories: false };
+  const patterns = projectPatternsIn(plan, file);
+  if (patterns.length === 0) return;
+  for (const match of globSync(patterns, { ...options, onlyFiles: false }).sort()) {
+    const place = path.resolve(match);
+    const isFolder = !pkg.find([place]);
+    const config = isFolder ? configIn(pkg, place, "vitest") : place;
+    if (config && PROJECT_CONFIG.test(path.basename(config))) editConfig(plan, config, bundler);
+    else if (isFolder) {
+      plan.note(
+        place,
+        `As a project of Vitest it gets no plugins from above, so give it a config. ${adviceFor(bundler)}`,
+      );
+    }
+  }
+}
+
+function projectPatternsIn(plan: Plan, file: string): string[] {
+  try {
+    const source = Source.script(plan.read(file), file);
+    const values = new Values(source);
+    const projects = values.resultsOf(exportedBy(source)).flatMap((config) => projectsOf(config, values));
+    return projects.flatMap((project) => (t.isStringLiteral(project) ? project.value : []));
+  } catch (error) {
+    // The attempt to edit it has reported that.
+    if (error instanceof CannotEdit) return [];
+    throw error;
+  }
+}
+
+function configsInOtherRoots(pkg: Package, { program }: Bundler): string[] {
+  return pkg.runs(program).flatMap((command) => configInOtherRoot(pkg, command) ?? []);
 }
 
 function createConfig(plan: Plan, pkg: Package, bundler: Bundler): void {
   const { program, entry, path: keys } = bundler;
-  if (!bundler.findsConfig || pkg.runs(program).some(hasOtherRoot)) {
+  if (!bundler.findsConfig || pkg.runs(program).some((each) => otherRootOf(each) && !configInOtherRoot(pkg, each))) {
     return plan.task(
       pkg.file,
       `A script runs ${program} with no config here. Give it one with \`--config\`, and run this again.`,

@@ -5,6 +5,8 @@ import { setUpBabel } from "./babel";
 import { setUpBundlers } from "./bundlers";
 import { addDependencies } from "./dependencies";
 import { setUpEslint } from "./eslint";
+import { followFormatter } from "./formatting";
+import { noteHooks } from "./hooks";
 import { noteOtherTools } from "./other-tools";
 import { setUpPrettier } from "./prettier";
 import { notePublishedSource } from "./publishing";
@@ -18,9 +20,11 @@ export function planSetUp(folder: string, userAgent?: string): Plan {
   for (const pkg of project.chosen) {
     for (const step of [setUpBabel, setUpBundlers, setUpEslint, setUpPrettier]) step(plan, pkg);
     setUpScripts(plan, pkg, { canReplaceTsc: setUpTypeScript(plan, pkg) });
+    noteHooks(plan, pkg);
     noteOtherTools(plan, pkg);
     notePublishedSource(plan, pkg);
   }
   addDependencies(plan);
+  followFormatter(plan);
   return plan;
 }

@@ -23,6 +23,7 @@ const UNSERVED: Record<string, string> = {
   "vite-plugin-dts": DECLARATIONS,
   "unplugin-dts": DECLARATIONS,
   "@typescript/native-preview": "Use TypeScript 7.1 or later, with `private-params-tsc` in the place of `tsgo`.",
+  "tsc-watch": "Use `private-params-tsc --watch`.",
   "react-scripts": "It reads no Babel config, so keep the syntax in a package that is compiled on its own.",
 };
 

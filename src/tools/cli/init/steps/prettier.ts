@@ -8,23 +8,13 @@ import { pushTomlValue } from "../edit/toml";
 import { exportedBy, type Values } from "../edit/values";
 import { parseYaml, pushYamlValue } from "../edit/yaml";
 import type { Plan } from "../plan";
+import { PRETTIER_CONFIGS } from "../project/formatter";
 import { foldersUp, OWN_NAME, type Package } from "../project/packages";
-import { configsInScripts, importHas, isScript, scriptNames, unique } from "./configs";
+import { configsInScripts, importHas, isScript, unique } from "./configs";
 import { checkVersion } from "./versions";
 
 const ENTRY = `${OWN_NAME}/prettier`;
 const ADVICE = `Put "${ENTRY}" last in \`plugins\`.`;
-
-/** In the order in which Prettier looks for them. The first two count only if they have a `prettier` key. */
-const CONFIGS = [
-  "package.json",
-  "package.yaml",
-  ".prettierrc",
-  ...["json", "yaml", "yml", "json5"].map((extension) => `.prettierrc.${extension}`),
-  ...scriptNames(".prettierrc"),
-  ...scriptNames("prettier.config"),
-  ".prettierrc.toml",
-];
 
 export function setUpPrettier(plan: Plan, pkg: Package): void {
   const isUsed = pkg.declared("prettier") !== undefined || pkg.runs("prettier").length > 0;
@@ -32,7 +22,7 @@ export function setUpPrettier(plan: Plan, pkg: Package): void {
   // A new config would hide the one that Prettier finds in a folder above.
   const folders = isUsed ? foldersUp(pkg.folder) : [pkg.folder];
   const found = folders
-    .flatMap((folder) => CONFIGS.map((name) => path.join(folder, name)))
+    .flatMap((folder) => PRETTIER_CONFIGS.map((name) => path.join(folder, name)))
     .find((file) => isConfig(plan, file));
   if ((!found && !isUsed) || !checkVersion(plan, pkg, "Prettier")) return;
 

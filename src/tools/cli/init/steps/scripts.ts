@@ -16,7 +16,7 @@ const MIRRORED = new Map([
   ["svelte-check", "svelte-check"],
 ]);
 
-/** Programs whose arguments are text, files or the names of scripts, and never a command. The last is Yarn's. */
+/** Programs whose arguments are text, files or the names of scripts, and never a command. `workspace` and `workspaces` are Yarn's. */
 const START_NO_COMMAND =
   /^(private-params(-\w+)?|echo|rm|rimraf|npm|pnpm|turbo|nx|lerna|npm-run-all2?|run-[sp]|workspaces?)$/;
 
@@ -46,7 +46,7 @@ export function setUpScripts(plan: Plan, pkg: Package, { canReplaceTsc }: { canR
 
 /** What to write in the place of a command's program. A bare word that `concurrently` was given must stay one word. */
 function replacing({ words, isBareArgument }: Command, replacement: string): string {
-  const folder = words[0].value.replace(/[^/]*$/, "");
+  const folder = /^.*node_modules\/\.bin\//.exec(words[0].value)?.[0] ?? "";
   return isBareArgument && replacement.includes(" ") ? `"${folder}${replacement}"` : folder + replacement;
 }
 
@@ -71,11 +71,11 @@ function callsScript(pkg: Package, command: Command): boolean {
   );
 }
 
-function isTool(name: string): boolean {
+export function isTool(name: string): boolean {
   return name === "tsc" || MIRRORED.has(name);
 }
 
-function advice(tool: string): string {
+export function advice(tool: string): string {
   return `write \`${tool === "tsc" ? "private-params-tsc" : `private-params run ${tool}`}\` there.`;
 }
 
@@ -91,12 +91,13 @@ function hiddenTool(pkg: Package, command: Command): string | undefined {
 /** The end of a sentence that says why a command which involves one of the tools is left as it is. */
 function obstacleTo(plan: Plan, pkg: Package, command: Command): string | undefined {
   const program = programOf(command);
-  const name = program.replace(/^@biomejs\/|(?<=.)@.*/g, "");
+  const name = program.replace(/(?<=.)@.*/, "");
   if (!isTool(name)) {
     const hidden = hiddenTool(pkg, command);
     return hidden && `has "${hidden}" in a place that cannot be followed. If it runs that tool, ${advice(hidden)}`;
   }
-  if (name !== program || command.launchers.some((each) => each.endsWith(" dlx")) || isMissing(pkg, command)) {
+  const namesVersion = name !== program || /.@/.test(command.fromPackage ?? "");
+  if (namesVersion || command.launchers.some((each) => each.endsWith(" dlx")) || isMissing(pkg, command)) {
     return `downloads ${name}. Make that a dependency, and ${advice(name)}`;
   }
   if (program === "tsc") return undefined;

@@ -13,7 +13,7 @@ const ENTRY = { name: `${OWN_NAME}/typescript` };
 const PLUGINS = ["compilerOptions", "plugins"];
 const ADVICE = `Add { "name": "${ENTRY.name}" } to \`compilerOptions.plugins\`.`;
 
-/** The first release of 7.1, whose API can emit and build. That of 7.0 can only check one project. */
+/** The first release of 7.1, whose API can emit and build. The API of 7.0 can only check one project. */
 const FULL_API = "7.1.2";
 
 /** Returns whether `private-params-tsc` can take the place of `tsc`. */
