@@ -5,8 +5,7 @@ import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { isClass, isDecoratedClass, isDeferred, isField, isLoop, isWith, patternNames } from "../ast/nodes";
 import { callParamsOf } from "./defaults";
-import type { Entry, Jump, LoopPlan } from "./model";
-import type { OtherPlugins } from "./other-plugins";
+import type { Entry, Jump, LoopPlan, Settings } from "./model";
 import { clashesWithBody } from "./parameter-scope";
 import { suspends } from "./placement";
 
@@ -17,7 +16,7 @@ export function planLoop(
   owner: Owner,
   jumps: Jump[],
   { bindsEagerly, passes }: Pick<Entry, "bindsEagerly" | "passes">,
-  otherPlugins: OtherPlugins,
+  settings: Settings,
 ): LoopPlan | undefined {
   const { node: fn, environment } = owner;
   const isStrict = scopes.isStrict(fn);
@@ -28,7 +27,7 @@ export function planLoop(
   if (!isStrict && declaresReservedName(scopes, fn, blockFunctions)) return undefined;
   const stateful = findStatefulDeclarations(fn);
   const isolatedClasses = stateful.filter(isClass).filter((node) => !suspends(node));
-  if (stateful.length > isolatedClasses.length && otherPlugins.lowersBlockScopes) return undefined;
+  if (stateful.length > isolatedClasses.length && settings.lowersBlockScopes) return undefined;
   if (bindsEagerly && sharesParamsWithDefaults(scopes, owner)) return undefined;
 
   const changesThis = passes.this && jumps.some(({ keepsThis }) => !keepsThis);
@@ -38,6 +37,7 @@ export function planLoop(
   const hasHiddenUses = jsxClosures.has(fn) || mayEvaluate(scopes, fn, "");
   const isInClosure = (use: t.Node): boolean => scopes.tree.someBetween(use, fn, isDeferred);
   const params = callParamsOf(owner);
+  const isBodyApart = clashesWithBody(scopes, owner, params);
   const reusable = hasHiddenUses ? [] : findReusableParams(scopes, owner, jumps);
   return {
     jumps,
@@ -46,8 +46,10 @@ export function planLoop(
     changesThis,
     reusesThis: !hasHiddenUses && environment.super.length === 0 && !environment.this.some(isInClosure),
     reusableParams: new Set(reusable),
-    isBodyApart: clashesWithBody(scopes, owner, params),
+    isBodyApart,
     blockFunctions,
+    // A bundler may run a module as sloppy code, where a block's function would hide a name from the defaults.
+    leavesFunctions: isStrict && settings.keepsLines && !isBodyApart,
     isolatedClasses,
     abandonedTries: new Set(fn.async || fn.generator ? jumps.flatMap(({ node }) => triesAround(scopes, node, fn)) : []),
   };

@@ -135,6 +135,8 @@ export interface LoopPlan {
   isBodyApart: boolean;
   /** The functions that sloppy code declares in nested blocks, each of which also sets a `var` of its name. */
   blockFunctions: t.FunctionDeclaration[];
+  /** Whether the body's functions stay on their lines. In strict code, the loop's block hoists them as the body did. */
+  leavesFunctions: boolean;
   /**
    * The classes that Babel would lower with `var`s. Each is defined in a closure, so that rounds do not share those.
    */

@@ -16,13 +16,14 @@ export function scopeLocalsToBlock(context: FunctionContext, body: t.BlockStatem
     for (const { name } of declaration.declarations.flatMap(({ id }) => patternNames(id))) vars.add(name);
     turnIntoAssignments(context, declaration);
   }
-  const functions = takeFunctions(context, body);
+  const paramNames = new Set(params.flatMap(patternNames).map(({ name }) => name));
+  const mayStay = plan.loop!.leavesFunctions && hasDistinctFunctions(body, [...vars, ...paramNames]);
+  const functions = mayStay ? new Map<string, t.Statement>() : takeFunctions(context, body);
   const setters = plan.loop!.blockFunctions.map((fn) => {
     vars.add(fn.id!.name);
     return exportFromBlock(context, fn);
   });
 
-  const paramNames = new Set(params.flatMap(patternNames).map(({ name }) => name));
   const copies: t.Statement[] = [];
   const declarations = [...vars].flatMap((name) => {
     if (functions.has(name) || (plan.entry.passes.arguments && name === context.id("arguments").name)) return [];
@@ -56,6 +57,12 @@ function turnIntoAssignments({ tree, types, build }: FunctionContext, declaratio
   } else {
     tree.replaceStatement(declaration, statements);
   }
+}
+
+/** Unlike a function's body, a block cannot declare a function's name a second time. */
+function hasDistinctFunctions({ body }: t.BlockStatement, taken: string[]): boolean {
+  const names = body.map(declarationIn).flatMap((fn) => (fn.type === "FunctionDeclaration" ? fn.id!.name : []));
+  return names.every((name, index) => !taken.includes(name) && names.indexOf(name) === index);
 }
 
 /** Removes the body's own function declarations, and returns a `let` for the last one of each name. */

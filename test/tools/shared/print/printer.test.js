@@ -163,6 +163,22 @@ describe("compile", () => {
     expect(parts.map((part) => lineOf(code, part))).toEqual(parts.map((part) => lineOf(text, part)));
   });
 
+  test("keeps the lines of a loop's body around a function declaration, which each round makes afresh", () => {
+    const text = `"use strict";
+      function collect(n, #getters = []) {
+        #getters.push(get);
+        if (n) return collect(n - 1, #getters);
+        return #getters.map((each) => each());
+        function get() {
+          return n * 10;
+        }
+      }`;
+    const { code } = compile(text, { filename: "a.js" });
+    const parts = ["push", "n - 1", ".map", "n * 10"];
+    expect(parts.map((part) => lineOf(code, part))).toEqual(parts.map((part) => lineOf(text, part)));
+    expect(evaluate(code, "collect(2)")).toEqual([20, 10, 0]);
+  });
+
   test("keeps a backslash and a line break in a JSX attribute that moves", () => {
     const attribute = 'title="a\\\nb"';
     const { code } = compile(`function f(\n  static #icon = <i ${attribute} />,\n) {}`, { filename: "a.jsx" });
