@@ -104,7 +104,7 @@ describe.each([
     test("compile() keeps import attributes", () => {
       const source = 'import a from "a" with { type: "json" }; (#b) => #b;';
       const script = `require("${manifest.name}/compile").compile(process.argv[1], { filename: "a.js" }).code`;
-      expect(installed.succeed("node", "--print", script, source)).toMatch(/with \{ type: "json" \};\(\) =>/);
+      expect(installed.succeed("node", "--print", script, source)).toMatch(/with \{ type: "json" \}; \(\) =>/);
     });
 
     test("brings in no optional peer, and loads no integration", () => {
@@ -117,7 +117,7 @@ describe.each([
         console.log(JSON.stringify(Object.keys(require.cache)));`;
       const loaded = JSON.parse(projectWith("babel.config.json").succeed("node", "--eval", script));
       expect(loaded).toContain(installedFile(manifest.name, manifest.main));
-      expect(loaded.filter((file) => file.includes(`${path.sep}lib${path.sep}tools${path.sep}`))).toEqual([]);
+      expect(loaded.filter((file) => file.startsWith(installedFile(manifest.name, "lib/tools")))).toEqual([]);
     });
   });
 });

@@ -16,6 +16,10 @@ export function exportAdditionsByLine(types: Types, program: t.Program): void {
   exportAdditions(types, program);
   program.body.forEach((node, index) => {
     const previous = program.body[index - 1];
+    // A static parameter's variable keeps its line. `export` must go there with it, or a line break would part them.
+    const declaration = node.start == null && types.isExportNamedDeclaration(node) && node.declaration;
+    const place = declaration && types.isVariableDeclaration(declaration) && declaration.declarations[0].id.loc;
+    if (place) node.loc = { ...place };
     // Only a line comment makes the printer end a line early.
     if (node.start == null && types.isExportDeclaration(node)) types.addComment(node, "trailing", "", true);
     if (node.start == null && types.isExportDeclaration(previous) && previous.start != null)

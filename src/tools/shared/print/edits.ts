@@ -1,7 +1,9 @@
 // Compares a node with what it was, to find how little of its text has to change.
 import type * as t from "@babel/types";
-import { endsInBareIf } from "./parentheses";
+import { isFunction } from "../../../ast/nodes";
+import { walk } from "../../../ast/tree";
 import { isStatement, isStatementList } from "./outlines";
+import { endsInBareIf } from "./parentheses";
 import { fieldsOf, isNode, isSyntax, type Snapshot } from "./snapshot";
 import type { Range, SourceText } from "./source-text";
 
@@ -77,7 +79,8 @@ function editsToField(
     pairs = aligned.pairs;
     for (const run of aligned.runs) {
       const range = isList ? rangeOfStatements(context, was, run) : rangeOfItems(source, was, run);
-      edits.push({ parent, key, nodes: run.nodes, ...range });
+      const isOpening = keepsLines && parent.type === "BlockStatement" && run.from === 0;
+      edits.push({ parent, key, nodes: run.nodes, ...(isOpening ? besideBrace(source, original, run, range) : range) });
     }
     const comma = source.nextToken(source.outerRange(was.at(-1)!).end);
     const forbidsComma = !isList && (is.length === 0 || is.at(-1)!.type === "RestElement");
@@ -131,6 +134,25 @@ function rangeOfStatements({ source, keepsLines }: Context, was: t.Node[], { fro
   if (to < was.length) return at(source.above(was[to]), "after");
   // Past a line comment, new code would need a line of its own.
   return at(keepsLines ? was[to - 1].end! : source.past(was[to - 1]), "before");
+}
+
+/**
+ * Puts new code at the start of a block on the line of its `{`, so that the first written statement keeps its column too.
+ * A new function may hold a hoisted body, which needs the lines that follow.
+ */
+function besideBrace(source: SourceText, block: t.Node, { nodes }: Run, place: Place): Place {
+  const start = block.start! + 1;
+  const isInsertion = place.start === place.end;
+  let holdsFunction = false;
+  for (const node of isInsertion ? nodes : []) walk(node, (each) => !(holdsFunction ||= isFunction(each)));
+  if (
+    holdsFunction ||
+    nodes.length === 0 ||
+    nodes[0].loc ||
+    !/^[ \t]*[\n\r]\s*$/.test(source.text.slice(start, place.start))
+  )
+    return place;
+  return { start, end: isInsertion ? start : place.end, joins: "before" };
 }
 
 function rangeOfItems(source: SourceText, was: t.Node[], { nodes, from, to }: Run): Place {
