@@ -1,12 +1,12 @@
 import type * as t from "@babel/types";
-import { withWrappers } from "../ast/nodes";
+import { withParentheses } from "../ast/nodes";
 import type { Scopes } from "./scopes";
 
 /** The calls of `eval` that can see the variables around them. */
 export function directEvals(scopes: Scopes): t.CallExpression[] {
   return scopes.bindingsNamed("eval").flatMap(({ references }) =>
     references.flatMap((reference) => {
-      const callee = withWrappers(scopes.tree, reference);
+      const callee = withParentheses(scopes.tree, reference);
       const call = scopes.tree.parentOf(callee);
       return call.type === "CallExpression" && call.callee === callee ? call : [];
     }),

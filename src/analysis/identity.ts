@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isCall, isField, isMember, isMethod, unwrap, withWrappers } from "../ast/nodes";
+import { isCall, isField, isMember, isMethod, unwrap, withParentheses } from "../ast/nodes";
 import { privateNameOf } from "../syntax/names";
 import { keyNodeOf, keyOf, nameOfKey } from "./keys";
 import type { Identity } from "./model";
@@ -59,7 +59,7 @@ export function identify(scopes: Scopes, fn: t.Function): Identity {
   else if ("id" in fn && fn.id) add(fn.id, true);
 
   let isDirect = true;
-  for (let value = withWrappers(tree, fn); !isMethod(fn); value = withWrappers(tree, tree.parentOf(value))) {
+  for (let value = withParentheses(tree, fn); !isMethod(fn); value = withParentheses(tree, tree.parentOf(value))) {
     const parent = tree.parentOf(value);
     if (parent.type === "ExportDefaultDeclaration" && isDirect) identity.name ??= "default";
     const target = targetOf(parent, value);

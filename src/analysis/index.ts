@@ -48,7 +48,7 @@ function describeFunction(scopes: Scopes, node: t.Function): Owner {
     node,
     identity: identify(scopes, node),
     publicParams: publicParamsOf(node),
-    privateParams: params.filter(({ isStatic }) => !isStatic),
+    positionalParams: params.filter(({ isStatic }) => !isStatic),
     staticParams: params.filter(({ isStatic }) => isStatic),
     environment: emptyEnvironment(),
     selfCalls: [],

@@ -10,7 +10,7 @@ export interface Owner {
   identity: Identity;
   publicParams: Param[];
   /** The private and protected parameters that take a position in a self-call, which leaves out static ones. */
-  privateParams: PrivateParam[];
+  positionalParams: PrivateParam[];
   staticParams: PrivateParam[];
   /** Set for a class method with static parameters. All such methods of one class share one record. */
   classStatics?: ClassStatics;

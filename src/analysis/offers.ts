@@ -13,8 +13,8 @@ import { runsInCall, type Scopes } from "./scopes";
 import { findUsesOfState } from "./state";
 
 /** Whether the positional private parameters are protected. They all are, or none is. */
-export function isProtected({ privateParams }: Owner): boolean {
-  return privateParams[0]?.isProtected ?? false;
+export function isProtected({ positionalParams }: Owner): boolean {
+  return positionalParams[0]?.isProtected ?? false;
 }
 
 /**
@@ -93,6 +93,6 @@ export function offerersByCall(owners: Owner[]): Map<Call, Owner[]> {
   return offerers;
 }
 
-export function protectedNamesOf({ privateParams }: Owner): string[] {
-  return privateParams.flatMap(({ name, isProtected }) => (isProtected ? name : []));
+export function protectedNamesOf({ positionalParams }: Owner): string[] {
+  return positionalParams.flatMap(({ name, isProtected }) => (isProtected ? name : []));
 }

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { isCall, isMember, unwrap, withWrappers } from "../ast/nodes";
+import { isCall, isMember, unwrap, withParentheses } from "../ast/nodes";
 import { NAMING_OPERATORS } from "./identity";
 import { isNodeModule } from "./imports";
 import { invocationsOf } from "./invocations";
@@ -99,7 +99,7 @@ class Tracer {
   /** Traces what is given to `target`, a name or a pattern that is declared or assigned. */
   private traceTarget(target: t.Node, part: Part): void {
     const { tree } = this.scopes;
-    const parent = tree.parentOf(withWrappers(tree, target));
+    const parent = tree.parentOf(withParentheses(tree, target));
     switch (parent.type) {
       case "VariableDeclarator":
         return this.traceValue(parent.init, part);

@@ -141,12 +141,12 @@ export class SelfCallFinder {
       return isOnReceiver ? undefined : this.checkNothingIsLost(owner, invocation, form);
     }
     if (!isInCall) return isOnReceiver ? undefined : this.checkNothingIsLost(owner, invocation, "static");
-    if (!isCall(node) || (isOnReceiver && owner.privateParams.length === 0)) return;
+    if (!isCall(node) || (isOnReceiver && owner.positionalParams.length === 0)) return;
 
     const takesRest = owner.publicParams.at(-1)?.type === "RestElement";
     const passesPrivate = !isExact || (!takesRest && written.length > owner.publicParams.length);
     if (relation === "binding" && this.isUnderWith(owner, node)) {
-      const [first] = owner.privateParams;
+      const [first] = owner.positionalParams;
       if (passesPrivate && first)
         this.diagnostics.push(diagnose(node, "UnreachablePrivateArgument", first.name, "with"));
       return;
@@ -159,7 +159,8 @@ export class SelfCallFinder {
       relation === "this" || owner.node.type === "ArrowFunctionExpression" || this.isOwnThis(owner, thisArg);
     const args = isExact ? written : undefined;
     owner.selfCalls.push({ node, kind: relation, form, callee, args, passesPrivate, keepsThis, tail });
-    const forwarded = owner.privateParams.length > 0 && forwardedArguments(this.scopes, owner.node, node, invocation);
+    const forwarded =
+      owner.positionalParams.length > 0 && forwardedArguments(this.scopes, owner.node, node, invocation);
     if (forwarded) owner.forwardingCalls.set(node, forwarded);
   }
 
@@ -175,7 +176,7 @@ export class SelfCallFinder {
     invocation: Invocation,
     route: "new" | "bind" | "tag" | "wrapped" | "computed" | "namespace" | "static",
   ): void {
-    const [first] = owner.privateParams;
+    const [first] = owner.positionalParams;
     if (!first) return;
     // After a spread the position is unknown, but `f(...args, #depth + 1)` leaves no doubt about what is meant.
     const afterSpread = invocation.isExact ? undefined : invocation.written.at(-1);
@@ -188,7 +189,7 @@ export class SelfCallFinder {
   private usesPrivateParam(owner: Owner, expression: t.Node): boolean {
     let uses = false;
     walk(expression, (node) => {
-      uses ||= node.type === "Identifier" && owner.privateParams.some(({ name }) => name === node.name);
+      uses ||= node.type === "Identifier" && owner.positionalParams.some(({ name }) => name === node.name);
     });
     return uses;
   }

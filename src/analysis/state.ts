@@ -31,7 +31,7 @@ const JOINS = new Set([".concat", ".union"]);
  * The expressions in a function that use its state. State is the value of a positional private parameter, and of any
  * local variable that such a value flows into: after `const next = #depth + 1`, both `next` and `[next]` use it.
  */
-export function findUsesOfState(scopes: Scopes, { node: fn, privateParams }: Owner): Set<t.Node> {
+export function findUsesOfState(scopes: Scopes, { node: fn, positionalParams }: Owner): Set<t.Node> {
   const { tree } = scopes;
   const flowsFrom = new Map<t.Node, Flow[]>();
   const inside = new Set<t.Node>();
@@ -43,7 +43,7 @@ export function findUsesOfState(scopes: Scopes, { node: fn, privateParams }: Own
   const levels = new Map<t.Node | Binding, Level>();
   const raise = (holder: t.Node | Binding, level: Level): boolean =>
     level > (levels.get(holder) ?? NONE) && Boolean(levels.set(holder, level));
-  const pending = privateParams.map(({ id }): [Binding, Level] => [scopes.bindingOf(id)!, HOLDS]);
+  const pending = positionalParams.map(({ id }): [Binding, Level] => [scopes.bindingOf(id)!, HOLDS]);
   const uses = new Set<t.Node>();
   // Variables that are added during the loop are visited too, so state is followed through any number of them.
   for (const [variable, start] of pending) {

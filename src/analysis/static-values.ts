@@ -17,7 +17,7 @@ export function checkStaticValues(scopes: Scopes, owner: Owner): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const others = new Set([
     ...owner.publicParams.flatMap(patternNames).map(({ name }) => name),
-    ...owner.privateParams.map(({ name }) => name),
+    ...owner.positionalParams.map(({ name }) => name),
   ]);
   for (const { name, value } of owner.staticParams) {
     walkValues(value!, (node) => {

@@ -61,7 +61,7 @@ export function unwrap(node: t.Node): t.Node {
 }
 
 /** `node` together with the parentheses and type syntax around it. */
-export function withWrappers(tree: Tree, node: t.Node): t.Node {
+export function withParentheses(tree: Tree, node: t.Node): t.Node {
   for (let parent; isTransparent((parent = tree.parentOf(node))) && parent.expression === node;) node = parent;
   return node;
 }

@@ -61,7 +61,7 @@ export function describePlans(plans: Plan[]): FunctionInfo[] {
       name: owner.identity.name ?? null,
       loc: rangeOf(owner.node),
       publicParams: owner.publicParams.map(describeParam),
-      privateParams: [...owner.privateParams, ...owner.staticParams].map(({ name, isStatic, isProtected }) => ({
+      privateParams: [...owner.positionalParams, ...owner.staticParams].map(({ name, isStatic, isProtected }) => ({
         name,
         static: isStatic,
         ...(isProtected && { protected: true }),

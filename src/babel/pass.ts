@@ -9,11 +9,11 @@ import { hasPrivateParams } from "../syntax/parser-override";
 import { validate } from "../syntax/validate";
 import { Rewrite } from "../transform";
 import { EditableTree } from "../transform/emit/editable-tree";
+import type { SourceFile } from "../transform/source-file";
 import { describeOtherPlugins, wasParsedHere } from "./host";
 import { describePlans, type PrivateParamsMetadata } from "./metadata";
 import { warnInNextRoute } from "./next-routes";
 import { reportWarnings } from "./report-warnings";
-import type { SourceFile } from "./source-file";
 
 /** Compiles the private parameters of one file, in place, for the other plugins of a Babel run to carry on with. */
 export function runPass(api: typeof babel, file: babel.BabelFile, options: Required<Options>): void {

@@ -3,8 +3,8 @@ import type { Analysis } from "../analysis";
 import { findWarnings } from "../checks";
 import type { Warning } from "../messages/warnings";
 import type { Options } from "../options";
+import type { SourceFile } from "../transform/source-file";
 import { rangeOf } from "./metadata";
-import type { SourceFile } from "./source-file";
 
 /** A code frame costs time in proportion to the whole file, so only the first few warnings get one. */
 const MOST_FRAMES = 10;

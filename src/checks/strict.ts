@@ -16,8 +16,8 @@ export function checkStrict(analysis: Analysis): Diagnostic[] {
   return [...analysis.owners.flatMap(missingDefaults), ...outsideArguments(callees), ...overrideMismatches(callees)];
 }
 
-function missingDefaults({ privateParams }: Owner): Diagnostic[] {
-  return privateParams.filter(({ value }) => !value).map(({ node, name }) => diagnose(node, "MissingDefault", name));
+function missingDefaults({ positionalParams }: Owner): Diagnostic[] {
+  return positionalParams.filter(({ value }) => !value).map(({ node, name }) => diagnose(node, "MissingDefault", name));
 }
 
 function outsideArguments(callees: Callees): Diagnostic[] {
@@ -25,14 +25,19 @@ function outsideArguments(callees: Callees): Diagnostic[] {
   return tree.nodes.flatMap((node) =>
     invocationsOf(node).flatMap((invocation) => {
       const owner = callees.ownerOf(callees.members.valueOf(invocation.callee));
-      if (!owner?.privateParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
+      if (!owner?.positionalParams.length || tree.contains(owner.node, node) || readsArguments(owner)) return [];
       if (callees.takenBy(owner, node, invocation).length > 0) return [];
       if (callees.mayBeOtherMethod(invocation) || tree.climb(node, isWith)) return [];
       if (isInlineCallOfSharer(callees, owner, invocation.callee)) return [];
       const argument = argumentBeyond(invocation, owner.publicParams.length);
       if (!argument) return [];
-      const { identity, privateParams } = owner;
-      return diagnose(argument, "PrivateArgumentFromOutside", privateParams[0].name, identity.name ?? "the function");
+      const { identity, positionalParams } = owner;
+      return diagnose(
+        argument,
+        "PrivateArgumentFromOutside",
+        positionalParams[0].name,
+        identity.name ?? "the function",
+      );
     }),
   );
 }
@@ -53,7 +58,7 @@ function isInlineCallOfSharer(callees: Callees, owner: Owner, callee: t.Node): b
 function overrideMismatches(callees: Callees): Diagnostic[] {
   const describe = (fn: t.Function): string => {
     const first = publicParamsOf(fn).length + 1;
-    const params = callees.ownerOf(fn)?.privateParams ?? [];
+    const params = callees.ownerOf(fn)?.positionalParams ?? [];
     if (params.length === 0) return "no private position";
     const kind = params[0].isProtected ? "protected" : "private";
     const last = first + params.length - 1;

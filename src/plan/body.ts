@@ -10,19 +10,23 @@ import { clashesWithBody } from "./parameter-scope";
 
 /** Whether `let` declarations at the top of the body would do what the private parameters do. */
 export function canUseLocals(scopes: Scopes, owner: Owner, bindsEagerly: boolean): boolean {
-  const { node: fn, privateParams, publicParams } = owner;
+  const { node: fn, positionalParams, publicParams } = owner;
   if (readsArguments(owner) && aliasesArguments(scopes, owner)) return false;
-  if (privateParams.length === 0) return true;
+  if (positionalParams.length === 0) return true;
 
   const isUsedByPublicParam = ({ id }: { id: t.Node }): boolean =>
     scopes.bindingOf(id)!.references.some((use) => publicParams.some((param) => scopes.tree.contains(param, use)));
-  if (privateParams.some(isUsedByPublicParam) || mayEvaluate(scopes, fn, "var") || mayEvaluate(scopes, fn, "function"))
+  if (
+    positionalParams.some(isUsedByPublicParam) ||
+    mayEvaluate(scopes, fn, "var") ||
+    mayEvaluate(scopes, fn, "function")
+  )
     return false;
-  if (bindsEagerly && !privateParams.every(({ value }) => isConstant(scopes, value ?? null))) return false;
+  if (bindsEagerly && !positionalParams.every(({ value }) => isConstant(scopes, value ?? null))) return false;
   return !clashesWithBody(
     scopes,
     owner,
-    privateParams.map(({ node }) => node),
+    positionalParams.map(({ node }) => node),
   );
 }
 

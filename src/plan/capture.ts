@@ -13,7 +13,7 @@ import {
   isWith,
   statementsOf,
   unwrap,
-  withWrappers,
+  withParentheses,
 } from "../ast/nodes";
 import { isConstant } from "./defaults";
 import { mayRepeat } from "./dispatch";
@@ -102,7 +102,7 @@ function captureAfterStatement(
   // The recording statement may need variables that belong to one evaluation. Those of a class expression or an object
   // may be in a closure around it, where the next statement cannot reach them.
   if (usesVariables) return undefined;
-  const declarator = tree.parentOf(withWrappers(tree, holder));
+  const declarator = tree.parentOf(withParentheses(tree, holder));
   if (declarator.type !== "VariableDeclarator") return undefined;
   const declaration = tree.parentOf(declarator) as t.VariableDeclaration;
   const isLast = declaration.declarations.at(-1) === declarator && !declaration.kind.endsWith("using");

@@ -41,8 +41,8 @@ export function isConstant(scopes: Scopes, expression: t.Node | null): boolean {
 }
 
 /** The parameters that are bound on each call: all but the static ones. */
-export function callParamsOf({ publicParams, privateParams }: Owner): t.Node[] {
-  return [...publicParams, ...privateParams.map(({ node }) => node)];
+export function callParamsOf({ publicParams, positionalParams }: Owner): t.Node[] {
+  return [...publicParams, ...positionalParams.map(({ node }) => node)];
 }
 
 /** Whether binding the parameters has no effect and reads nothing that changes, so that it can be put off. */
@@ -65,11 +65,11 @@ export function bindsUnobservably(scopes: Scopes, owner: Owner): boolean {
  * protected parameter is never one, as an offer may leave it out.
  */
 export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: Pick<SelfCall, "args">[]): Set<PrivateParam> {
-  const { publicParams, privateParams } = owner;
+  const { publicParams, positionalParams } = owner;
   const isCandidate = ({ value }: PrivateParam): boolean =>
     !isProtected(owner) && !!value && isConstant(scopes, value) && isDefined(value, () => false);
-  const moved = new Set(privateParams.filter(isCandidate));
-  const byId = new Map<t.Node | undefined, PrivateParam>(privateParams.map((param) => [param.id, param]));
+  const moved = new Set(positionalParams.filter(isCandidate));
+  const byId = new Map<t.Node | undefined, PrivateParam>(positionalParams.map((param) => [param.id, param]));
   const holdsValue = (id: t.Identifier): boolean => {
     const binding = id.name.startsWith("#") ? scopes.bindingOf(id) : undefined;
     const param = byId.get(binding?.declarations[0]);
@@ -77,7 +77,7 @@ export function findEntryDefaults(scopes: Scopes, owner: Owner, calls: Pick<Self
   };
   for (let size = -1; size !== moved.size;) {
     size = moved.size;
-    privateParams.forEach((param, index) => {
+    positionalParams.forEach((param, index) => {
       const position = publicParams.length + index;
       const isPassed = ({ args }: Pick<SelfCall, "args">): boolean =>
         !!args?.[position] && isDefined(args[position], holdsValue);

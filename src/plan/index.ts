@@ -73,7 +73,7 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
   );
   const self = owner.selfCalls.filter(({ node, passesPrivate }) => passesPrivate && !alwaysJumps.has(node));
   const defaults = findEntryDefaults(scopes, owner, [...self, ...(loop?.jumps ?? [])]);
-  const check = owner.privateParams.length > 0 && settings.checkCalls;
+  const check = owner.positionalParams.length > 0 && settings.checkCalls;
   const entry: Entry = { check, passes, defaults, bindsEagerly, startsIn };
 
   const strictness = { isStrict: scopes.isStrict(fn), isInStrictCode: scopes.isStrict(scopes.tree.parentOf(fn)) };
@@ -87,7 +87,7 @@ function planFunction(file: FileFacts, owner: Owner): Plan {
   const offers = file.offers.get(owner) ?? [];
   return {
     owner,
-    variables: new Map([...owner.privateParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
+    variables: new Map([...owner.positionalParams, ...owner.staticParams].map((p) => [p, scopes.bindingOf(p.id)!])),
     body,
     entry,
     calls: { self, offers, steadyNames: findSteadyNames(scopes, [...self, ...offers, ...jumps]) },

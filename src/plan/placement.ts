@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import { declarationIn } from "../analysis/declarations";
 import { dottedName, keyNodeOf } from "../analysis/keys";
 import type { Scopes } from "../analysis/scopes";
-import { isFunction, isInsideFunction, isMethod, statementsOf, withWrappers } from "../ast/nodes";
+import { isFunction, isInsideFunction, isMethod, statementsOf, withParentheses } from "../ast/nodes";
 import { type Tree, walk } from "../ast/tree";
 import { privateParamsOf } from "../syntax/names";
 
@@ -19,7 +19,7 @@ export function isDeclaration(node: t.Node): boolean {
 
 /** The statement that starts by evaluating `holder`, if there is one: code put before it runs just before `holder`. */
 export function statementStartingWith(tree: Tree, holder: t.Node): t.Node | undefined {
-  const value = withWrappers(tree, holder);
+  const value = withParentheses(tree, holder);
   const parent = tree.parentOf(value);
   let statement: t.Node | undefined;
   if (isDeclaration(holder)) statement = holder;
@@ -60,7 +60,7 @@ export function helperHomeOf({ tree, program, isScript }: Scopes, node: t.Node):
 }
 
 function isMockFactory(tree: Tree, fn: t.Function): boolean {
-  const call = tree.parentOf(withWrappers(tree, fn));
+  const call = tree.parentOf(withParentheses(tree, fn));
   return call.type === "CallExpression" && dottedName(call.callee) === "jest.mock";
 }
 

@@ -8,7 +8,7 @@ import {
   isMethod,
   isTransparent,
   patternNames,
-  withWrappers,
+  withParentheses,
 } from "../ast/nodes";
 import type { Tree } from "../ast/tree";
 import { type Diagnostic, diagnose } from "../messages/errors";
@@ -107,7 +107,7 @@ function misplacement(tree: Tree, node: t.Node, pattern: t.Node) {
   const parent = tree.parentOf(node);
   const container = tree.parentOf(pattern);
   const property = parent.type === "AssignmentPattern" && parent.left === node ? tree.parentOf(parent) : parent;
-  const user = tree.parentOf(withWrappers(tree, node));
+  const user = tree.parentOf(withParentheses(tree, node));
   const isKey = "key" in parent && parent.key === node;
   const isComputed = "computed" in parent && parent.computed;
 

@@ -4,7 +4,6 @@ import { evaluatedWords } from "../analysis/evals";
 import type { Owner } from "../analysis/model";
 import type { Scopes } from "../analysis/scopes";
 import { copyTree } from "../ast/tree";
-import type { SourceFile } from "../babel/source-file";
 import { diagnose } from "../messages/errors";
 import type { Plan } from "../plan/model";
 import { helperHomeOf, holderOf } from "../plan/placement";
@@ -19,6 +18,7 @@ import { fingerprintOf } from "./emit/fingerprint";
 import { type LocalNames, GeneratedNames } from "./emit/generated-names";
 import { Helpers } from "./emit/helpers";
 import { locateFunctions } from "./emit/locations";
+import type { SourceFile } from "./source-file";
 import { type RewriteState, rewriteVisitor } from "./visitor";
 
 interface Input extends Pick<FileContext, "tree" | "fail" | "otherPlugins"> {
@@ -82,7 +82,7 @@ export class Rewrite {
     const { untouched } = this.state;
     // Babel caches paths and scopes by node. Copies make it forget those of the code that has moved.
     path.node.body = path.node.body.map((statement) => (untouched.has(statement) ? statement : copyTree(statement)));
-    locateFunctions(path.node, (statement) => !untouched.has(statement));
+    locateFunctions(path.node, this.context.isScript, (statement) => !untouched.has(statement));
     path.scope.crawl();
   }
 

@@ -49,6 +49,6 @@ export class Callees {
       invocation.form !== "bind" && invocationsOf(call).some((each) => each.callee === invocation.callee);
     if (!offerers || !isCalledNow) return [];
     const names = new Set(offerers.flatMap(protectedNamesOf));
-    return callee.privateParams.filter(({ name, isProtected }) => isProtected && names.has(name));
+    return callee.positionalParams.filter(({ name, isProtected }) => isProtected && names.has(name));
   }
 }

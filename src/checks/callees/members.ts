@@ -12,7 +12,7 @@ import {
   isMethod,
   type Member,
   unwrap,
-  withWrappers,
+  withParentheses,
 } from "../../ast/nodes";
 import { memo } from "../../util/maps";
 import { type OwnMembers, ownMembersOf } from "./own-members";
@@ -66,7 +66,7 @@ export class Members {
     // A `var` starts out as the parameter of its name.
     const holder = tree.parentOf(binding.scope!);
     if (isFunction(holder) && this.scopes.declarationsOf(holder).has(binding.name)) return undefined;
-    const parent = tree.parentOf(withWrappers(tree, write));
+    const parent = tree.parentOf(withParentheses(tree, write));
     if ((isFunction(parent) || isClass(parent)) && "id" in parent && parent.id === write) return parent;
     if (parent.type === "VariableDeclarator") return parent.init ? unwrap(parent.init) : undefined;
     return parent.type === "AssignmentExpression" && parent.operator === "=" ? unwrap(parent.right) : undefined;
@@ -144,7 +144,7 @@ export class Members {
   objectHolding(node: t.Node): KnownObject | undefined {
     const { tree } = this.scopes;
     if (node.type === "Program") return undefined;
-    const value = withWrappers(tree, node);
+    const value = withParentheses(tree, node);
     const member = node.type === "FunctionExpression" ? targetOf(tree.parentOf(value), value) : node;
     const container = member && tree.parentOf(member);
     if (container?.type === "ObjectExpression") return { holder: container, isStatic: false };

@@ -3,7 +3,16 @@ import { isStaticMember, keyOf, nameOfKey } from "../../analysis/keys";
 import type { Identity } from "../../analysis/model";
 import type { Scopes } from "../../analysis/scopes";
 import type { Stability } from "../../analysis/stability";
-import { type Call, hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../ast/nodes";
+import {
+  type Call,
+  hasDecorators,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  unwrap,
+  withParentheses,
+} from "../../ast/nodes";
 import { walk } from "../../ast/tree";
 import type { Members } from "./members";
 
@@ -73,7 +82,7 @@ export class Wrappers {
     this.assignments.set(key, (byHolder = new Map()));
     const { tree } = this.scopes;
     for (const member of this.stability.assignmentsToKey(key)) {
-      const assignment = tree.parentOf(withWrappers(tree, member));
+      const assignment = tree.parentOf(withParentheses(tree, member));
       if (assignment.type !== "AssignmentExpression" || !this.isMadeFrom(assignment.right, key)) continue;
       const value = unwrap(assignment.right);
       const name = (isCall(value) && nameOf(value.callee)) || "an assignment";

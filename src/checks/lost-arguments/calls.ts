@@ -38,7 +38,7 @@ export function lostInCall(
   const isShared = lost.param.isProtected && callers.some((each) => protectedNamesOf(each).includes(lost.param.name));
   if (form === "bind" && (source || isShared)) return { ...lost, cause: "handedOver", other: "bind" };
   if (isShared) return { ...lost, cause: "alias", isSure };
-  const caller = source ?? callers.find(({ privateParams }) => privateParams.length > 0);
+  const caller = source ?? callers.find(({ positionalParams }) => positionalParams.length > 0);
   return caller
     ? { ...lost, cause: "unshared", other: caller.identity.name ?? "the caller" }
     : { ...lost, cause: "outside" };
@@ -55,10 +55,10 @@ function mayGoElsewhere(facts: Facts, { invocation }: CallInContext, owner: Owne
 
 /** A self-call that passes a static parameter as though it had a position. */
 export function lostStaticValue(facts: Facts, { invocation }: CallInContext, owner: Owner): Loss | undefined {
-  const { publicParams, privateParams, staticParams } = owner;
+  const { publicParams, positionalParams, staticParams } = owner;
   if (publicParams.at(-1)?.type === "RestElement" || readsArguments(owner)) return undefined;
   const written = invocation.written.filter(({ type }) => type !== "SpreadElement");
-  for (const node of written.slice(publicParams.length + privateParams.length)) {
+  for (const node of written.slice(publicParams.length + positionalParams.length)) {
     const param = staticParams.find((each) => facts.usesState(node, owner, each));
     if (param) return { cause: "static", node, owner, param };
   }

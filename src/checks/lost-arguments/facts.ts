@@ -31,7 +31,7 @@ export class Facts extends Callees {
 
   constructor(analysis: Analysis) {
     super(analysis);
-    for (const owner of analysis.owners.filter(({ privateParams }) => privateParams.length > 0)) {
+    for (const owner of analysis.owners.filter(({ positionalParams }) => positionalParams.length > 0)) {
       for (const key of publicKeysOf(owner.identity)) append(this.methods, key, owner);
     }
   }
@@ -59,7 +59,7 @@ export class Facts extends Callees {
    * of `owner` counts.
    */
   usesState(node: t.Node, owner: Owner, param?: PrivateParam): boolean {
-    const find = () => findUsesOfState(this.scopes, param ? { ...owner, privateParams: [param] } : owner);
+    const find = () => findUsesOfState(this.scopes, param ? { ...owner, positionalParams: [param] } : owner);
     return memo(this.usesOfState, param ?? owner, find).has(node);
   }
 
@@ -76,7 +76,7 @@ export class Facts extends Callees {
       for (const { mine, theirs } of this.members.overrides()) {
         const known = this.overrides.get(theirs) ?? { owners: [], hasOrdinary: false };
         const override = this.ownerOf(mine);
-        if (override?.privateParams.length) known.owners.push(override);
+        if (override?.positionalParams.length) known.owners.push(override);
         else known.hasOrdinary = true;
         this.overrides.set(theirs, known);
       }
@@ -117,8 +117,8 @@ export class Facts extends Callees {
 
   /** The first argument that is lost if the call reaches `owner` as anything but a self-call. */
   lostOn(owner: Owner, { call, invocation, callers }: CallInContext): LostValue | undefined {
-    const { publicParams, privateParams } = owner;
-    if (privateParams.length === 0 || this.seesAllArguments(owner)) return undefined;
+    const { publicParams, positionalParams } = owner;
+    if (positionalParams.length === 0 || this.seesAllArguments(owner)) return undefined;
     const taken = this.takenBy(owner, call, invocation);
     const isState = (node: t.Node): boolean => callers.some((caller) => this.usesState(node, caller));
     const isValue = (node: t.Node | undefined): node is t.Node => !!node && !isUndefined(this.scopes, node);
@@ -127,9 +127,9 @@ export class Facts extends Callees {
       const last = invocation.written.at(-1);
       const isMeant = last && last.type !== "SpreadElement" && isState(last);
       const node = argumentBeyond(invocation, publicParams.length) ?? (isMeant ? last : undefined);
-      return isValue(node) && taken.length === 0 ? { node, owner, param: privateParams[0] } : undefined;
+      return isValue(node) && taken.length === 0 ? { node, owner, param: positionalParams[0] } : undefined;
     }
-    for (const [index, param] of privateParams.entries()) {
+    for (const [index, param] of positionalParams.entries()) {
       const node = invocation.written[publicParams.length + index];
       // If another argument is taken, a constant may only be there to fill a position, so only state counts as lost.
       if (isValue(node) && !taken.includes(param) && (taken.length === 0 || isState(node)))

@@ -6,7 +6,7 @@ import { NAMING_OPERATORS } from "../../analysis/identity";
 import type { Invocation } from "../../analysis/invocations";
 import { keyOf } from "../../analysis/keys";
 import type { Binding } from "../../analysis/scopes";
-import { isCall, isFunction, isMember, statementsOf, unwrap, withWrappers } from "../../ast/nodes";
+import { isCall, isFunction, isMember, statementsOf, unwrap, withParentheses } from "../../ast/nodes";
 import type { Tree } from "../../ast/tree";
 import { publicParamsOf } from "../../syntax/names";
 import { memo } from "../../util/maps";
@@ -49,7 +49,7 @@ export class Forwarders {
 
   /** What `map` or `then` gives its callback is never an offer. */
   private isCalledByBuiltIn(fn: t.Function): boolean {
-    const argument = withWrappers(this.tree, fn);
+    const argument = withParentheses(this.tree, fn);
     const parent = this.tree.parentOf(argument);
     return isCall(parent) && callbackUse(this.callees.scopes, parent, argument) !== undefined;
   }
@@ -84,7 +84,7 @@ export class Forwarders {
   private isChangedBefore(binding: Binding, use: t.Node, fn: t.Function): boolean {
     const writes = this.callees.scopes.assignmentsTo(binding).slice(0, MOST_EARLIER);
     return writes.some((target) => {
-      const write = this.tree.parentOf(withWrappers(this.tree, target));
+      const write = this.tree.parentOf(withParentheses(this.tree, target));
       if (!this.runsBefore(write, use)) return false;
       if (write.type !== "AssignmentExpression") return write.type === "UpdateExpression";
       return write.operator === "=" ? isOtherValue(unwrap(write.right), fn) : !NAMING_OPERATORS.has(write.operator);

@@ -62,11 +62,13 @@ function guessedInvocation(
   owner: Owner,
   callers: Owner[],
 ): Invocation | undefined {
-  const { publicParams, privateParams } = owner;
+  const { publicParams, positionalParams } = owner;
   if (!callers.includes(owner)) return undefined;
   const following = call.arguments.slice(index + 1);
   const list = elementsOf(following.at(-1)) ?? following;
-  const last = privateParams.findLastIndex((param) => list.length > 0 && facts.usesState(list.at(-1)!, owner, param));
+  const last = positionalParams.findLastIndex(
+    (param) => list.length > 0 && facts.usesState(list.at(-1)!, owner, param),
+  );
   const count = publicParams.length + last + 1;
   if (last < 0 || list.length < count) return undefined;
   const invocation = invocationWith(call.arguments[index], list.slice(-count));
@@ -76,8 +78,8 @@ function guessedInvocation(
   if (isFunction(known)) return facts.mostPassedTo(known, index) > publicParams.length ? invocation : undefined;
   // `trace(walk, node, #depth)` may only inspect its arguments, and in `later(poll, #delay * 2)` the value may be for
   // `later` itself. So the value must have changed, and must follow public arguments.
-  const isNextValue = facts.scopes.bindingOf(unwrap(list.at(-1)!))?.name !== privateParams[last].name;
+  const isNextValue = facts.scopes.bindingOf(unwrap(list.at(-1)!))?.name !== positionalParams[last].name;
   const isBuiltIn = callee.type !== "Identifier" && looksBuiltIn(facts.scopes, callee);
-  const passesPublic = publicParams.length > 0 && !facts.usesState(list.at(-count)!, owner, privateParams[last]);
+  const passesPublic = publicParams.length > 0 && !facts.usesState(list.at(-count)!, owner, positionalParams[last]);
   return isNextValue && passesPublic && !isBuiltIn ? invocation : undefined;
 }

@@ -75,7 +75,7 @@ export class Methods {
           this.recursOnOthers(owner),
           protectedNamesOf(owner),
         ];
-        append(bySignature, [...signature, owner.privateParams.map(({ name }) => name)].join(), owner);
+        append(bySignature, [...signature, owner.positionalParams.map(({ name }) => name)].join(), owner);
       }
       const kinds = [...bySignature.values()].slice(0, MOST_SIGNATURES);
       this.distinct.set(
@@ -94,11 +94,11 @@ export class Methods {
   ): boolean {
     if (isStatic(other) !== isStatic(caller)) return false;
     // `this.value.toString(16)` has nothing to do with another class's `toString(#width)`.
-    const names = caller.privateParams.map(({ name }) => name);
+    const names = caller.positionalParams.map(({ name }) => name);
     if (!names.includes(param.name) && !this.facts.usesState(node, caller)) return false;
     if (isMember(callee) && callee.object.type === "Super") return true;
     // Two methods that each recur with state of their own are likely to share only a name.
-    return !this.recursOnOthers(other) || other.privateParams.some(({ name }) => names.includes(name));
+    return !this.recursOnOthers(other) || other.positionalParams.some(({ name }) => names.includes(name));
   }
 
   private recursOnOthers(owner: Owner): boolean {

@@ -29,7 +29,7 @@ export class Props {
       if (node.type !== "JSXAttribute" || node.name.type !== "JSXIdentifier") return [];
       const prop = node.name.name;
       if (prop === "key" || prop === "ref" || read.has(`.${prop}`)) return [];
-      const used = owner.privateParams.filter((param) => facts.usesState(node, owner, param));
+      const used = owner.positionalParams.filter((param) => facts.usesState(node, owner, param));
       const namesake = used.find((param) => param.name === `#${prop}`);
       // `{...rest}` may hand a prop to some other component, though hardly one that is named after the parameter.
       const param = namesake ?? (read.has(undefined) ? undefined : used[0]);

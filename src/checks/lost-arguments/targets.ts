@@ -139,10 +139,10 @@ export class Targets {
 
 /** Of several functions that a call may reach, those that declare a private name of a caller are taken to be meant. */
 function sharingName(owners: Owner[], callers: Owner[]): Owner[] {
-  const names = callers.flatMap(({ privateParams }) => privateParams.map(({ name }) => name));
+  const names = callers.flatMap(({ positionalParams }) => positionalParams.map(({ name }) => name));
   return owners
     .slice(0, MOST_POSSIBLE)
-    .filter((owner) => !callers.includes(owner) && owner.privateParams.some(({ name }) => names.includes(name)));
+    .filter((owner) => !callers.includes(owner) && owner.positionalParams.some(({ name }) => names.includes(name)));
 }
 
 /** The variable or key to which `node` gives a value, and that value. */

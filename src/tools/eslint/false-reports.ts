@@ -78,9 +78,9 @@ const isLastPublicDefault: Test = (node, { tree }) => {
 /** A rest parameter cannot stand beside a private one. */
 const cannotTakeRest: Test = (node, { analysis }) =>
   analysis?.owners.some(
-    ({ node: fn, environment, privateParams }) =>
+    ({ node: fn, environment, positionalParams }) =>
       fn.type !== "ArrowFunctionExpression" &&
-      privateParams.length > 0 &&
+      positionalParams.length > 0 &&
       environment.arguments.some((use) => use === node),
   ) === true;
 

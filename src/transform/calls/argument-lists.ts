@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { withWrappers } from "../../ast/nodes";
+import { withParentheses } from "../../ast/nodes";
 import type { FunctionContext } from "../context";
 
 /*
@@ -23,7 +23,7 @@ export function listHelper({ helpers, template }: FunctionContext): t.Identifier
 
 /** Makes an array of `use`, a renamed `arguments`, if it is spread or taken apart by an array pattern. */
 export function keepIterable({ tree, template }: FunctionContext, use: t.Node): void {
-  const value = withWrappers(tree, use);
+  const value = withParentheses(tree, use);
   const parent = tree.parentOf(value);
   const isSpread = parent.type === "SpreadElement" && tree.parentOf(parent).type !== "ObjectExpression";
   const isTakenApart =

@@ -3,7 +3,7 @@ import { mayEvaluate } from "../../analysis/evals";
 import { invocationsOf } from "../../analysis/invocations";
 import type { Owner } from "../../analysis/model";
 import type { Scopes } from "../../analysis/scopes";
-import { type Call, isDeferred, isWith, withWrappers } from "../../ast/nodes";
+import { type Call, isDeferred, isWith, withParentheses } from "../../ast/nodes";
 import type { FileContext } from "../context";
 import { at } from "../emit/builder";
 
@@ -26,7 +26,7 @@ export function expandForwardedArguments(context: FileContext, scopes: Scopes, o
         uses.push(at(list, context.types.identifier("arguments")));
         return context.types.memberExpression(uses.at(-1)!, context.types.numericLiteral(index), true);
       });
-      const privateValues = owner.privateParams.map(({ id }) =>
+      const privateValues = owner.positionalParams.map(({ id }) =>
         isBoundAt(scopes, owner, id, call) ? scopes.addReference(id) : context.build.undefined(),
       );
       const values = [...publicValues, ...privateValues];
@@ -64,7 +64,7 @@ function isBoundAt({ tree }: Scopes, { node: fn }: Owner, param: t.Node, call: C
 
 /** Puts `values` in the place of `...list`, or of `list` itself where it is the argument of `apply`. */
 function replaceList({ tree, types }: FileContext, list: t.Identifier, values: t.Expression[]): void {
-  const whole = withWrappers(tree, list);
+  const whole = withParentheses(tree, list);
   const spread = tree.parentOf(whole);
   if (spread.type !== "SpreadElement") return tree.replace(whole, at(whole, types.arrayExpression(values)));
   const parent = tree.parentOf(spread) as Call | t.ArrayExpression;

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { type Call, isCall, isMember, isWith, type Member, unwrap, withWrappers } from "../../ast/nodes";
+import { type Call, isCall, isMember, isWith, type Member, unwrap, withParentheses } from "../../ast/nodes";
 import type { FunctionContext } from "../context";
 import type { EditableTree } from "../emit/editable-tree";
 import { argumentList } from "./argument-lists";
@@ -15,7 +15,7 @@ function operandOf(link: Call | Member): t.Expression {
 }
 
 function linkAbove(tree: EditableTree, node: t.Node): Link | undefined {
-  const operand = withWrappers(tree, node);
+  const operand = withParentheses(tree, node);
   const parent = tree.parentOf(operand);
   return isLink(parent) && operandOf(parent) === operand ? parent : undefined;
 }
@@ -141,7 +141,7 @@ export class CallSplitter {
    */
   private withConsumer(chain: t.Expression): [whole: t.Expression, skipped: t.Expression] {
     const { tree, types, build } = this.context;
-    const user = tree.parentOf(withWrappers(tree, chain));
+    const user = tree.parentOf(withParentheses(tree, chain));
     if (user.type === "UnaryExpression" && user.operator === "delete") return [user, types.booleanLiteral(true)];
     const callee = user.type === "TaggedTemplateExpression" ? user.tag : isCall(user) && user.callee;
     if (callee && unwrap(callee) === chain && isMember(chain))

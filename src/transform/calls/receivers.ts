@@ -97,8 +97,8 @@ export function applier(context: FunctionContext): t.Identifier | undefined {
 /** The wrapper's result: a self-call if the first argument is the token, and otherwise the call `outside`. */
 export function callByToken(context: FunctionContext, incoming: Incoming, outside: t.Expression): t.Expression {
   const { plan, template, build } = context;
-  const { publicParams, privateParams } = plan.owner;
-  const args = [...publicParams, ...privateParams].map((_, index) => incoming.at(index + 1));
+  const { publicParams, positionalParams } = plan.owner;
+  const args = [...publicParams, ...positionalParams].map((_, index) => incoming.at(index + 1));
   const self = needsAdapter(context)
     ? template.expression`${selfEntry(context)}.apply(${ownThis(context) || build.undefined()}, [].slice.call(arguments, 1))`()
     : build.call(selfEntry(context), ownThis(context), args);

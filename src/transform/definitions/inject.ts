@@ -14,10 +14,10 @@ import { declareBeforeHoisted, nameBeside, type Variable } from "./scoping";
 export function makeDefaultsReplaceable(file: FileContext, owners: Owner[]): Map<Owner, string> {
   const { tree, types, template, build } = file;
   const variables = new Map<Owner, string>();
-  for (const owner of owners.filter(({ privateParams }) => privateParams.length > 0)) {
+  for (const owner of owners.filter(({ positionalParams }) => positionalParams.length > 0)) {
     const variable = nameBeside(file, holderOf(tree, owner.node), "injected");
     variables.set(owner, variable);
-    for (const param of owner.privateParams) {
+    for (const param of owner.positionalParams) {
       const name = (): t.StringLiteral => types.stringLiteral(param.name);
       const test = template.expression`${variable} && ${variable}.has(${name()})`();
       const injected = template.expression`${variable}.get(${name()})`();
@@ -48,7 +48,7 @@ export function declareInjected(context: FunctionContext): Variable[] {
 /** Makes `fn` known to `inject`, and evaluates to it. */
 export function registerForInject(context: FunctionContext, fn: t.Expression): t.Expression {
   const { plan, types, template, build, helpers, injected, localName } = context;
-  const { privateParams, staticParams } = plan.owner;
+  const { positionalParams, staticParams } = plan.owner;
   const helper = helpers.function("injectable", undefined, () =>
     template.expression`function (fn, hidden) {
       const key = ${build.global("Symbol")}.for(${types.stringLiteral(INJECT_KEY)});
@@ -66,7 +66,7 @@ export function registerForInject(context: FunctionContext, fn: t.Expression): t
   // A private method is registered again for each instance, and must keep the same map.
   if (variable) defaults = template.expression`${variable} || (${variable} = ${defaults})`();
   const hidden = template.expression`{
-    params: ${build.strings(privateParams.map(({ name }) => name))},
+    params: ${build.strings(positionalParams.map(({ name }) => name))},
     defaults: ${defaults},
     statics: ${types.arrayExpression(statics)},
   }`();

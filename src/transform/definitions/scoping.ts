@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { targetOf } from "../../analysis/identity";
 import { keyNodeOf, keyOf, nameOfKey } from "../../analysis/keys";
-import { isAnonymous, isDeferred, isFunction, isLoop, isMember, withWrappers } from "../../ast/nodes";
+import { isAnonymous, isDeferred, isFunction, isLoop, isMember, withParentheses } from "../../ast/nodes";
 import { diagnose } from "../../messages/errors";
 import { isDeclaration, statementStartingWith, suspends, withExportAndLabels } from "../../plan/placement";
 import type { FileContext } from "../context";
@@ -30,7 +30,7 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
   const { tree, types, build } = context;
   const declarations = (): t.Statement[] => variables.map(({ id, value }) => build.declare("let", id, value));
 
-  const value = withWrappers(tree, holder);
+  const value = withParentheses(tree, holder);
   const parent = tree.parentOf(value);
   if (parent.type === "ArrowFunctionExpression" && parent.body === value) tree.blockBodyOf(parent);
   const statement = statementStartingWith(tree, holder);
@@ -160,7 +160,7 @@ export function wrapKeepingName(context: FileContext, node: t.Node, wrap: (named
 /** The name that an anonymous function gets from its place: as text, or as the variable that holds a computed key. */
 function inferredName(context: FileContext, node: t.Node): string | t.Identifier | undefined {
   const { tree } = context;
-  const value = withWrappers(tree, node);
+  const value = withParentheses(tree, node);
   const parent = tree.parentOf(value);
   if (parent.type === "ExportDefaultDeclaration") return "default";
   const target = targetOf(parent, value);

@@ -1,5 +1,5 @@
 import type { Scopes } from "../../analysis/scopes";
-import type { SourceFile } from "../../babel/source-file";
+import type { SourceFile } from "../source-file";
 
 /** Tells a script from the others on its page, by its text and its path in the project. Computed on first use. */
 export function fingerprintOf({ code, opts }: SourceFile, scopes: Scopes): () => string {

@@ -8,8 +8,8 @@ type Position = t.SourceLocation["start"];
  * Gives each generated function and class a `loc`, without which Metro cannot map the file. The `loc` spans the written
  * code inside the node, and is empty if there is none. Only the statements for which `changed` holds are searched.
  */
-export function locateFunctions(program: t.Program, changed: (statement: t.Node) => boolean): void {
-  let reached: Position = placeOfFirstHelpers(program);
+export function locateFunctions(program: t.Program, isScript: boolean, changed: (statement: t.Node) => boolean): void {
+  let reached: Position = (isScript && placeOfFirstHelpers(program)) || { line: 1, column: 0, index: 0 };
   const visit = (node: t.Node): void => {
     const start = (reached = node.loc?.start ?? reached);
     forEachChild(node, visit);
@@ -27,9 +27,9 @@ export function locateFunctions(program: t.Program, changed: (statement: t.Node)
  * A script's helpers come first. V8's coverage takes a line for unrun if an unrun helper is mapped to its only token, so
  * they are put just past the start of the code, unless one of its functions starts there and must stay in order.
  */
-function placeOfFirstHelpers({ directives, body }: t.Program): Position {
+function placeOfFirstHelpers({ directives, body }: t.Program): Position | undefined {
   const first = [...directives, ...body].find(({ loc }) => loc);
-  if (!first) return { line: 1, column: 0, index: 0 };
+  if (!first) return undefined;
   const { line, column, index } = first.loc!.start;
   let step = 1;
   walk(first, (node) => {

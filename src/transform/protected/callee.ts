@@ -20,9 +20,9 @@ function isMarkedBeforeEntry({ plan }: FunctionContext): boolean {
 /** Tests whether the call is anything but a direct offer that fills each of the function's parameters. */
 function lacksToken(context: FunctionContext, incoming: Incoming): t.Expression {
   const { plan, types, build } = context;
-  const { publicParams, privateParams } = plan.owner;
+  const { publicParams, positionalParams } = plan.owner;
   const token = (): t.Identifier => sharedToken(context, sortedNamesOf(plan.owner));
-  const differs = types.binaryExpression("!==", incoming.at(publicParams.length + privateParams.length), token());
+  const differs = types.binaryExpression("!==", incoming.at(publicParams.length + positionalParams.length), token());
   // Until the token has been fetched, a missing argument would pass for it.
   return isMarkedBeforeEntry(context) ? differs : types.logicalExpression("||", build.isUndefined(token()), differs);
 }
@@ -37,7 +37,7 @@ export function tokenTest(context: FunctionContext, incoming: Incoming): t.State
 /** A wrapper's call of its inner function. */
 export function enterInner(context: FunctionContext, incoming: Incoming): t.Expression {
   const { plan, types, id, localName } = context;
-  const { node: fn, publicParams, privateParams } = plan.owner;
+  const { node: fn, publicParams, positionalParams } = plan.owner;
   let target: t.Expression = id("inner");
   if (needsAdapter(context) || fn.generator) {
     const values = localName("values");
@@ -47,7 +47,7 @@ export function enterInner(context: FunctionContext, incoming: Incoming): t.Expr
   if (!plan.takesDirectOffers) return entered;
   const direct = outsideCall(
     context,
-    [...publicParams, ...privateParams].map((_, index) => incoming.at(index)),
+    [...publicParams, ...positionalParams].map((_, index) => incoming.at(index)),
   );
   return types.conditionalExpression(lacksToken(context, incoming), entered, direct);
 }
@@ -142,9 +142,9 @@ export function collectValues(context: FunctionContext, incoming: Incoming): t.C
 /** Calls the inner function with what `enter` passed, which the variable `values` holds. */
 export function callInner(context: FunctionContext, values: string): t.Expression {
   const { plan, types, template, id } = context;
-  const { node: fn, publicParams, privateParams } = plan.owner;
+  const { node: fn, publicParams, positionalParams } = plan.owner;
   const value = (index: number): t.Expression => template.expression`${values}[${types.numericLiteral(index)}]`();
-  const args = [...publicParams, ...privateParams].map((_, index) => value(index));
+  const args = [...publicParams, ...positionalParams].map((_, index) => value(index));
   const offer = (): t.Expression => value(args.length);
   const call = outsideCall(context, args, () =>
     template.expression`${offer()} ? ${id("publicArguments")}(...arguments) : arguments`(),

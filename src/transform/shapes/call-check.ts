@@ -20,11 +20,11 @@ function functionLabel({ plan }: FunctionContext): string {
 /** Checks the array `args`. `shared` evaluates to the names whose arguments are not ignored, as an offer passes them. */
 export function checkArguments(context: FunctionContext, args: t.Expression, shared: t.Expression): t.Expression {
   const { plan, types, build } = context;
-  const { publicParams, privateParams } = plan.owner;
+  const { publicParams, positionalParams } = plan.owner;
   return types.callExpression(checkHelper(context), [
     types.stringLiteral(functionLabel(context)),
     types.numericLiteral(publicParams.length),
-    build.strings(privateParams.map(({ name }) => name)),
+    build.strings(positionalParams.map(({ name }) => name)),
     shared,
     args,
     types.numericLiteral(ownFrames(context)),

@@ -46,7 +46,7 @@ export function callParams({ plan: { owner, entry } }: FunctionContext): t.Node[
   for (const param of entry.defaults) moveComments(param.node, param.id);
   return [
     ...owner.publicParams,
-    ...owner.privateParams.map((param) => (entry.defaults.has(param) ? param.id : param.node)),
+    ...owner.positionalParams.map((param) => (entry.defaults.has(param) ? param.id : param.node)),
   ];
 }
 
@@ -116,7 +116,9 @@ export function adapters(context: FunctionContext): t.Statement[] {
     statements.push(template.statement`function ${id("pack")}(...args) { return ${packed}; }`());
   }
   if ((statements.length > 0 || isProtected(owner)) && plan.entry.passes.arguments) {
-    const [start, count] = [owner.publicParams, owner.privateParams].map(({ length }) => types.numericLiteral(length));
+    const [start, count] = [owner.publicParams, owner.positionalParams].map(({ length }) =>
+      types.numericLiteral(length),
+    );
     // The rest parameter makes `callee` throw in sloppy code too, where it would be this helper.
     statements.push(
       template.statement`

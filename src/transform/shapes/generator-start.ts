@@ -21,9 +21,9 @@ export function evaluateAtCall(
   name: string,
 ): string {
   const { plan, types, template, build, localName } = context;
-  const { publicParams, privateParams } = plan.owner;
+  const { publicParams, positionalParams } = plan.owner;
   if (params.at(-1)?.type === "RestElement") params.pop();
-  const position = Math.max(FIRST_UNUSED_POSITION, publicParams.length + privateParams.length + 1);
+  const position = Math.max(FIRST_UNUSED_POSITION, publicParams.length + positionalParams.length + 1);
   while (params.length < position) {
     const unused = types.identifier(localName(""));
     const keepsLength = params.some(({ type }) => type === "AssignmentPattern");

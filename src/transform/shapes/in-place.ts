@@ -15,8 +15,8 @@ import { defaultOf, outsideValues, publicSignature, setSignature } from "./signa
 /** For a function that never calls itself: the private parameters become the body's first variables. */
 export function declareLocals(context: FunctionContext): void {
   const { plan, build } = context;
-  const { node: fn, publicParams, privateParams } = plan.owner;
-  if (privateParams.length === 0) return;
+  const { node: fn, publicParams, positionalParams } = plan.owner;
+  if (positionalParams.length === 0) return;
   const takesOffers = isProtected(plan.owner);
   const needsPlainParams = takesOffers || (plan.entry.check && fn.type === "ArrowFunctionExpression");
   const { params, bindings } = needsPlainParams ? bindInBody(context) : { params: [...publicParams], bindings: [] };
@@ -25,7 +25,7 @@ export function declareLocals(context: FunctionContext): void {
 
   const declarations = takesOffers
     ? [declareOffered(context, incoming!)]
-    : privateParams.map(({ id, node }) => {
+    : positionalParams.map(({ id, node }) => {
         const declaration = build.declare("let", id, defaultOf(node));
         moveComments(node, declaration);
         return declaration;
@@ -36,7 +36,7 @@ export function declareLocals(context: FunctionContext): void {
 /** For a function whose self-calls are all jumps: the loop is its body. */
 export function loopInPlace(context: FunctionContext): void {
   const { plan, tree, types, build } = context;
-  const { node: fn, publicParams, privateParams } = plan.owner;
+  const { node: fn, publicParams, positionalParams } = plan.owner;
   const body = tree.blockBodyOf(fn);
   const params = publicSignature(context);
   const publicValues = params.map((param) => types.identifier(nameOf(param)));
@@ -45,7 +45,7 @@ export function loopInPlace(context: FunctionContext): void {
     ...(plan.entry.passes.arguments ? [types.identifier("arguments")] : []),
     ...publicValues,
     ...(isProtected(plan.owner)
-      ? privateParams.map((_, index) => incoming!.at(publicParams.length + index))
+      ? positionalParams.map((_, index) => incoming!.at(publicParams.length + index))
       : outsideValues(context)),
   ];
   const loop = buildLoop(context, callParams(context), body);
@@ -96,7 +96,7 @@ function bindInBody(context: FunctionContext): { params: t.Function["params"]; b
 
 /** `let { 1: _depth = 0 } = arguments`, which applies the defaults in order, as a parameter list does. */
 function declareOffered({ plan, types, build }: FunctionContext, incoming: Incoming): t.Statement {
-  const properties = plan.owner.privateParams.map(({ id, node }, index) => {
+  const properties = plan.owner.positionalParams.map(({ id, node }, index) => {
     // A type is allowed on a whole pattern only.
     Object.assign(id, { typeAnnotation: null, optional: null });
     return types.objectProperty(types.numericLiteral(incoming.offset + index), node as t.AssignmentPattern);

@@ -52,8 +52,8 @@ export function defaultOf(param: t.Node): t.Expression | undefined {
  * between them.
  */
 export function outsideValues({ plan: { owner, entry }, build }: FunctionContext): t.Expression[] {
-  const count = owner.privateParams.findLastIndex((param) => entry.defaults.has(param)) + 1;
-  return owner.privateParams
+  const count = owner.positionalParams.findLastIndex((param) => entry.defaults.has(param)) + 1;
+  return owner.positionalParams
     .slice(0, count)
     .map((param) => (entry.defaults.has(param) ? defaultOf(param.node)! : build.undefined()));
 }

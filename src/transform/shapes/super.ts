@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import { bindsThis } from "../../analysis/scopes";
-import { isCall, isMember, withWrappers } from "../../ast/nodes";
+import { isCall, isMember, withParentheses } from "../../ast/nodes";
 import { forEachChild } from "../../ast/tree";
 import { callParamsOf } from "../../plan/defaults";
 import type { FunctionContext } from "../context";
@@ -32,7 +32,7 @@ export function redirectSuper(context: FunctionContext): t.Statement[] {
     Object.assign(member, { object, property: types.identifier("value"), computed: false });
     tree.adopt(member);
 
-    const callee = withWrappers(tree, member) as t.Expression;
+    const callee = withParentheses(tree, member) as t.Expression;
     const user = tree.parentOf(callee);
     if (user.type === "TaggedTemplateExpression" && user.tag === callee) {
       user.tag = types.callExpression(build.member(callee, "bind"), [types.thisExpression()]);

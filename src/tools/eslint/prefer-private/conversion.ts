@@ -10,7 +10,7 @@ import {
   isTransparent,
   isWith,
   unwrap,
-  withWrappers,
+  withParentheses,
 } from "../../../ast/nodes";
 import { type Tree, walk } from "../../../ast/tree";
 import { privateNameOf } from "../../../syntax/names";
@@ -41,7 +41,7 @@ export function canRename(
   if (isNameRead && namesFunction(tree, [id, ...references])) return false;
   return (
     references.every((use) => {
-      const parent = tree.parentOf(withWrappers(tree, use));
+      const parent = tree.parentOf(withParentheses(tree, use));
       if (use.type === "JSXIdentifier" || (parent.type === "UnaryExpression" && parent.operator === "delete"))
         return false;
       return !tree.someBetween(use, fn, isWith);

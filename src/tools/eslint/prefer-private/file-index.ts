@@ -13,7 +13,7 @@ import {
   isMethod,
   type Member,
   unwrap,
-  withWrappers,
+  withParentheses,
 } from "../../../ast/nodes";
 import type { Tree } from "../../../ast/tree";
 import { Callees } from "../../../checks/callees";
@@ -183,8 +183,8 @@ export class FileIndex extends Callees {
 
 /** The call whose callee `expression` is, also through `call`, `apply` or `bind`. */
 export function callOf(tree: Tree, expression: t.Node): InvocationAt | undefined {
-  const parent = tree.parentOf(withWrappers(tree, expression));
-  const call = isMember(parent) ? tree.parentOf(withWrappers(tree, parent)) : parent;
+  const parent = tree.parentOf(withParentheses(tree, expression));
+  const call = isMember(parent) ? tree.parentOf(withParentheses(tree, parent)) : parent;
   const invocation = invocationsOf(call).find(({ callee }) => callee === expression);
   return invocation && { call, invocation };
 }

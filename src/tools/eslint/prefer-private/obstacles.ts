@@ -5,7 +5,7 @@ import { invocationsOf } from "../../../analysis/invocations";
 import { dottedName, keyOf } from "../../../analysis/keys";
 import { originsOf } from "../../../analysis/origins";
 import { bindsThis } from "../../../analysis/scopes";
-import { hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
+import { hasDecorators, isCall, isClass, isFunction, isMember, unwrap, withParentheses } from "../../../ast/nodes";
 import type { FileIndex } from "./file-index";
 import { forwardingOf } from "./forwarding";
 import type { Named, Parameter, State } from "./model";
@@ -69,7 +69,7 @@ export class Obstacles {
    */
   private isHarmlessWrite(member: t.Node, key: string): boolean {
     const { tree } = this.index.scopes;
-    const assignment = tree.parentOf(withWrappers(tree, member));
+    const assignment = tree.parentOf(withParentheses(tree, member));
     let value = assignment;
     while (value.type === "AssignmentExpression") value = unwrap(value.right);
     if (value.type === "Identifier") return isFunction(this.index.members.valueOf(value));

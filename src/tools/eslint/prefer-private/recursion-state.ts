@@ -3,7 +3,7 @@ import { MUTATORS } from "../../../analysis/built-ins";
 import { isFromOutsideFile } from "../../../analysis/imports";
 import { keyOf } from "../../../analysis/keys";
 import type { Scopes } from "../../../analysis/scopes";
-import { isAssigned, isCall, isClass, isFunction, isMember, unwrap, withWrappers } from "../../../ast/nodes";
+import { isAssigned, isCall, isClass, isFunction, isMember, unwrap, withParentheses } from "../../../ast/nodes";
 import type { FileIndex } from "./file-index";
 import type { Pass, Parameter, State } from "./model";
 import { isBlank, isEmptySetOrMap } from "./start-values";
@@ -184,7 +184,7 @@ function holdsOtherClass(index: FileIndex, receiver: t.Node, { fn }: Parameter):
 
 /** Whether this use adds to a collection, as `seen.add(x)` and `memo[n] = x` do. */
 function isFilled({ tree }: Scopes, use: t.Node): boolean {
-  const object = withWrappers(tree, use);
+  const object = withParentheses(tree, use);
   const member = tree.parentOf(object);
   if (!isMember(member) || member.object !== object) return false;
   const key = keyOf(member);

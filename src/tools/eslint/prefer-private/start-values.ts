@@ -2,13 +2,13 @@ import type * as t from "@babel/types";
 import { isUndefined } from "../../../analysis/built-ins";
 import { dottedName } from "../../../analysis/keys";
 import type { Binding, Scopes } from "../../../analysis/scopes";
-import { isCall, unwrap, withWrappers } from "../../../ast/nodes";
+import { isCall, unwrap, withParentheses } from "../../../ast/nodes";
 import type { StartValue } from "./model";
 
 /** Finds the code that stands in for a default: `seen = seen || new Set()`, `if (!seen) seen = []` and the like. */
 export function findStartValue(scopes: Scopes, binding: Binding): StartValue | undefined {
   const { tree } = scopes;
-  const parentOf = (node: t.Node): t.Node => tree.parentOf(withWrappers(tree, node));
+  const parentOf = (node: t.Node): t.Node => tree.parentOf(withParentheses(tree, node));
   const isParam = (node: t.Node): boolean => scopes.bindingOf(unwrap(node)) === binding;
   const statementOf = (node: t.Node): t.Node | undefined =>
     parentOf(node).type === "ExpressionStatement" ? parentOf(node) : undefined;
@@ -57,7 +57,7 @@ export function findStartValue(scopes: Scopes, binding: Binding): StartValue | u
 
 /** The test of whether `use` was passed: itself, `!use`, `use === undefined` or `typeof use === "undefined"`. */
 function presenceTest(scopes: Scopes, use: t.Node): { test: t.Node; isAbsent: boolean } {
-  const parentOf = (node: t.Node): t.Node => scopes.tree.parentOf(withWrappers(scopes.tree, node));
+  const parentOf = (node: t.Node): t.Node => scopes.tree.parentOf(withParentheses(scopes.tree, node));
   const parent = parentOf(use);
   if (parent.type === "UnaryExpression" && parent.operator === "!") return { test: parent, isAbsent: true };
   const operand = parent.type === "UnaryExpression" && parent.operator === "typeof" ? parent : use;

@@ -3,7 +3,7 @@ import { type CallbackUse, callbackUse } from "../../../analysis/callbacks";
 import { targetOf } from "../../../analysis/identity";
 import { dottedName, keyOf } from "../../../analysis/keys";
 import type { Binding, Scopes } from "../../../analysis/scopes";
-import { isAssigned, isCall, isMember, isMethod, unwrap, withWrappers } from "../../../ast/nodes";
+import { isAssigned, isCall, isMember, isMethod, unwrap, withParentheses } from "../../../ast/nodes";
 import type { KnownObject } from "../../../checks/callees/members";
 import { callOf, type FileIndex } from "./file-index";
 import type { Callee, InvocationAt } from "./model";
@@ -96,7 +96,7 @@ export class Uses {
     this.seen.add(holder);
     const { scopes } = this;
     const { tree } = scopes;
-    const value = withWrappers(tree, holder);
+    const value = withParentheses(tree, holder);
     const user = tree.parentOf(value);
     if (isCall(user) && !dottedName(user.callee)?.startsWith("Object.")) return this.passes(Infinity);
 
@@ -114,7 +114,7 @@ export class Uses {
   private followValue(expression: t.Node): void {
     const { tree } = this.scopes;
     if (isAssigned(tree, expression)) return;
-    const value = withWrappers(tree, expression);
+    const value = withParentheses(tree, expression);
     const parent = tree.parentOf(value);
 
     const { call: user, invocation } = callOf(tree, expression) ?? {};

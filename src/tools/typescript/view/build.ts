@@ -129,8 +129,8 @@ function rewriteFunctions(context: Context, excess: Excess | undefined): Outline
  */
 function assignCalls(owners: Owner[]): Set<SelfCall> {
   const claims = new Map<t.Node, SelfCall>();
-  for (const { selfCalls, privateParams } of owners) {
-    for (const call of privateParams.length > 0 ? selfCalls : []) {
+  for (const { selfCalls, positionalParams } of owners) {
+    for (const call of positionalParams.length > 0 ? selfCalls : []) {
       const earlier = claims.get(call.node);
       if (call.passesPrivate && (!earlier || earlier.kind === "receiver")) claims.set(call.node, call);
     }
@@ -139,7 +139,7 @@ function assignCalls(owners: Owner[]): Set<SelfCall> {
 }
 
 function outline(context: Context, owner: Owner, tags: DocTag[]): FunctionOutline {
-  const { node, identity, publicParams, privateParams, staticParams } = owner;
+  const { node, identity, publicParams, positionalParams, staticParams } = owner;
   const ownNames = [...identity.bindings, ...identity.keys].map(({ definition }): Range =>
     rangeOf(keyNodeOf(definition) ?? definition),
   );
@@ -148,7 +148,7 @@ function outline(context: Context, owner: Owner, tags: DocTag[]): FunctionOutlin
     ownNames,
     publicCount: publicParams.length,
     protectedNames: protectedNamesOf(owner),
-    params: [...privateParams, ...staticParams].map(({ name, id, isStatic, isProtected }) => {
+    params: [...positionalParams, ...staticParams].map(({ name, id, isStatic, isProtected }) => {
       const uses = context.analysis.scopes.bindingOf(id)?.references ?? [];
       return {
         name,

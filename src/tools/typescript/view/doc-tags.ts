@@ -19,7 +19,7 @@ const PARAM_TAG = /^@(?:param|arg|argument)\b\s*(?:\{[^]*?\}\s*)??\[?\s*(#[\p{ID
 
 /** Takes the tags of private parameters out of a function's doc comments, which callers and declarations show. */
 export function takeDocTags(context: Context, owner: Owner): DocTag[] {
-  const declared = new Set([...owner.privateParams, ...owner.staticParams].map(({ name }) => name));
+  const declared = new Set([...owner.positionalParams, ...owner.staticParams].map(({ name }) => name));
   const comments = [owner.node, ...overloadsOf(context, owner)].flatMap((node) => docCommentsOf(context, node));
   const tags = comments
     .flatMap((comment) => paramTags(context.source, comment))

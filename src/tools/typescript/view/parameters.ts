@@ -25,8 +25,8 @@ const LITERAL_TYPES: Partial<Record<t.Node["type"], string>> = {
 };
 
 /** Whether the private parameters come last, as they must. Otherwise they are left in place, as ordinary ones. */
-export function hasValidParameters({ node, privateParams, staticParams }: Owner): boolean {
-  const all = [...privateParams, ...staticParams];
+export function hasValidParameters({ node, positionalParams, staticParams }: Owner): boolean {
+  const all = [...positionalParams, ...staticParams];
   const isMethodOrFunction = !("kind" in node) || node.kind === "method";
   const isDecorated = all.some(({ node }) => hasDecorators(node));
   const areDistinct = new Set(all.map(({ name }) => name)).size === all.length;
@@ -46,7 +46,7 @@ export class ParameterMover {
     private readonly tags: DocTag[],
   ) {
     this.fn = owner.node;
-    this.params = [...owner.staticParams, ...owner.privateParams];
+    this.params = [...owner.staticParams, ...owner.positionalParams];
     this.removed = this.findPrivatePart();
   }
 

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import { keyOf } from "../../../analysis/keys";
 import type { Owner, SelfCall } from "../../../analysis/model";
-import { type Call, isCall, isMember, isTransparent, unwrap, withWrappers } from "../../../ast/nodes";
+import { type Call, isCall, isMember, isTransparent, unwrap, withParentheses } from "../../../ast/nodes";
 import { ANY_ARGUMENTS, checkType, chooseType, extendType, fillType, holdType } from "./call-types";
 import type { Context } from "./context";
 import type { DocTag } from "./doc-tags";
@@ -72,7 +72,7 @@ export class SelfCallTyper {
       const isOffer = !selfCalls.has(call);
       const types = [
         ...owner.publicParams.map((param) => this.typeOfPublic(param)),
-        ...(isOffer ? owner.privateParams : []).map(({ name }) => `typeof ${context.names.variable(name)}`),
+        ...(isOffer ? owner.positionalParams : []).map(({ name }) => `typeof ${context.names.variable(name)}`),
       ];
       const tuple = (items: string[]): string => context.valueOfType(`[${items.join(", ")}]`);
       // The tuple is declared at the top of the body, where no parameter is narrowed or hidden yet.
@@ -113,7 +113,7 @@ export class SelfCallTyper {
     if (unchecked) check = context.valueOfType(`(${ANY_ARGUMENTS}) => []`);
     else if (isGeneric) check = this.declare("check", () => signatures.full());
     else check = this.helper(node, "check", (extra) => this.checkType(extra));
-    const written = withWrappers(context.analysis.scopes.tree, callee);
+    const written = withParentheses(context.analysis.scopes.tree, callee);
     const calleeCopy = written === callee ? bareSilentCopy(context.typedRange(callee)) : this.silentCopyOf(written);
     const mayBeForeign = !isSurelyOwn(call) || isCast(written);
     const choose = context.valueOfType(chooseType(publicArgs.length));
@@ -206,7 +206,7 @@ export class SelfCallTyper {
   }
 
   private isReturned(node: t.Node): boolean {
-    const parent = this.context.parentOf(withWrappers(this.context.analysis.scopes.tree, node));
+    const parent = this.context.parentOf(withParentheses(this.context.analysis.scopes.tree, node));
     return parent.type === "AwaitExpression"
       ? this.isReturned(parent)
       : parent.type === "ReturnStatement" || parent === this.fn;
@@ -221,7 +221,7 @@ export class SelfCallTyper {
     const { context } = this;
     const lastPublic = this.owner.publicParams.at(-1);
     const seesVariables = !lastPublic || call.start! >= lastPublic.end!;
-    const extra = this.owner.privateParams.map(({ name }) => {
+    const extra = this.owner.positionalParams.map(({ name }) => {
       const variable = context.names.variable(name);
       return `${variable}?: ${seesVariables ? `typeof ${variable}` : "any"}`;
     });

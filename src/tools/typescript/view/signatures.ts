@@ -31,8 +31,8 @@ export class Signatures {
   /** The whole signature, with the private parameters as optional ones. */
   full(): Piece {
     const { context } = this;
-    const { privateParams } = this.owner;
-    const params = privateParams.map((param) => [this.asOptional(param), ", "]);
+    const { positionalParams } = this.owner;
+    const params = positionalParams.map((param) => [this.asOptional(param), ", "]);
     const tags = this.tags.map(({ name, range, nameRange }) => [
       [" ", silentCopy(range.start, nameRange.start)],
       [context.names.variable(name), silentCopy(nameRange.end, range.end)],
@@ -43,7 +43,7 @@ export class Signatures {
   /** The protected parameters as optional ones, for the function's own signature in an open view. */
   openParameters(): Piece {
     const { context } = this;
-    return this.owner.privateParams.map(({ name, id, node, value }) => {
+    return this.owner.positionalParams.map(({ name, id, node, value }) => {
       const tag = context.isTypeScript ? undefined : this.tags.find((each) => each.name === name);
       const type = tag && /\{[^]*\}/.exec(context.source.slice(tag.range.start, tag.nameRange.start))?.[0];
       return [
@@ -63,8 +63,8 @@ export class Signatures {
 
   /** Whether a type parameter is missing from the public parameters, as in `<T>(n: number, #acc: T[])`. */
   needsPrivateArgumentsToInfer(): boolean {
-    const { publicParams, privateParams } = this.owner;
-    const privateNodes = privateParams.map(({ node }) => node);
+    const { publicParams, positionalParams } = this.owner;
+    const privateNodes = positionalParams.map(({ node }) => node);
     return this.typeParameters.some(({ name }) => mentions(privateNodes, name) && !mentions(publicParams, name));
   }
 

@@ -7,7 +7,7 @@ import { keyOf, nameOfKey } from "../../../../analysis/keys";
 import type { Owner } from "../../../../analysis/model";
 import { isProtected, offerersByCall, protectedNamesOf } from "../../../../analysis/offers";
 import { spellingOf } from "../../../../analysis/own-names";
-import { type Call, hasDecorators, isCall, isMember, unwrap, withWrappers } from "../../../../ast/nodes";
+import { type Call, hasDecorators, isCall, isMember, unwrap, withParentheses } from "../../../../ast/nodes";
 import { findLostArguments } from "../../../../checks/lost-arguments";
 import { Facts } from "../../../../checks/lost-arguments/facts";
 import { Targets } from "../../../../checks/lost-arguments/targets";
@@ -27,17 +27,17 @@ export function noteDifferences(draft: Draft): void {
   noteCallsByName(draft);
   const targets = new Targets(facts);
   const ownersAt = (node: t.Node): Owner[] =>
-    targets.of(node, []).flatMap(({ owner }) => (owner.privateParams.length > 0 ? owner : []));
+    targets.of(node, []).flatMap(({ owner }) => (owner.positionalParams.length > 0 ? owner : []));
   for (const node of tree.nodes) {
     if (isCall(node)) {
       for (const argument of node.arguments.slice(0, 2))
         for (const owner of ownersAt(argument)) noteCallback(draft, node, argument, owner);
     } else if (isMember(node) && keyOf(node) === ".length") {
       for (const owner of ownersAt(node.object).filter(growsLonger))
-        draft.note(node, `The length of ${nameOf(owner)} will count ${owner.privateParams[0].name}.`);
+        draft.note(node, `The length of ${nameOf(owner)} will count ${owner.positionalParams[0].name}.`);
     }
   }
-  for (const owner of analysis.owners.filter(({ privateParams }) => privateParams.length > 0)) {
+  for (const owner of analysis.owners.filter(({ positionalParams }) => positionalParams.length > 0)) {
     noteArguments(draft, owner);
     noteLookUps(draft, facts, owner);
     noteElements(draft, owner);
@@ -62,20 +62,20 @@ function noteCallsByName(draft: Draft): void {
     const namesakes = byName.get(nameOfKey(spellingOf(callee) ?? "")) ?? [];
     if (!binding && namesakes.some(({ publicParams }) => publicParams.length >= written.length)) continue;
     for (const owner of namesakes) {
-      const { identity, publicParams, privateParams } = owner;
+      const { identity, publicParams, positionalParams } = owner;
       const variables = [...identity.bindings.map((each) => each.binding), ...identity.wrappedBindings];
       if (binding && !variables.includes(binding)) continue;
-      const filled = privateParams.slice(0, Math.max(0, written.length - publicParams.length));
+      const filled = positionalParams.slice(0, Math.max(0, written.length - publicParams.length));
       const param = filled.find(({ name, isProtected }) => !isProtected || !offered.includes(name));
       if (!param) continue;
-      const argument = written[publicParams.length + privateParams.indexOf(param)];
+      const argument = written[publicParams.length + positionalParams.indexOf(param)];
       draft.note(argument, `If this calls ${nameOf(owner)}, this argument was ignored, and will set ${param.name}.`);
     }
   }
 }
 
-const growsLonger = ({ publicParams, privateParams }: Owner): boolean =>
-  !privateParams[0].value && publicParams.every(({ type }) => type !== "AssignmentPattern");
+const growsLonger = ({ publicParams, positionalParams }: Owner): boolean =>
+  !positionalParams[0].value && publicParams.every(({ type }) => type !== "AssignmentPattern");
 
 /** The fewest arguments that these methods pass to the callback in their second position. */
 const ALSO_CALLING = new Map([
@@ -93,7 +93,7 @@ function noteCallback(draft: Draft, call: Call, argument: t.Node, owner: Owner):
   draft.note(
     argument,
     `${use?.calledBy ?? key.slice(1)} passes more arguments than ${nameOf(owner)} expects, and one will set ` +
-      `${owner.privateParams[0].name}. Pass an arrow function that hands on only the public ones.`,
+      `${owner.positionalParams[0].name}. Pass an arrow function that hands on only the public ones.`,
   );
 }
 
@@ -105,13 +105,16 @@ function noteArguments(draft: Draft, owner: Owner): void {
   // In sloppy code, `arguments` follows assignments to the parameters if all of those are plain names.
   const isAliased =
     !draft.scopes.isStrict(fn) &&
-    [...publicParams, ...owner.privateParams.map(({ node }) => node)].every(({ type }) => type === "Identifier");
+    [...publicParams, ...owner.positionalParams.map(({ node }) => node)].every(({ type }) => type === "Identifier");
   const forwarded = new Set<t.Node>(forwardingCalls.values());
   for (const use of environment.arguments.filter((each) => !forwarded.has(each))) {
     const parent = draft.tree.parentOf(use);
     const index = isMember(parent) && parent.property.type === "NumericLiteral" ? parent.property.value : Infinity;
     if (getsMore && index >= publicParams.length)
-      draft.note(use, `\`arguments\` will also hold the value that a call passes for ${owner.privateParams[0].name}.`);
+      draft.note(
+        use,
+        `\`arguments\` will also hold the value that a call passes for ${owner.positionalParams[0].name}.`,
+      );
     else if (isAliased) draft.note(use, "`arguments` will follow assignments to the parameters.");
   }
 }
@@ -144,14 +147,16 @@ function noteLookUps(draft: Draft, facts: Facts, owner: Owner): void {
 
 function hasNamesake({ analysis }: Draft, owner: Owner): boolean {
   const { name } = owner.identity;
-  return analysis.owners.some((each) => each !== owner && each.identity.name === name && each.privateParams.length > 0);
+  return analysis.owners.some(
+    (each) => each !== owner && each.identity.name === name && each.positionalParams.length > 0,
+  );
 }
 
 /** Whether a node reads or replaces the method without calling it. */
 function isDetached({ tree }: Draft, node: t.Node, { identity }: Owner): boolean {
   const isOwnKey = identity.keys.some(({ key, definition }) => key === keyOf(node) && definition !== node);
   if (!isOwnKey) return false;
-  const whole = withWrappers(tree, node);
+  const whole = withParentheses(tree, node);
   const parent = tree.parentOf(whole);
   if (!isMember(node)) return parent.type === "ObjectPattern";
   if (isCall(parent)) return parent.callee !== whole;
@@ -162,7 +167,7 @@ function noteElements(draft: Draft, owner: Owner): void {
   const uses = owner.identity.bindings.flatMap(({ binding }) => binding.references);
   const element = uses.find((use) => draft.tree.parentOf(use).type === "JSXOpeningElement");
   if (element && owner.publicParams.length < 2) {
-    const { name } = owner.privateParams[0];
+    const { name } = owner.positionalParams[0];
     draft.note(element, `React before 19, and Preact, pass a component two arguments, and one will set ${name}.`);
   }
 }

@@ -1,7 +1,7 @@
 // Private and protected parameters become ordinary ones.
 import type * as t from "@babel/types";
 import type { Owner } from "../../../../analysis/model";
-import { isUseStrict, withWrappers } from "../../../../ast/nodes";
+import { isUseStrict, withParentheses } from "../../../../ast/nodes";
 import { isConstant } from "../../../../plan/defaults";
 import { clashesWithBody } from "../../../../plan/parameter-scope";
 import type { PrivateParam } from "../../../../syntax/names";
@@ -14,21 +14,21 @@ import { extendOverloads, typeTextOf } from "./signatures";
 import { isUnreadInTypeScript, rename, usesOf } from "./uses";
 
 export function makeOrdinary(draft: Draft, names: Names, owner: Owner): void {
-  const { node: fn, privateParams } = owner;
-  if (privateParams.length === 0) return;
-  const chosen = privateParams.map((param) => {
+  const { node: fn, positionalParams } = owner;
+  if (positionalParams.length === 0) return;
+  const chosen = positionalParams.map((param) => {
     const plain = param.name.slice(1);
     const wanted = isUnreadInTypeScript(draft, param) ? plain.replace(/^_?/, "_") : plain;
     // A call that forwards `arguments` will name the parameter too.
     return names.choose({ wanted, scope: fn, uses: [...usesOf(draft, param), ...owner.forwardingCalls.values()] });
   });
   const movesDefaults = mustMoveDefaults(draft, owner);
-  privateParams.forEach((param, index) => {
+  positionalParams.forEach((param, index) => {
     declare(draft, owner, param, chosen[index], !!param.value && !movesDefaults);
     for (const use of usesOf(draft, param)) rename(draft, use, chosen[index]);
   });
   if (movesDefaults) moveDefaultsToBody(draft, owner, chosen);
-  else if (privateParams.some(({ value }) => value)) dropUseStrict(draft, fn);
+  else if (positionalParams.some(({ value }) => value)) dropUseStrict(draft, fn);
   extendOverloads(draft, owner, chosen);
   writeOutForwarding(draft, owner, chosen);
 }
@@ -60,8 +60,8 @@ const useStrictIn = ({ body }: t.Function): t.Directive[] =>
   body.type === "BlockStatement" ? body.directives.filter(isUseStrict) : [];
 
 /** A function with a default can have neither a "use strict" of its own nor two parameters of one name. */
-function mustMoveDefaults({ scopes, tree }: Draft, { node: fn, publicParams, privateParams }: Owner): boolean {
-  if (!privateParams.some(({ value }) => value)) return false;
+function mustMoveDefaults({ scopes, tree }: Draft, { node: fn, publicParams, positionalParams }: Owner): boolean {
+  if (!positionalParams.some(({ value }) => value)) return false;
   const names = publicParams.flatMap((param) => (param.type === "Identifier" ? param.name : []));
   return new Set(names).size < names.length || (useStrictIn(fn).length > 0 && !scopes.isStrict(tree.parentOf(fn)));
 }
@@ -73,8 +73,8 @@ function dropUseStrict({ source, edits }: Draft, fn: t.Function): void {
 
 function moveDefaultsToBody(draft: Draft, owner: Owner, names: string[]): void {
   const { scopes, source, edits, text } = draft;
-  const { node: fn, privateParams } = owner;
-  const params = privateParams.map(({ node }) => node);
+  const { node: fn, positionalParams } = owner;
+  const params = positionalParams.map(({ node }) => node);
   if (fn.body.type !== "BlockStatement" || clashesWithBody(scopes, owner, params)) {
     draft.refuse(
       params[0],
@@ -83,7 +83,7 @@ function moveDefaultsToBody(draft: Draft, owner: Owner, names: string[]): void {
   }
   const last = fn.body.directives.at(-1);
   const space = draft.spaceBefore((last ?? fn.body.body[0] ?? fn.body).start!);
-  const statements = privateParams.map(({ id, node, value }, index): Piece => {
+  const statements = positionalParams.map(({ id, node, value }, index): Piece => {
     if (!value) return [];
     if (fn.generator && !isConstant(scopes, value))
       draft.note(value, "This default has moved into the generator's body, so it is computed at the first next().");
@@ -107,7 +107,7 @@ function writeOutForwarding({ scopes, tree, edits }: Draft, owner: Owner, names:
       isOnlyForwarded && holdsArgument(scopes, param, call) ? param.name : `arguments[${index}]`,
     );
     const values = [...publicValues, ...names].join(", ");
-    const whole = withWrappers(tree, list);
+    const whole = withParentheses(tree, list);
     const spread = tree.parentOf(whole);
     if (spread.type === "SpreadElement") edits.replace(rangeOf(spread), attributed(values, rangeOf(spread)));
     else edits.replace(rangeOf(whole), attributed(`[${values}]`, rangeOf(whole)));

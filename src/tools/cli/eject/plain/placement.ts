@@ -3,7 +3,7 @@ import { isStatement } from "@babel/types";
 import type * as t from "@babel/types";
 import { dottedName } from "../../../../analysis/keys";
 import type { Scopes } from "../../../../analysis/scopes";
-import { isField, isFunction, isLoop, isMember, statementsOf, unwrap, withWrappers } from "../../../../ast/nodes";
+import { isField, isFunction, isLoop, isMember, statementsOf, unwrap, withParentheses } from "../../../../ast/nodes";
 import { isConstant } from "../../../../plan/defaults";
 import { statementStartingWith, suspends, withExportAndLabels } from "../../../../plan/placement";
 import type { Draft } from "./draft";
@@ -47,7 +47,7 @@ function statementRunOnceWith({ tree }: Draft, node: t.Node): t.Node | undefined
 
 /** As in `exports.next = …`, where nothing that matters runs before `holder`. */
 function isAssignedByStatement({ tree }: Draft, holder: t.Node): boolean {
-  const parent = tree.parentOf(withWrappers(tree, holder));
+  const parent = tree.parentOf(withParentheses(tree, holder));
   if (parent.type !== "AssignmentExpression" || parent.operator !== "=") return false;
   const isSimple =
     dottedName(parent.left) ||

@@ -26,7 +26,7 @@ export function extendOverloads(draft: Draft, owner: Owner, names: string[]): vo
     const params = overload.params.filter((param) => !(param.type === "Identifier" && param.name === "this"));
     // In any other overload, the new parameters would stand in the positions of public ones.
     if (params.length !== owner.publicParams.length || params.at(-1)?.type === "RestElement") continue;
-    const added = owner.privateParams.map((param, index) => {
+    const added = owner.positionalParams.map((param, index) => {
       const isTaken = params.some((each) => each.type === "Identifier" && each.name === names[index]);
       return `${isTaken ? "_" : ""}${names[index]}?: ${typeTextOf(draft, owner, param, overload)}`;
     });

@@ -3,7 +3,15 @@ import type * as t from "@babel/types";
 import { targetOf } from "../../../../analysis/identity";
 import { keyNodeOf, keyOf, nameOfKey } from "../../../../analysis/keys";
 import type { Owner } from "../../../../analysis/model";
-import { isAnonymous, isAssigned, isClass, isMember, statementsOf, unwrap, withWrappers } from "../../../../ast/nodes";
+import {
+  isAnonymous,
+  isAssigned,
+  isClass,
+  isMember,
+  statementsOf,
+  unwrap,
+  withParentheses,
+} from "../../../../ast/nodes";
 import { withExportAndLabels } from "../../../../plan/placement";
 import type { PrivateParam } from "../../../../syntax/names";
 import { outerThisIn } from "../../../../transform/definitions/statics";
@@ -143,7 +151,7 @@ function putBefore(draft: Draft, statement: t.Node, lines: Line[]): void {
 
 function putInClosure(draft: Draft, holder: t.Node, lines: Line[]): void {
   const { tree, edits } = draft;
-  const parent = tree.parentOf(withWrappers(tree, holder));
+  const parent = tree.parentOf(withParentheses(tree, holder));
   const closure = ["(() => { ", join(draft, lines, " "), "return ", keepingName(draft, holder), "; })()"];
   const isInNew = parent.type === "NewExpression" || parent.type === "TaggedTemplateExpression" || isMember(parent);
   keepStatementEnd(draft, holder);
@@ -161,7 +169,7 @@ function keepStatementEnd({ source, text, tree, edits }: Draft, holder: t.Node):
 /** An anonymous function or class is named after the variable or key that it is given to. */
 function keepingName(draft: Draft, holder: t.Node): Piece {
   const text = copy(holder.start!, holder.end!);
-  const value = withWrappers(draft.tree, holder);
+  const value = withParentheses(draft.tree, holder);
   const target = isAnonymous(holder) ? targetOf(draft.tree.parentOf(value), value) : undefined;
   if (!target || isMember(target) || !(target.type === "Identifier" || keyNodeOf(target))) return text;
   const key = target.type === "Identifier" ? `.${target.name.replace(/^.*#/, "")}` : keyOf(target);

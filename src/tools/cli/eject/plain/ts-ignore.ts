@@ -36,14 +36,14 @@ export function findDoubts(draft: Draft, segments: Segment[]): Doubt[] {
     guess: surplus && moved(surplus.start!),
   });
   const passing = draft.analysis.owners.flatMap((owner) => {
-    const { selfCalls, offers, publicParams, privateParams, forwardingCalls } = owner;
+    const { selfCalls, offers, publicParams, positionalParams, forwardingCalls } = owner;
     const isSure = (kind: string): boolean => kind !== "receiver" && hasOwnType(draft, owner);
     const calls = selfCalls.flatMap(({ node, kind, passesPrivate }) => (passesPrivate && !isSure(kind) ? node : []));
     const surplusOf = (call: Call): t.Node | undefined =>
       forwardingCalls.has(call)
         ? call.arguments.at(-1)
         : (call.arguments[publicParams.length] ?? call.arguments.at(-1));
-    return privateParams.length > 0 ? [...calls, ...offers].map((call) => doubt(call, surplusOf(call))) : [];
+    return positionalParams.length > 0 ? [...calls, ...offers].map((call) => doubt(call, surplusOf(call))) : [];
   });
   return [...passing, ...draft.notedCalls.map((call) => doubt(call, call.arguments[0]))];
 }

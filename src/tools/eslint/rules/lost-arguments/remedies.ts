@@ -63,7 +63,7 @@ function makeOrdinary(code: string, { scopes }: Facts, { owner, param }: Loss): 
   const name = param.name.slice(1);
   let isTaken = false;
   walk(owner.node, (node) => void (isTaken ||= scopes.bindingOf(node)?.name === name));
-  if (isTaken || param !== owner.privateParams[0]) return [];
+  if (isTaken || param !== owner.positionalParams[0]) return [];
   const start = param.id.start!;
   const uses = scopes.bindingOf(param.id)!.references.map((use): Edit => [use.start!, use.start! + 1, ""]);
   return [[start, start + textOf(code, param.id).indexOf("#") + 1, ""], ...uses];

@@ -18,7 +18,7 @@ interface OwnCall {
 
 /** The places where a function recurs without its state. That may be meant, so the compiler says nothing of them. */
 export function findRestarts(code: string, facts: Facts, owner: Owner): Report[] {
-  return owner.privateParams.length > 0 ? new Restarts(code, facts, owner).all() : [];
+  return owner.positionalParams.length > 0 ? new Restarts(code, facts, owner).all() : [];
 }
 
 class Restarts {
@@ -34,7 +34,7 @@ class Restarts {
     private readonly facts: Facts,
     private readonly owner: Owner,
   ) {
-    const { node: fn, publicParams, privateParams } = owner;
+    const { node: fn, publicParams, positionalParams } = owner;
     const visit = (call: t.Node): void => {
       if (!isCall(call)) return;
       const invocation = invocationsOf(call).find(({ callee, form }) => form !== "bind" && this.isOwn(callee));
@@ -44,7 +44,7 @@ class Restarts {
     for (const part of [...fn.params, fn.body]) if (runsInCall(fn, part)) walkValues(part, visit);
 
     for (const { invocation } of this.ownCalls.filter(({ invocation }) => invocation.isExact)) {
-      for (const [index, param] of privateParams.entries()) {
+      for (const [index, param] of positionalParams.entries()) {
         const argument = invocation.written[publicParams.length + index];
         if (!argument || !facts.usesState(argument, owner, param)) continue;
         this.stateArguments.add(argument);
@@ -74,17 +74,17 @@ class Restarts {
   }
 
   private leftOut({ call, invocation }: OwnCall): Report | undefined {
-    const { publicParams, privateParams } = this.owner;
+    const { publicParams, positionalParams } = this.owner;
     const { written, isExact, callee, form } = invocation;
     const isMissing = (param: PrivateParam, index: number): boolean =>
       this.passed.has(param) && written.length <= publicParams.length + index;
-    const param = isExact && privateParams.find(isMissing);
+    const param = isExact && positionalParams.find(isMissing);
     if (!param) return undefined;
     // `this.name.toString()` and `label.print()` may call a method of any class, and need not be recursion.
     const isDoubtful = !this.passesToOthers || written.length < requiredCount(publicParams);
     if (isOnOther(callee) && (isDoubtful || looksBuiltIn(this.facts.scopes, callee))) return undefined;
 
-    const count = publicParams.length + privateParams.findLastIndex(isMissing) + 1;
+    const count = publicParams.length + positionalParams.findLastIndex(isMissing) + 1;
     const adding = (text: string, values: string[]): Remedy => {
       const added = [...publicParams.map(() => "undefined"), ...values].slice(written.length, count).join(", ");
       const last = call.arguments.at(-1);
@@ -96,7 +96,7 @@ class Restarts {
     const markAsMeant = (): Remedy =>
       adding(
         "Pass `undefined`, to start again.",
-        privateParams.map(() => "undefined"),
+        positionalParams.map(() => "undefined"),
       );
     return {
       node: call,
@@ -107,7 +107,7 @@ class Restarts {
       remedies: () => [
         adding(
           `Pass ${this.nextValue(param)}.`,
-          privateParams.map((each) => this.nextValue(each)),
+          positionalParams.map((each) => this.nextValue(each)),
         ),
         markAsMeant(),
       ],
@@ -129,15 +129,15 @@ class Restarts {
       };
       // With no other self-call to copy, a numeric parameter may count the levels or be handed on as it is. Both are
       // suggested.
-      const stepped = owner.privateParams.map((param) =>
+      const stepped = owner.positionalParams.map((param) =>
         !this.passed.has(param) && param.value?.type === "NumericLiteral" ? `${param.name} + 1` : this.nextValue(param),
       );
-      const same = owner.privateParams.map((param) => this.nextValue(param));
+      const same = owner.positionalParams.map((param) => this.nextValue(param));
       return {
         node: argument,
         owners: [owner],
         messageId: "handedOver",
-        data: { param: owner.privateParams[0].name, name: this.nameOf(callee), calledBy: use.calledBy },
+        data: { param: owner.positionalParams[0].name, name: this.nameOf(callee), calledBy: use.calledBy },
         remedies: () => (stepped.join() === same.join() ? [same] : [stepped, same]).map(remedy),
       };
     }

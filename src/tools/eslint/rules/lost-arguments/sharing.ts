@@ -12,20 +12,20 @@ import { canRename, privateNamesIn, rename } from "../../prefer-private/conversi
 import { type Remedy, textOf } from "../edits";
 
 export function protect(owner: Owner): Edit[] {
-  return isProtected(owner) ? [] : owner.privateParams.map(({ id }) => [id.start!, id.start!, "protected "]);
+  return isProtected(owner) ? [] : owner.positionalParams.map(({ id }) => [id.start!, id.start!, "protected "]);
 }
 
 /** Makes the parameters of the caller and its callees protected, under one name for the value that is passed. */
 export function shareAmong(code: string, facts: Facts, loss: Loss, caller: Owner, callees: Owner[]): Remedy[] {
   const { node, param, owner } = loss;
   const source =
-    caller.privateParams.find(({ name }) => name === param.name) ??
-    caller.privateParams.find((each) => facts.usesState(node, caller, each));
+    caller.positionalParams.find(({ name }) => name === param.name) ??
+    caller.positionalParams.find((each) => facts.usesState(node, caller, each));
   if (!source) return [];
-  const position = owner.publicParams.length + owner.privateParams.indexOf(param);
+  const position = owner.publicParams.length + owner.positionalParams.indexOf(param);
   const edits = protect(caller);
   for (const callee of callees) {
-    const target = callee.privateParams[position - callee.publicParams.length];
+    const target = callee.positionalParams[position - callee.publicParams.length];
     if (callee === caller || !target) continue;
     if (target.name !== source.name && privateNamesIn(facts.scopes.tree, callee.node).has(source.name)) return [];
     edits.push(...protect(callee), ...renamePrivate(code, facts, target, source.name));
