@@ -57,7 +57,8 @@ function hasSuspectModifier(code: string): boolean {
   for (let from = 0; matchesAt(MODIFIER, code, from);) {
     from = MODIFIER.lastIndex;
     const start = from - (code.endsWith("static", from) ? "static" : "protected").length;
-    if (!matchesAt(IN_CONSTRUCTOR, code, start) && (scanner ??= new Scanner(code)).advanceTo(start) !== "text") return true;
+    if (!matchesAt(IN_CONSTRUCTOR, code, start) && (scanner ??= new Scanner(code)).advanceTo(start) !== "text")
+      return true;
   }
   return false;
 }
