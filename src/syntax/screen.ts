@@ -26,7 +26,13 @@ const AS_BRAND_CHECK = /\s+in\s/y;
  * miss that has a message of ours. `true` means nothing more than that the parser must decide.
  */
 export function mayUseSyntax(code: string): boolean {
-  return hasSuspectHash(code) || hasSuspectModifier(code);
+  try {
+    return hasSuspectHash(code) || hasSuspectModifier(code);
+  } catch (error) {
+    // A regular expression runs out of stack on a word or a string of several megabytes. The parser does not.
+    if ((error as Error).name === "RangeError") return true;
+    throw error;
+  }
 }
 
 function hasSuspectHash(code: string): boolean {
