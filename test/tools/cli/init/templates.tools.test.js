@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { stripVTControlCharacters } = require("node:util");
 const { createProject, openProject, temporaryFolder } = require("../../../support/packed");
 const { openInEditor } = require("./language-server");
 
@@ -63,7 +64,8 @@ describe("Vite's React template, after only an install and `init --yes`", () => 
   test("still finds type errors and lint errors in that code", () => {
     project.write({ "src/fact.ts": `${FACT}${MISUSE}debugger\n` });
     expect(outputOfFailing(project, "build")).toContain("src/fact.ts(4,30): error TS2554");
-    expect(project.run("npm", "run", "lint").stdout).toMatch(
+    // oxlint colours its reports wherever `CI` is set.
+    expect(stripVTControlCharacters(project.run("npm", "run", "lint").stdout)).toMatch(
       /no-debugger[^]*src\/fact\.ts:5:1|src\/fact\.ts:5:1.*no-debugger/,
     );
   });

@@ -37,7 +37,7 @@ function withInsertions(text, insertions) {
 /** A parameter that is never used becomes one statement. Not a byte else may change. */
 function checkOneParameter(text, filename, fn) {
   const { code } = compile(withInsertions(text, [[fn.params.at(-1).end, ", #probe = 0"]]), { filename });
-  assert.equal(code.replace("let _probe = 0; ", ""), text);
+  assert.equal(code.replace(/ let _probe = 0;(?=[\r\n])|let _probe = 0; /, ""), text);
 }
 
 function checkAllFunctions(text, filename, functions) {
