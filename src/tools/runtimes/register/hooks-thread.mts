@@ -5,13 +5,21 @@ import type { Options } from "../../../options.js";
 import type { Context, Loaded } from "./load.js";
 
 const require = createRequire(import.meta.url);
-const { importBabelFor }: typeof import("../../compile/modules.js") = require("../../compile/modules.js");
-const { overlay }: typeof import("../../shared/overlay.js") = require("../../shared/overlay.js");
-const { isModule, setOptions }: typeof import("./compile-file.js") = require("./compile-file.js");
+const { mayUseSyntax }: typeof import("../../../syntax/screen.js") = require("../../../syntax/screen.js");
 const { compileLoaded, compileRefused, ownScriptAt, scriptText }: typeof import("./load.js") = require("./load.js");
+const { compiler, modules, overlays }: typeof import("./on-demand.js") = require("./on-demand.js");
+
+/** Options that the compiler has yet to be told of, as it is loaded only for a file that may have the syntax. */
+let newOptions: Options | undefined;
 
 export function initialize(options: Options): void {
-  setOptions(options);
+  newOptions = options;
+}
+
+async function prepareCompilerFor(code: string): Promise<void> {
+  await modules().importBabelFor(code);
+  if (newOptions) compiler().setOptions(newOptions);
+  newOptions = undefined;
 }
 
 export async function load(
@@ -26,7 +34,7 @@ export async function load(
   try {
     loaded = await nextLoad(url, context);
   } catch (error) {
-    await importBabelFor(scriptText(url, {}));
+    await prepareCompilerFor(scriptText(url, {}));
     return compileRefused(file, error);
   }
   // CommonJS that has no source yet is left alone, for the CommonJS loader to compile in the main thread. If a hook
@@ -34,12 +42,13 @@ export async function load(
   const isLeftToCommonJs = !loaded.source && !file.endsWith(".cts");
   if (isLeftToCommonJs && format === "commonjs") return loaded;
   const code = scriptText(url, loaded);
-  await importBabelFor(code);
-  if (isLeftToCommonJs && !isModule(file, code)) return loaded;
+  if (!mayUseSyntax(code)) return loaded;
+  await prepareCompilerFor(code);
+  if (isLeftToCommonJs && !compiler().isModule(file, code)) return loaded;
 
   const compiled = compileLoaded(file, code, loaded, format);
   if (!compiled?.format?.startsWith("commonjs")) return compiled ?? loaded;
   // tsx ignores the source of CommonJS and reads the file again, so it is given an overlay.
-  overlay(file, compiled.source);
+  overlays().overlay(file, compiled.source);
   return loaded.source ? compiled : loaded;
 }

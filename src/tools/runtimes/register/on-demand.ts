@@ -4,3 +4,4 @@
 export const compiler = (): typeof import("./compile-file") => require("./compile-file");
 export const files = (): typeof import("../../shared/files") => require("../../shared/files");
 export const overlays = (): typeof import("../../shared/overlay") => require("../../shared/overlay");
+export const modules = (): typeof import("../../compile/modules") => require("../../compile/modules");
