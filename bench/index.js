@@ -1,4 +1,4 @@
-// npm run bench -- [run-time] [compile-time] [typescript] [builds] [mirror]
+// npm run bench -- [run-time] [depth] [compile-time] [typescript] [builds] [mirror]
 const { execFileSync } = require("node:child_process");
 const os = require("node:os");
 
