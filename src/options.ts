@@ -3,11 +3,17 @@ export interface Options {
   tailCalls?: boolean;
   /** Put the inner function beside the wrapper, which saves a closure for each outside call. Default: `false`. */
   hoist?: boolean;
-  /** Require defaults, and reject outside calls that fill a private position and overrides that disagree. Default: `false`. */
+  /**
+   * Require defaults, and reject outside calls that fill a private position and overrides that disagree. Default:
+   * `false`.
+   */
   strict?: boolean;
   /** What to do where a value meant for a private parameter will not arrive. Default: `"warn"`. */
   lostArguments?: "warn" | "error" | "ignore";
-  /** Report at run time each argument that a private or protected position ignores. For tests and development. Default: `false`. */
+  /**
+   * Report at run time each argument that a private or protected position ignores. For tests and development. Default:
+   * `false`.
+   */
   checkCalls?: false | "warn" | "throw";
   /** Let tests replace hidden values with `inject` from "babel-plugin-private-params/testing". Default: `false`. */
   inject?: boolean;

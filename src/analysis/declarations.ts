@@ -10,8 +10,8 @@ export function declarationIn(statement: t.Node): t.Node {
 }
 
 /**
- * Whether the file may share its top level with other scripts. Babel takes the `export` in a TypeScript namespace for the
- * sign of a module, but to TypeScript only an `import` or `export` at the top is one.
+ * Whether the file may share its top level with other scripts. Babel takes the `export` in a TypeScript namespace for
+ * the sign of a module, but to TypeScript only an `import` or `export` at the top is one.
  */
 export function mayBeScript({ sourceType, body }: t.Program): boolean {
   const isModuleSyntax = (node: t.Statement): boolean =>

@@ -29,7 +29,9 @@ function wholeListOf(call: Call, { form, thisArg, written }: Invocation): t.Node
 
 const untouched = new WeakMap<Binding, boolean>();
 
-/** Whether the name is never declared or assigned. `var arguments` declares nothing new, so it is among the references. */
+/**
+ * Whether the name is never declared or assigned. `var arguments` declares nothing new, so it is among the references.
+ */
 function isUntouched(scopes: Scopes, binding: Binding): boolean {
   const { tree } = scopes;
   const isRedeclared = (use: t.Node): boolean => {

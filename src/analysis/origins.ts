@@ -6,7 +6,9 @@ import { invocationsOf } from "./invocations";
 import { dottedName, keyOf } from "./keys";
 import type { Binding, Scopes } from "./scopes";
 
-/** Where the value of an expression may come from. A variable that is assigned several times may have several origins. */
+/**
+ * Where the value of an expression may come from. A variable that is assigned several times may have several origins.
+ */
 export interface Origins {
   /** From a table, as in `table[key]` or `table.get(key)`. */
   isLookedUp: boolean;

@@ -22,7 +22,9 @@ export interface Binding {
   /** The node that declares it. A global has none. */
   scope: t.Node | undefined;
   declarations: t.Identifier[];
-  /** Each place that names it, apart from the declarations. A forwarding call reads it unnamed: see `forwardingCalls`. */
+  /**
+   * Each place that names it, apart from the declarations. A forwarding call reads it unnamed: see `forwardingCalls`.
+   */
   references: Name[];
 }
 

@@ -51,7 +51,9 @@ export function canTestForToken(scopes: Scopes, owner: Owner): boolean {
   return !usesCall && canReadArguments(scopes, owner);
 }
 
-/** Whether the function itself can read what it was called with: from `arguments`, or an arrow from a rest parameter. */
+/**
+ * Whether the function itself can read what it was called with: from `arguments`, or an arrow from a rest parameter.
+ */
 export function canReadArguments(scopes: Scopes, { node: fn, publicParams }: Owner): boolean {
   // A function that the body declares has replaced the parameter of its name before the first statement runs.
   const declared = fn.body.type === "BlockStatement" ? scopes.declarationsOf(fn.body) : undefined;

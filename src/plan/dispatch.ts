@@ -50,7 +50,9 @@ function runsOncePerBlock(tree: Tree, node: t.Node): boolean {
   return statementsOf(boundary) ? boundary.type !== "SwitchCase" : "body" in boundary && boundary.body === child;
 }
 
-/** The variables among the callees and receivers of `calls` that nothing assigns to, which the output may read twice. */
+/**
+ * The variables among the callees and receivers of `calls` that nothing assigns to, which the output may read twice.
+ */
 export function findSteadyNames(scopes: Scopes, calls: { node: Call }[]): Set<t.Node> {
   const receivers = calls
     .flatMap(({ node }) => invocationsOf(node))

@@ -16,7 +16,9 @@ interface Needs {
   servesOtherReceivers: boolean;
 }
 
-/** What kind of inner function would suit, and what it would have to be passed. The caller decides whether there is one. */
+/**
+ * What kind of inner function would suit, and what it would have to be passed. The caller decides whether there is one.
+ */
 export function planInner(
   scopes: Scopes,
   settings: Settings,

@@ -28,7 +28,10 @@ export interface Plan {
   dispatch: Dispatch | undefined;
   /** Set if the function has protected parameters, and an offer can skip the slot by calling it with the token. */
   takesDirectOffers: boolean;
-  /** Whether it is marked for direct offers when it is defined, and not only once it has taken an offer through the slot. */
+  /**
+   * Whether it is marked for direct offers when it is defined, and not only once it has taken an offer through the
+   * slot.
+   */
   isMarkedOnDefinition: boolean;
   /** How the function's own code gets at the function object that is running, if it needs to. */
   ownFunction: OwnFunction | undefined;
@@ -149,7 +152,9 @@ export interface LoopPlan {
 export type Dispatch =
   /** The key is the private `#m`, so it always was. The call goes straight to the inner function. */
   | "privateKey"
-  /** The same for a method that uses `super`. Only a wrapper can give `super` its `this`, so the call passes the token. */
+  /**
+   * The same for a method that uses `super`. Only a wrapper can give `super` its `this`, so the call passes the token.
+   */
   | "privateKeyAndToken"
   /** The source is evaluated once. The callee is compared with that one function, and the inner function is called. */
   | "onlyFunction"

@@ -2,7 +2,9 @@ import type * as t from "@babel/types";
 import type { Modifier } from "./modifiers";
 import { declaredName, outerStart, REST_SITE, type Site } from "./sites";
 
-/** What the nodes and tokens of all parsers have in common. Each parser gives `start` and `end`, or `range`, or both. */
+/**
+ * What the nodes and tokens of all parsers have in common. Each parser gives `start` and `end`, or `range`, or both.
+ */
 interface Located {
   start?: number | null;
   end?: number | null;

@@ -103,8 +103,8 @@ export class Facts extends Callees {
   }
 
   /**
-   * Whether an argument in a private position may be meant for `arguments`. Forwarding `arguments` does not count, as it
-   * replaces such an argument, unless the callee turns out to be some other method and gets the original ones.
+   * Whether an argument in a private position may be meant for `arguments`. Forwarding `arguments` does not count, as
+   * it replaces such an argument, unless the callee turns out to be some other method and gets the original ones.
    */
   private seesAllArguments(owner: Owner): boolean {
     if (!readsArguments(owner)) return false;

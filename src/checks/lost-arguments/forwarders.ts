@@ -91,7 +91,9 @@ export class Forwarders {
     });
   }
 
-  /** Each `await` of the function itself. For `for await`, it is the collection, which is followed by the first wait. */
+  /**
+   * Each `await` of the function itself. For `for await`, it is the collection, which is followed by the first wait.
+   */
   private awaitsIn(fn: t.Function): t.Node[] {
     if (!fn.async) return [];
     return memo(this.awaits, fn, () => {
@@ -104,7 +106,9 @@ export class Forwarders {
     });
   }
 
-  /** Whether control may pass from `earlier` to `later`: it is written first, and not in a branch that leads elsewhere. */
+  /**
+   * Whether control may pass from `earlier` to `later`: it is written first, and not in a branch that leads elsewhere.
+   */
   private runsBefore(earlier: t.Node, later: t.Node): boolean {
     const { tree } = this;
     if (earlier.end! > later.end! || tree.contains(earlier, later)) return false;

@@ -23,8 +23,8 @@ export const hasLanguages = stockLanguage(running) !== undefined;
 if (hasLanguages) for (const copy of loadedCopies().filter(stockLanguage)) correctReportsOf(copy.api.Linter);
 
 /**
- * A config that sets a parser would replace ours, or be replaced by it. So the syntax comes as ESLint's own
- * JavaScript language with one change: it wraps whichever parser the configs settle on, or `fallback` if they name none.
+ * A config that sets a parser would replace ours, or be replaced by it. So the syntax comes as ESLint's own JavaScript
+ * language with one change: it wraps whichever parser the configs settle on, or `fallback` if they name none.
  */
 export function languageConfig(name: string, fallback?: Linter.Parser): Linter.Config {
   const byCopy = new Map<Copy, Language>();

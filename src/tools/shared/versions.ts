@@ -1,4 +1,6 @@
-/** The oldest version of each tool that is served, by the name that messages give it. `docs/tools.md` lists them too. */
+/**
+ * The oldest version of each tool that is served, by the name that messages give it. `docs/tools.md` lists them too.
+ */
 export const OLDEST = {
   "@babel/core": "7.24.0",
   "@babel/register": "7.23.7",

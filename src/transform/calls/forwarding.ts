@@ -47,7 +47,10 @@ export function expandForwardedArguments(context: FileContext, scopes: Scopes, o
   }
 }
 
-/** Whether, at `call`, the parameter's name still means the argument that came in. It is easier to read than `arguments[0]`. */
+/**
+ * Whether, at `call`, the parameter's name still means the argument that came in. It is easier to read than
+ * `arguments[0]`.
+ */
 export function holdsArgument(scopes: Scopes, param: t.Node, call: Call): param is t.Identifier {
   const binding = scopes.bindingOf(param);
   if (!binding || binding.declarations.length > 1 || scopes.assignmentsTo(binding).length > 0) return false;

@@ -15,8 +15,8 @@ import { type CallParts, CallSplitter, endChainAt } from "./optional-chains";
 import { applier, resolved } from "./receivers";
 
 /**
- * How one function needs a call to be rewritten. One call has several rewrites if it lies in nested functions that have the same
- * key.
+ * How one function needs a call to be rewritten. One call has several rewrites if it lies in nested functions that have
+ * the same key.
  */
 export interface CallRewrite {
   context: FunctionContext;

@@ -7,8 +7,8 @@ import { argumentList } from "./argument-lists";
 import type { CallParts, CallSplitter } from "./optional-chains";
 
 /**
- * Turns the tail call `next.size(n)` into `(_callee = next.size, _callee === own ? _callee.call(next, n) : call)`.
- * The first branch is made from `jump.node`, which `buildLoop` later replaces with a jump. `makeCall` builds the second.
+ * Turns the tail call `next.size(n)` into `(_callee = next.size, _callee === own ? _callee.call(next, n) : call)`. The
+ * first branch is made from `jump.node`, which `buildLoop` later replaces with a jump. `makeCall` builds the second.
  */
 export function jumpOrCall(
   context: FunctionContext,

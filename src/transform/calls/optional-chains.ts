@@ -103,7 +103,9 @@ export class CallSplitter {
     return [build.assign(types.identifier(name), build.unnamed(value)), types.identifier(name)];
   }
 
-  /** `x.m(…)` becomes `Reflect.apply(x.m, x, […])`, so that the null test can take `x.m` and leave the call its `this`. */
+  /**
+   * `x.m(…)` becomes `Reflect.apply(x.m, x, […])`, so that the null test can take `x.m` and leave the call its `this`.
+   */
   private makeReceiverExplicit(call: Call): void {
     const { tree, build } = this.context;
     const parts = this.takeApart(call);

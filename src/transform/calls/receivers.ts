@@ -55,7 +55,9 @@ function resolveMethod(context: FunctionContext, method: t.Expression, isApplied
   );
 }
 
-/** `method` if it is a function, and otherwise one that throws. The error has to wait until the arguments are evaluated. */
+/**
+ * `method` if it is a function, and otherwise one that throws. The error has to wait until the arguments are evaluated.
+ */
 function callable({ plan, template, types, build }: FunctionContext): t.Expression {
   const keys = plan.calls.self.flatMap(({ kind, callee }) => (kind === "receiver" ? nameOfKey(keyOf(callee)!) : []));
   const message = types.stringLiteral(`${[...new Set(keys)].join(" or ")} is not a function`);

@@ -12,8 +12,9 @@ export function classItself({ types }: FileContext, holder: t.Class): t.Expressi
 }
 
 /**
- * Evaluates `expression` before the class's static members, with the class as `this`, or before an instance's fields.
- * A private field does it unless the class has a static block already: many configurations transform fields but reject static blocks.
+ * Evaluates `expression` before the class's static members, with the class as `this`, or before an instance's fields. A
+ * private field does it unless the class has a static block already: many configurations transform fields but reject
+ * static blocks.
  */
 export function runFirstInClass(
   { tree, types, names }: FileContext,

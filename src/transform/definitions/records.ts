@@ -8,7 +8,10 @@ import { marked } from "../protected/token";
  * defined: in a variable, to compare a callee with, and in a set of all the functions made from the same source.
  */
 
-/** Whether the record can be a `var` declaration at the top of a module. That has no side effect, so a bundler can drop it. */
+/**
+ * Whether the record can be a `var` declaration at the top of a module. That has no side effect, so a bundler can drop
+ * it.
+ */
 export function isRecordedPurely({ plan, tree, program, isScript }: FunctionContext): boolean {
   const { ownFunction, dispatch, capture } = plan;
   if (ownFunction?.in !== "fileVariable" || usesSet(dispatch) || capture?.from !== "statement") return false;

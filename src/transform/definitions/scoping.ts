@@ -53,7 +53,9 @@ export function bindAround(context: FileContext, holder: t.Node, variables: Vari
     wrapKeepingName(context, holder, (named) => types.sequenceExpression([...assignments, named]));
 }
 
-/** Declares a variable for a function declaration. That can be called before control reaches it, so it goes at the top. */
+/**
+ * Declares a variable for a function declaration. That can be called before control reaches it, so it goes at the top.
+ */
 export function declareBeforeHoisted(context: FileContext, fn: t.FunctionDeclaration, id: t.Identifier): void {
   const { tree, build, isScript } = context;
   // In an import cycle it can be called before the module's first statement, which only a `var` survives.

@@ -24,8 +24,8 @@ export function locateFunctions(program: t.Program, isScript: boolean, changed: 
 }
 
 /**
- * A script's helpers come first. V8's coverage takes a line for unrun if an unrun helper is mapped to its only token, so
- * they are put just past the start of the code, unless one of its functions starts there and must stay in order.
+ * A script's helpers come first. V8's coverage takes a line for unrun if an unrun helper is mapped to its only token,
+ * so they are put just past the start of the code, unless one of its functions starts there and must stay in order.
  */
 function placeOfFirstHelpers({ directives, body }: t.Program): Position | undefined {
   const first = [...directives, ...body].find(({ loc }) => loc);

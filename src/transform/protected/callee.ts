@@ -27,7 +27,10 @@ function lacksToken(context: FunctionContext, incoming: Incoming): t.Expression 
   return isMarkedBeforeEntry(context) ? differs : types.logicalExpression("||", build.isUndefined(token()), differs);
 }
 
-/** The first statement of a body that stays in place. If the token is missing, `_enter` finds the values and calls the function again with it. */
+/**
+ * The first statement of a body that stays in place. If the token is missing, `_enter` finds the values and calls the
+ * function again with it.
+ */
 export function tokenTest(context: FunctionContext, incoming: Incoming): t.Statement {
   const { types, build } = context;
   const again = types.returnStatement(enter(context, ownFunction(context), incoming));

@@ -41,8 +41,8 @@ function connect(context: FunctionContext): t.Identifier {
 /**
  * Declares a new `token`. A private field on the function is as invisible as a WeakSet, and much faster to test. The
  * base class returns the function, which makes it the `this` that gets the field. Once Babel has lowered the class it
- * is no faster. In loose mode the field even becomes a property with the same key in every file, so a class that a later
- * run has treated that way is not used.
+ * is no faster. In loose mode the field even becomes a property with the same key in every file, so a class that a
+ * later run has treated that way is not used.
  */
 function declareToken({ template, build, otherPlugins }: FunctionContext): t.Statement[] {
   const weakSet = template.expression`new ${build.global("WeakSet")}()`();

@@ -17,7 +17,9 @@ function functionLabel({ plan }: FunctionContext): string {
   return name ? `${name}()` : "An anonymous function";
 }
 
-/** Checks the array `args`. `shared` evaluates to the names whose arguments are not ignored, as an offer passes them. */
+/**
+ * Checks the array `args`. `shared` evaluates to the names whose arguments are not ignored, as an offer passes them.
+ */
 export function checkArguments(context: FunctionContext, args: t.Expression, shared: t.Expression): t.Expression {
   const { plan, types, build } = context;
   const { publicParams, positionalParams } = plan.owner;

@@ -61,7 +61,9 @@ export function loopInPlace(context: FunctionContext): void {
   tree.adopt(body);
 }
 
-/** What comes before all else in the body: the test for the token, or the check of `checkCalls`. May add to `params`. */
+/**
+ * What comes before all else in the body: the test for the token, or the check of `checkCalls`. May add to `params`.
+ */
 function openingOf(context: FunctionContext, params: t.Node[]): { incoming?: Incoming; statements: t.Statement[] } {
   const { owner, entry } = context.plan;
   if (!isProtected(owner) && !entry.check) return { statements: [] };

@@ -6,7 +6,10 @@ import { callParamsOf } from "../../plan/defaults";
 import type { FunctionContext } from "../context";
 import { replaceThis } from "./variables";
 
-/** Whether `super` must follow a `this` that jumps change. It is then read from the method's home, its class's prototype or its object. */
+/**
+ * Whether `super` must follow a `this` that jumps change. It is then read from the method's home, its class's prototype
+ * or its object.
+ */
 export function needsHome({ plan }: FunctionContext): boolean {
   return !!plan.loop?.changesThis && plan.owner.environment.super.length > 0;
 }

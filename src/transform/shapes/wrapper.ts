@@ -64,7 +64,9 @@ export function wrapFunction(context: FunctionContext): void {
   tree.adopt(fn);
 }
 
-/** The wrapper's call of the inner function, and the statements of `checkCalls` that precede it. May add to `params`. */
+/**
+ * The wrapper's call of the inner function, and the statements of `checkCalls` that precede it. May add to `params`.
+ */
 function startOf(context: FunctionContext, params: WrapperParam[]): { check: t.Statement[]; call: t.Expression } {
   const { plan, types } = context;
   const { owner, dispatch, entry } = plan;

@@ -12,8 +12,8 @@ import { paramTags, withLineStart } from "../../typescript/view/doc-tags";
 const DIRECTIVE = /^[\s/*]*@ts-(?:expect-error|ignore)\b/;
 
 /**
- * `@ts-expect-error` and `@ts-ignore` cover the next line. In a rewritten function, that line may have become several, and
- * its error may be gone. So each line made from it gets `@ts-ignore`, which does not insist on an error.
+ * `@ts-expect-error` and `@ts-ignore` cover the next line. In a rewritten function, that line may have become several,
+ * and its error may be gone. So each line made from it gets `@ts-ignore`, which does not insist on an error.
  */
 export function spreadDirectives(
   code: string,
@@ -74,7 +74,10 @@ function isInOwner(owners: t.Node[], line: number | undefined): boolean {
   return line !== undefined && owners.some(({ loc }) => loc!.start.line <= line + 1 && line + 1 <= loc!.end.line);
 }
 
-/** Takes the `@param` tags of private parameters out of doc comments, as the functions below them have no such parameter. */
+/**
+ * Takes the `@param` tags of private parameters out of doc comments, as the functions below them have no such
+ * parameter.
+ */
 export function withoutPrivateTags(code: string, comments: t.Comment[]): string {
   const docs = comments.filter(({ type, value }) => type === "CommentBlock" && value.startsWith("*"));
   const ranges = docs.flatMap((comment) => paramTags(code, comment)).map(({ range }) => withLineStart(code, range));

@@ -24,7 +24,10 @@ export class Plan {
   readonly tasks: Note[] = [];
   /** What is worth knowing, though there may be nothing to do about it. */
   readonly notes: Note[] = [];
-  /** The packages that load this one, each with whether it needs `@babel/core`, and whether its scripts run our commands. */
+  /**
+   * The packages that load this one, each with whether it needs `@babel/core`, and whether its scripts run our
+   * commands.
+   */
   readonly users = new Map<Package, { needsBabel: boolean; needsCommands: boolean }>();
   /** Files that only matter on the machine of someone who edits the code. */
   readonly editorFiles = new Set<string>();

@@ -14,7 +14,9 @@ const AS_VALUE = /(?:[(,=:{[]|="|\breturn)\s*(?:[\w$]+\.)*#?([\w$]+)(?=\s*[,;)}\
 const OVERLOAD = /^TSDeclare(?:Function|Method)$/;
 const UP_TO_CLOSING_PARENTHESIS = /(?:\s|,|\/\*[^]*?\*\/|\/\/.*)*(?=\))/y;
 
-/** The names that seem to be handed on somewhere, and not only called. A wrong guess only makes the type check looser. */
+/**
+ * The names that seem to be handed on somewhere, and not only called. A wrong guess only makes the type check looser.
+ */
 export function namesUsedAsValues(projectText: string): Set<string> {
   return new Set(Array.from(projectText.replace(MODULE_LIST, "").matchAll(AS_VALUE), (match) => match[1]));
 }

@@ -150,7 +150,10 @@ export class Mirror {
     }
   }
 
-  /** Mirrors enough of `.git` for ignore files to count, and for git to list changed files. The index is a copy, as git updates it. */
+  /**
+   * Mirrors enough of `.git` for ignore files to count, and for git to list changed files. The index is a copy, as git
+   * updates it.
+   */
   private addRepository(git: string): void {
     const names = namesIn(git);
     if (!fs.statSync(git, { throwIfNoEntry: false })?.isDirectory()) {

@@ -6,9 +6,9 @@ import type { FileIndex } from "./file-index";
 import type { InvocationAt, Parameter } from "./model";
 
 /**
- * The `arguments` that a call such as `super.visit(...arguments)` forwards, if it would pass the same for `param` after a
- * conversion. It then passes the parameter's value in place of the argument, so the two must be alike: no parameter is
- * assigned, and any default is a literal.
+ * The `arguments` that a call such as `super.visit(...arguments)` forwards, if it would pass the same for `param` after
+ * a conversion. It then passes the parameter's value in place of the argument, so the two must be alike: no parameter
+ * is assigned, and any default is a literal.
  */
 export function forwardingOf(
   { scopes }: FileIndex,

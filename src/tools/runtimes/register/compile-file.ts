@@ -19,7 +19,9 @@ export function setOptions(given: Options): void {
   known.clear();
 }
 
-/** Returns `undefined` for a file without the syntax. `format` is Node's, if a package.json or the extension tells it. */
+/**
+ * Returns `undefined` for a file without the syntax. `format` is Node's, if a package.json or the extension tells it.
+ */
 export function compileFile(filename: string, code: string, format?: string | null): CompiledFile | undefined {
   if (known.get(filename)?.code === code) return known.get(filename);
   const sourceType = format === "module" ? "module" : undefined;

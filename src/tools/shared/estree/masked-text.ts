@@ -39,7 +39,10 @@ export class MaskedText {
   }
 }
 
-/** A text that any parser accepts, with all at the same offsets as in `code`. For a tool that gives us no AST to restore. */
+/**
+ * A text that any parser accepts, with all at the same offsets as in `code`. For a tool that gives us no AST to
+ * restore.
+ */
 export function maskFully(code: string, { sites, ast }: ParsedSource): string {
   return applyExtraMasks(new MaskedText(code, sites).text, findExtraMasks(ast));
 }

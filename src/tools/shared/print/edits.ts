@@ -137,8 +137,8 @@ function rangeOfStatements({ source, keepsLines }: Context, was: t.Node[], { fro
 }
 
 /**
- * Puts new code at the start of a block on the line of its `{`, so that the first written statement keeps its column too.
- * A new function may hold a hoisted body, which needs the lines that follow.
+ * Puts new code at the start of a block on the line of its `{`, so that the first written statement keeps its column
+ * too. A new function may hold a hoisted body, which needs the lines that follow.
  */
 function besideBrace(source: SourceText, block: t.Node, { nodes }: Run, place: Place): Place {
   const start = block.start! + 1;

@@ -135,7 +135,9 @@ export class Printer {
     });
   }
 
-  /** Prints a node with its comments, and the parentheses that it needs here. `old` is what it replaces in copied text. */
+  /**
+   * Prints a node with its comments, and the parentheses that it needs here. `old` is what it replaces in copied text.
+   */
   private printChild(parent: t.Node, key: string, child: t.Node, outer: Surroundings, old?: t.Node): void {
     const { pieces } = this;
     const isLoopHead = isForHead(parent, key);
@@ -164,7 +166,9 @@ export class Printer {
     this.comments(child.trailingComments, "trailing", around.indent);
   }
 
-  /** Where a moved expression's parenthesis was, if it makes a JSDoc cast or lets the expression start on a later line. */
+  /**
+   * Where a moved expression's parenthesis was, if it makes a JSDoc cast or lets the expression start on a later line.
+   */
   private meaningfulParenthesis(node: t.Node): number | undefined {
     const { source, snapshot } = this.context;
     const original = snapshot.originalOf(node);

@@ -216,7 +216,9 @@ export class SelfCallTyper {
     return node.start! >= this.fn.body.start!;
   }
 
-  /** A helper that is typed by the private parameters. Calls in the parameter list cannot see them, and go unchecked. */
+  /**
+   * A helper that is typed by the private parameters. Calls in the parameter list cannot see them, and go unchecked.
+   */
   private helper(call: Call, role: string, typeOf: (extra: string) => string): string {
     const { context } = this;
     const lastPublic = this.owner.publicParams.at(-1);

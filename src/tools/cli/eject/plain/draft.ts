@@ -50,7 +50,9 @@ export class Draft {
     return this.text.slice(start!, end!);
   }
 
-  /** White space that puts what follows on a line like that of `offset`, or a space if that line has other code first. */
+  /**
+   * White space that puts what follows on a line like that of `offset`, or a space if that line has other code first.
+   */
   spaceBefore(offset: number): string {
     const { source } = this;
     return source.breaksBefore(offset) > 0 ? source.newline + source.indentAt(offset) : " ";

@@ -9,7 +9,9 @@ import { typeOfDefault } from "../types/default-types";
 import { annotatedType, holds, typeParameterNames } from "../types/ejected";
 import type { Draft } from "./draft";
 
-/** A parameter's type as it can be written in `signature`, which may lack the type parameters of the function itself. */
+/**
+ * A parameter's type as it can be written in `signature`, which may lack the type parameters of the function itself.
+ */
 export function typeTextOf(draft: Draft, { node: fn }: Owner, { id, value }: PrivateParam, signature = fn): string {
   const type = annotatedType(id.typeAnnotation) ?? (value && typeOfDefault(loadBabel().types, value, fn.params));
   const missing = typeParameterNames(fn).filter((name) => !typeParameterNames(signature).includes(name));

@@ -32,7 +32,9 @@ interface Line {
   comments?: string[];
 }
 
-/** `owners` are the functions with static parameters that `holder` defines: itself, or the methods of a class or object. */
+/**
+ * `owners` are the functions with static parameters that `holder` defines: itself, or the methods of a class or object.
+ */
 export function makeVariables(draft: Draft, names: Names, holder: t.Node, owners: Owner[]): void {
   const { computedInside = new Set<PrivateParam>(), classNameUses = [] } = owners[0].classStatics ?? {};
   const outside = owners.flatMap(({ staticParams }) => staticParams).filter((param) => !computedInside.has(param));

@@ -15,7 +15,9 @@ type Preview = (file: string, text: string) => string;
 
 const programs = new Map<string, ts.Program>();
 
-/** What the project's own TypeScript will report in a file. `undefined` if it has none with an API, as with version 7. */
+/**
+ * What the project's own TypeScript will report in a file. `undefined` if it has none with an API, as with version 7.
+ */
 export function findTypeErrors(file: string, text: string, preview: Preview): CheckerError[] | undefined {
   const typescript = fs.existsSync(file) ? loadTypeScript(file) : undefined;
   if (!typescript) return undefined;

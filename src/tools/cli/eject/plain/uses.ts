@@ -14,7 +14,9 @@ export function rename(draft: Draft, id: t.Node, name: string): void {
   draft.edits.replace(site, attributed(space + name, site));
 }
 
-/** Whether `noUnusedLocals` and `noUnusedParameters` would object to it. To them, the statement `count++` reads nothing. */
+/**
+ * Whether `noUnusedLocals` and `noUnusedParameters` would object to it. To them, the statement `count++` reads nothing.
+ */
 export function isUnreadInTypeScript(draft: Draft, param: PrivateParam): boolean {
   const { tree } = draft;
   const isRead = (use: t.Node): boolean => {

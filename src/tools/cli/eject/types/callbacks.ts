@@ -4,8 +4,9 @@ import { walk } from "../../../../ast/tree";
 import { annotatedPartOf, type Ejected, holds } from "./ejected";
 
 /**
- * A callback takes the types of its parameters from the function that it is passed to. Where that has become `any`, they
- * have to be written out. This follows `any` through an owner's variables by name, so it may annotate more than it must.
+ * A callback takes the types of its parameters from the function that it is passed to. Where that has become `any`,
+ * they have to be written out. This follows `any` through an owner's variables by name, so it may annotate more than it
+ * must.
  */
 export function typeCallbacks(ejected: Ejected): void {
   for (const owner of ejected.owners.keys()) {

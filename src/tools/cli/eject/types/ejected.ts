@@ -94,7 +94,9 @@ export class Ejected {
     }
   }
 
-  /** The innermost owner that all the user's code in a function's body comes from, if some is from that owner's body. */
+  /**
+   * The innermost owner that all the user's code in a function's body comes from, if some is from that owner's body.
+   */
   private ownerOfBody(fn: t.Function): t.Function | undefined {
     let [start, end] = [Infinity, -1];
     walk(fn.body, (node) => {

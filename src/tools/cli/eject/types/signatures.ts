@@ -240,7 +240,9 @@ function defaultForItsType(
   return types.conditionalExpression(types.booleanLiteral(false), copyTree(value), ejected.nothing());
 }
 
-/** A helper takes and returns anything. One that is wrapped around the user's function must keep that function's type. */
+/**
+ * A helper takes and returns anything. One that is wrapped around the user's function must keep that function's type.
+ */
 function typeHelper(ejected: Ejected, fn: t.Function): void {
   const { tree } = ejected;
   const parent = tree.parentOf(fn);

@@ -118,7 +118,9 @@ function forgetLocalTypes(ejected: Ejected, declarator: t.Node, owner: t.Functio
   for (const type of localTypesIn(tree, declarator, owner, declarator)) tree.replace(type, ejected.type("any"));
 }
 
-/** A static parameter's variable stands at `place`, outside the function and its class, where these types are unknown. */
+/**
+ * A static parameter's variable stands at `place`, outside the function and its class, where these types are unknown.
+ */
 export function localTypesIn(tree: Tree, root: t.Node, owner: t.Function, place: t.Node): t.Node[] {
   const local = new Set([
     ...typeParameterNames(owner),

@@ -44,7 +44,10 @@ interface Edit {
 
 class PluginLists {
   private readonly values: Values;
-  /** Follows the configs themselves. Unlike `values`, it sees what is pushed onto an array, as that config needs the plugin too. */
+  /**
+   * Follows the configs themselves. Unlike `values`, it sees what is pushed onto an array, as that config needs the
+   * plugin too.
+   */
   private readonly configs: Values;
   private readonly visited = new Set<t.Node>();
 

@@ -85,7 +85,9 @@ function parsed<T>(read: () => T): T {
   }
 }
 
-/** How the line at `position` ends, as a file may mix the kinds. For a last line with no end, how the first one does. */
+/**
+ * How the line at `position` ends, as a file may mix the kinds. For a last line with no end, how the first one does.
+ */
 export function lineEndOf(text: string, position = 0): string {
   return /\r\n?|\n/.exec(text.slice(position) + text)?.[0] ?? "\n";
 }

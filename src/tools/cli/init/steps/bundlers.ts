@@ -22,7 +22,10 @@ interface Bundler {
   path: string[];
   /** Whether it reads a config that is put beside it, with no change to the script that starts it. */
   findsConfig?: boolean;
-  /** The stems of the configs that it looks for in the folders above, where its own has none. A new one would hide those. */
+  /**
+   * The stems of the configs that it looks for in the folders above, where its own has none. A new one would hide
+   * those.
+   */
   inherits?: string[];
   /** The configs that it reads but that cannot hold a plugin. */
   dataConfigs?: string[];

@@ -16,7 +16,10 @@ const MIRRORED = new Map([
   ["svelte-check", "svelte-check"],
 ]);
 
-/** Programs whose arguments are text, files or the names of scripts, and never a command. `workspace` and `workspaces` are Yarn's. */
+/**
+ * Programs whose arguments are text, files or the names of scripts, and never a command. `workspace` and `workspaces`
+ * are Yarn's.
+ */
 const START_NO_COMMAND =
   /^(private-params(-\w+)?|echo|rm|rimraf|npm|pnpm|turbo|nx|lerna|npm-run-all2?|run-[sp]|workspaces?)$/;
 
@@ -79,7 +82,9 @@ export function advice(tool: string): string {
   return `write \`${tool === "tsc" ? "private-params-tsc" : `private-params run ${tool}`}\` there.`;
 }
 
-/** A tool that a command seems to start in a way that is not followed, as in `xargs tsc` or by the path of its script. */
+/**
+ * A tool that a command seems to start in a way that is not followed, as in `xargs tsc` or by the path of its script.
+ */
 function hiddenTool(pkg: Package, command: Command): string | undefined {
   if (START_NO_COMMAND.test(programOf(command)) || commandLinesOf(command).length > 0) return undefined;
   const names = command.words
