@@ -1,6 +1,8 @@
 import type { Node } from "@babel/types";
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
+
+export const fieldsOf = (node: Node): Fields => node as unknown as Fields;
 
 const NOT_CHILDREN = new Set([
   "loc",
@@ -13,7 +15,7 @@ const NOT_CHILDREN = new Set([
   "trailingComments",
 ]);
 
-function isNode(value: unknown): value is Node {
+export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && typeof (value as Fields).type === "string";
 }
 
@@ -24,7 +26,7 @@ function isNode(value: unknown): value is Node {
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
   // `for…in` is much slower here, as the prototype of Babel 7's nodes has an enumerable method.
   for (const key of Object.keys(node)) {
-    const value = (node as unknown as Fields)[key];
+    const value = fieldsOf(node)[key];
     if (typeof value !== "object" || value === null || NOT_CHILDREN.has(key)) continue;
     if (!Array.isArray(value)) {
       if (isNode(value)) visit(value);
@@ -43,7 +45,7 @@ export function walk(root: Node, visit: (node: Node) => boolean | void): void {
 }
 
 export function replaceChild(parent: Node, child: Node, replacement: Node): void {
-  const fields = parent as unknown as Fields;
+  const fields = fieldsOf(parent);
   for (const key in fields) {
     const value = fields[key];
     if (value === child) fields[key] = replacement;

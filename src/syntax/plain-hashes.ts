@@ -2,6 +2,7 @@
 // takes to load ordinary classes. So one regular expression recognises the commonest code in which every `#` is
 // harmless, and anything that it does not match goes on to the scanner. Each piece of it can match in only one way, so
 // a failed match takes linear time.
+import { matchesAt } from "../util/patterns";
 
 /** All the characters up to the next of `stops`. The look-ahead keeps the engine from trying a shorter run. */
 const run = (stops: string): string => `[^${stops}]+(?![^${stops}])`;
@@ -37,6 +38,5 @@ const LONGEST = 300_000;
 /** `true` only if each `#` is in a string, comment or the like, follows a dot, or names a member of a class. */
 export function hasOnlyPlainHashes(code: string): boolean {
   if (code.length > LONGEST || code.includes("-->")) return false;
-  PLAIN_CODE.lastIndex = 0;
-  return PLAIN_CODE.test(code) && !code.includes("#", PLAIN_CODE.lastIndex) && !SUSPECT_BRAND_CHECK.test(code);
+  return matchesAt(PLAIN_CODE, code, 0) && !code.includes("#", PLAIN_CODE.lastIndex) && !SUSPECT_BRAND_CHECK.test(code);
 }

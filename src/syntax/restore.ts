@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { LINE_BREAK } from "../util/patterns";
 import type { Modifier } from "./modifiers";
 import { declaredName, outerStart, REST_SITE, type Site } from "./sites";
 
@@ -78,8 +79,6 @@ interface BabelItem extends Located {
   loc?: t.SourceLocation | null;
   value?: unknown;
 }
-
-const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** For the compiler's own AST, in which a declared name includes its modifier, as in "static #memo". */
 export class BabelRestorer extends Restorer<BabelItem> {

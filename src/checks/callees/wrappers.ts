@@ -14,6 +14,7 @@ import {
   withParentheses,
 } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
+import { memo } from "../../util/maps";
 import type { Members } from "./members";
 
 /** A call that wraps methods of its first argument. */
@@ -115,8 +116,8 @@ export class Wrappers {
     const calls = (this.calls = new Map<t.Node, Map<string | undefined, WrappingCall>>());
     const add = (holder: t.Node, wrap: WrappingCall): void => {
       for (const each of this.withAncestors(holder)) {
-        if (!calls.has(each)) calls.set(each, new Map());
-        for (const key of wrap.only ?? [undefined]) calls.get(each)!.set(key, wrap);
+        const byKey = memo(calls, each, () => new Map<string | undefined, WrappingCall>());
+        for (const key of wrap.only ?? [undefined]) byKey.set(key, wrap);
       }
     };
     const { tree } = this.scopes;

@@ -6,6 +6,7 @@ import type { Scopes } from "../../analysis/scopes";
 import { isMember, patternNames } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
 import type { PrivateParam } from "../../syntax/names";
+import { memo } from "../../util/maps";
 import type { Facts } from "./facts";
 import type { Loss } from "./model";
 
@@ -22,8 +23,7 @@ export class Props {
     const { facts } = this;
     const owner = callers.find((caller) => facts.isOwnName(name, caller));
     if (!owner || readsArguments(owner)) return [];
-    if (!this.read.has(owner)) this.read.set(owner, readProps(facts.scopes, owner));
-    const read = this.read.get(owner)!;
+    const read = memo(this.read, owner, () => readProps(facts.scopes, owner));
 
     return attributes.flatMap((node): Loss[] => {
       if (node.type !== "JSXAttribute" || node.name.type !== "JSXIdentifier") return [];

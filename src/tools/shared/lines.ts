@@ -1,3 +1,4 @@
+import { LINE_BREAK } from "../../util/patterns";
 import { firstWhere } from "../../util/search";
 
 export interface LineAndCharacter {
@@ -10,7 +11,7 @@ export class Lines {
   private readonly starts: number[];
 
   constructor(private readonly text: string) {
-    const breaks = text.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
+    const breaks = text.matchAll(new RegExp(LINE_BREAK, "g"));
     this.starts = [0, ...Array.from(breaks, (match) => match.index + match[0].length)];
   }
 

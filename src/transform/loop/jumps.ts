@@ -3,6 +3,7 @@ import { invocationsOf } from "../../analysis/invocations";
 import { isAssigned, isIdentifierNamed, unwrap } from "../../ast/nodes";
 import { walk } from "../../ast/tree";
 import type { Jump } from "../../plan/model";
+import { memo } from "../../util/maps";
 import { redirectCall } from "../calls";
 import { argumentList } from "../calls/argument-lists";
 import type { FunctionContext } from "../context";
@@ -92,8 +93,7 @@ export class Jumps {
   }
 
   private temporaryFor(variable: string): string {
-    if (!this.temporaries.has(variable)) this.temporaries.set(variable, this.context.localName(nextOf(variable)));
-    return this.temporaries.get(variable)!;
+    return memo(this.temporaries, variable, () => this.context.localName(nextOf(variable)));
   }
 }
 

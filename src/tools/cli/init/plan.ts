@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { memo } from "../../../util/maps";
 import type { Replacement } from "../replace-files";
 import type { TextFile } from "../text-file";
 import { CannotEdit } from "./edit/source";
@@ -115,8 +116,7 @@ export class Plan {
 
   private open(file: string): TextFile {
     const real = realPath(file);
-    if (!this.opened.has(real)) this.opened.set(real, openText(real));
-    return this.opened.get(real)!;
+    return memo(this.opened, real, () => openText(real));
   }
 }
 

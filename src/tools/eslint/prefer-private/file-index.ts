@@ -18,7 +18,7 @@ import {
 import type { Tree } from "../../../ast/tree";
 import { Callees } from "../../../checks/callees";
 import { publicParamsOf } from "../../../syntax/names";
-import { append } from "../../../util/maps";
+import { append, memo } from "../../../util/maps";
 import { Graph } from "./cycles";
 import type { Callee, InvocationAt, Named, Parameter } from "./model";
 import { findStartValue } from "./start-values";
@@ -141,8 +141,7 @@ export class FileIndex extends Callees {
       const { bindings, keys } = fn.identity;
       const key = bindings.length === 0 || this.callsOwnKey.has(fn) ? keys[0].key : undefined;
       const id = key?.startsWith(".") ? key : fn;
-      if (!callees.has(id)) callees.set(id, { key, functions: [] });
-      callees.get(id)!.functions.push(fn);
+      memo(callees, id, (): Callee => ({ key, functions: [] })).functions.push(fn);
     }
     return [...callees.values()].filter(({ functions }) => functions.some((fn) => this.recursions.has(fn)));
   }

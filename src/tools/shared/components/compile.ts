@@ -1,10 +1,9 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { mayUseSyntax } from "../../../syntax/screen";
+import { LINE_BREAK } from "../../../util/patterns";
 import { compile, type CompileOptions, type SourceMap } from "../../compile";
 import { Lines } from "../lines";
 import { inPlace, scriptsOf } from "./scripts";
-
-const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 
 /** A text and its source map, built by adding one piece after another. */
 class Output {

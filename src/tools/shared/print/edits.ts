@@ -1,10 +1,10 @@
 // Compares a node with what it was, to find how little of its text has to change.
 import type * as t from "@babel/types";
 import { isFunction } from "../../../ast/nodes";
-import { walk } from "../../../ast/tree";
+import { fieldsOf, isNode, walk } from "../../../ast/tree";
 import { isStatement, isStatementList } from "./outlines";
 import { endsInBareIf } from "./parentheses";
-import { fieldsOf, isNode, isSyntax, type Snapshot } from "./snapshot";
+import { isSyntax, type Snapshot } from "./snapshot";
 import type { Range, SourceText } from "./source-text";
 
 /** Puts `nodes`, which are children of `parent`, in place of a range of the source. */

@@ -1,6 +1,7 @@
 import type * as t from "@babel/types";
+import { type Fields, fieldsOf, isNode } from "../../../ast/tree";
 import { memo } from "../../../util/maps";
-import { type Fields, fieldsOf, isNode, isSyntax } from "./snapshot";
+import { isSyntax } from "./snapshot";
 
 export type Generate = (node: t.Node) => string;
 

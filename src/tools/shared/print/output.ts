@@ -1,5 +1,6 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import { LINE_BREAK, type Range, type SourceText } from "./source-text";
+import { LINE_BREAK } from "../../../util/patterns";
+import type { Range, SourceText } from "./source-text";
 
 const [TAB, LINE_FEED, CARRIAGE_RETURN, SPACE] = [9, 10, 13, 32];
 

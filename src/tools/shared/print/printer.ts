@@ -1,11 +1,11 @@
 import type * as t from "@babel/types";
 import { isFunction } from "../../../ast/nodes";
-import { walk } from "../../../ast/tree";
+import { fieldsOf, walk } from "../../../ast/tree";
 import { type Context, type Edit, editsTo } from "./edits";
 import { endsInBareIf, hasInOperator, hidesCall, needsParentheses, startsAmbiguously } from "./parentheses";
 import type { Piece, MovedComment } from "./pieces";
 import { type Hole, isPattern, isStatement, isStatementList, type Outlines } from "./outlines";
-import { fieldsOf, isForHead } from "./snapshot";
+import { isForHead } from "./snapshot";
 import { reindent } from "./source-text";
 
 /** What a node inherits from the text around it. */

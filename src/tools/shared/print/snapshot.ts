@@ -1,13 +1,10 @@
 import type * as t from "@babel/types";
-
-export type Fields = Record<string, unknown>;
+import { fieldsOf, isNode } from "../../../ast/tree";
 
 const NOT_SYNTAX = new Set([
   ...["start", "end", "loc", "range", "extra"],
   ...["leadingComments", "innerComments", "trailingComments"],
 ]);
-
-export const isNode = (value: unknown): value is t.Node => typeof (value as t.Node | undefined)?.type === "string";
 
 /** A function's flag `expression` only repeats what its body shows. */
 export function isSyntax(key: string, value: unknown): boolean {
@@ -18,8 +15,6 @@ export function isSyntax(key: string, value: unknown): boolean {
 export function isBlank(value: unknown): boolean {
   return value == null || value === false || (Array.isArray(value) && value.length === 0);
 }
-
-export const fieldsOf = (node: t.Node): Fields => node as unknown as Fields;
 
 export const isForHead = (parent: t.Node, key: string): boolean =>
   (key === "init" || key === "left") && parent.type.startsWith("For");

@@ -10,8 +10,6 @@ export interface Range {
 }
 type Spanning = { start?: number | null; end?: number | null };
 
-export const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
-
 /** These tokens carry on a statement that has no semicolon, even on the next line. */
 export const CONTINUES = /^(?:[([`*/<]|\+(?!\+)|-(?!-))/;
 

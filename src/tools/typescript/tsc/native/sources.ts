@@ -1,3 +1,4 @@
+import { memo } from "../../../../util/maps";
 import type { View } from "../../view/view";
 import type { NativeApi, NativeProgram, NativeSession } from "./api";
 import type { Project } from "./projects";
@@ -70,8 +71,8 @@ export class Sources {
       getAccessibleEntries: noted("folder"),
       readFile: (fileName: string) => {
         onAccess?.(fileName, "file");
-        if (!views.has(fileName)) views.set(fileName, readView(fileName));
-        return texts.get(fileName) ?? views.get(fileName)?.text ?? useOS;
+        const view = memo(views, fileName, () => readView(fileName));
+        return texts.get(fileName) ?? view?.text ?? useOS;
       },
     };
     const session = new api.API({ cwd: process.cwd(), fs });
